@@ -1,0 +1,43 @@
+import type { Access, CollectionConfig, Field, PayloadRequest } from 'payload'
+
+import { customerIdOf } from './actorOf.js'
+import { isStaff } from './isStaff.js'
+
+type CollectionAccess = NonNullable<CollectionConfig['access']>
+type FieldAccess = NonNullable<Extract<Field, { type: 'text' }>['access']>
+
+export const nobody = (): boolean => false
+
+export const signedIn = ({ req }: { req: PayloadRequest }): boolean => Boolean(req.user)
+
+/** Staff, or the customer whose id is in that field. */
+export const staffOrOwn =
+  (field: string): Access =>
+  async ({ req }) => {
+    if (await isStaff({ req })) return true
+    const id = customerIdOf(req)
+    return id !== undefined && { [field]: { equals: id } }
+  }
+
+export const staffOnly: CollectionAccess = {
+  create: isStaff,
+  delete: isStaff,
+  read: isStaff,
+  update: isStaff,
+}
+
+export const catalogAccess: CollectionAccess = { ...staffOnly, read: signedIn }
+
+export const closed: CollectionAccess = {
+  create: nobody,
+  delete: nobody,
+  read: nobody,
+  update: nobody,
+}
+
+export const staffField: FieldAccess = { create: isStaff, read: isStaff, update: isStaff }
+
+/** The plugin alone writes it. */
+export const systemField: FieldAccess = { create: nobody, update: nobody }
+
+export const secretField: FieldAccess = { ...systemField, read: nobody }

@@ -1,0 +1,31 @@
+import type { PayloadRequest } from 'payload'
+
+import { isolateObjectProperty } from 'payload'
+
+import type { Actor } from '../access/actorOf.js'
+import type { Id } from '../engine/types.js'
+import type { HoldRow } from '../store/rows.js'
+import type { ExternalBusy } from '../store/timetable/ExternalBusy.js'
+
+/** What an operation tells the reservation's hooks. No request from outside can carry it. */
+export type Intent = {
+  /** Who is acting, as the operation has established. */
+  actor: Actor
+  externalBusy?: ExternalBusy
+  /** The hold that is converted. `row` is unset if it has gone. */
+  hold?: { key: string; row?: HoldRow }
+  /** The reservation that the operation has found to be the caller's own. */
+  owned?: Id
+}
+
+const INTENT = Symbol.for('payload-plugin-reserve.intent')
+
+type IntentRequest = PayloadRequest & { [INTENT]?: Intent }
+
+export const intentOf = (req: IntentRequest): Intent | undefined => req[INTENT]
+
+export function withIntent(req: PayloadRequest, intent: Intent | undefined): PayloadRequest {
+  const copy = isolateObjectProperty<IntentRequest>(req, INTENT)
+  copy[INTENT] = intent
+  return copy
+}

@@ -1,0 +1,49 @@
+import type { Payload, PayloadRequest, TypedUser } from 'payload'
+
+import { createLocalReq } from 'payload'
+
+import type { Actor } from '../access/actorOf.js'
+import type { Scope } from '../store/transactions/Scope.js'
+
+import { actorOf } from '../access/actorOf.js'
+import { optionsOf } from '../options/optionsOf.js'
+import { transact } from '../store/transactions/transact.js'
+import { forbidden, isRefusal, unauthenticated } from './Refusal.js'
+
+/** Who calls an operation. As in the Local API, access control is skipped unless asked for. */
+export type Caller = { overrideAccess?: boolean } & (
+  { payload: Payload; user?: null | TypedUser } | { req: PayloadRequest }
+)
+
+export type Work<T> = (req: PayloadRequest, scope: Scope) => Promise<T>
+
+/** One call of an operation. */
+export type Session = {
+  actor: Actor
+  overrideAccess: boolean
+  req: PayloadRequest
+  /** Runs the operation's one write and returns its answer. */
+  write: <T>(work: Work<T>) => Promise<T>
+}
+
+export async function openSession(caller: Caller): Promise<Session> {
+  const { overrideAccess = true } = caller
+  const req =
+    'req' in caller
+      ? caller.req
+      : await createLocalReq({ user: caller.user ?? undefined }, caller.payload)
+  if (optionsOf(req).disabled) throw new Error('payload-plugin-reserve is disabled.')
+  return {
+    actor: await actorOf(req, overrideAccess),
+    overrideAccess,
+    req,
+    write: (work) => transact(req, work, (error) => isRefusal(error, 'changed_meanwhile')),
+  }
+}
+
+export function requireStaff({ actor, req }: Session): void {
+  if (actor.kind === 'staff' || actor.kind === 'server') return
+  throw req.user
+    ? forbidden('user', 'Only staff may do this.')
+    : unauthenticated('Sign in as staff.')
+}

@@ -1,0 +1,28 @@
+import type { Catalog, Part } from '../../engine/types.js'
+import type { Booker } from '../../store/bookings/loadHistory.js'
+import type { Own } from '../../store/bookings/loadOccupancy.js'
+import type { Guard } from './Guard.js'
+
+import { hasLimits, Limits } from '../../engine/Limits.js'
+import { loadHistory } from '../../store/bookings/loadHistory.js'
+import { lockKey } from '../../store/locks/lock.js'
+import { refuseAny } from '../violations/refuse.js'
+
+export const bookerLock = (booker: Booker): string =>
+  lockKey('booker', 'customer' in booker ? booker.customer : booker.guestKey)
+
+/** It locks the booker, so that one who races for two resources is still counted exactly. */
+export function limitsGuard(
+  parts: Part[],
+  catalog: Catalog,
+  { booker, moving, own }: { booker?: Booker; moving?: Part[]; own?: Own },
+): Guard | undefined {
+  if (!booker || !hasLimits(catalog)) return undefined
+  return {
+    async check(req) {
+      const history = await loadHistory(req, catalog, booker, own)
+      refuseAny(new Limits(catalog, history, moving).check(parts), catalog)
+    },
+    locks: [bookerLock(booker)],
+  }
+}

@@ -1,0 +1,61 @@
+import type { PayloadRequest } from 'payload'
+
+import type { HoldRow, ReservationFields } from '../../store/rows.js'
+import type { Guard } from '../checks/Guard.js'
+import type { Intent } from '../Intent.js'
+
+import { optionsOf } from '../../options/optionsOf.js'
+import { findRows } from '../../store/findRows.js'
+import { detach } from '../../store/transactions/scopeOf.js'
+import { uniqueGuard } from '../checks/uniqueGuard.js'
+import { sameInstant } from '../placement/fingerprint.js'
+import { conflict, invalid } from '../Refusal.js'
+import { digest } from '../secrets.js'
+
+type Conversion = NonNullable<Intent['hold']>
+
+/** A hold that has lapsed or gone protects nothing, but its slot may still be free to book. */
+export async function findHold(req: PayloadRequest, given: string): Promise<Conversion> {
+  const { slotHolds, slugs } = optionsOf(req)
+  if (!slotHolds.enabled) throw invalid('holdToken', 'Holds are not enabled (slotHolds.enabled).')
+  const token = given.trim()
+  const [row] = await findRows<HoldRow>(req, slugs.holds, { where: { token: { equals: token } } })
+  return { key: digest(token), row }
+}
+
+/** What the booking leaves out is what was held. */
+export function withHeldDefaults<Fields extends ReservationFields>(
+  fields: Fields,
+  hold?: HoldRow,
+): Fields {
+  if (!hold) return fields
+  const keepsTime = fields.startTime === undefined || sameInstant(fields.startTime, hold.startTime)
+  return {
+    ...fields,
+    endTime: fields.endTime ?? (keepsTime ? hold.endTime : undefined),
+    guestCount: fields.guestCount ?? hold.guestCount,
+    resource: fields.resource ?? hold.resource,
+    service: fields.service ?? hold.service,
+    startTime: fields.startTime ?? hold.startTime,
+  }
+}
+
+export async function deleteHold(req: PayloadRequest, { id }: Pick<HoldRow, 'id'>): Promise<void> {
+  const collection = optionsOf(req).slugs.holds
+  await req.payload.db.deleteMany({ collection, req, where: { id: { equals: id } } })
+}
+
+/** The booking keeps a digest of the token, so a hold converts once, even after it has lapsed. */
+export const conversionGuard = ({ row, key }: Conversion): Guard => ({
+  ...uniqueGuard('holdKey', key, () =>
+    conflict('holdToken', 'This hold has already become a booking.', 'hold_used'),
+  ),
+  async after(req, scope) {
+    if (!row) return
+    const collection = optionsOf(req).slugs.holds
+    await deleteHold(req, row)
+    scope.noteDeletion(collection, row.id)
+    const { id, ...data } = row
+    scope.onRollback(() => req.payload.db.create({ collection, data, req: detach(req) }))
+  },
+})

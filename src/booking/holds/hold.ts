@@ -1,0 +1,101 @@
+import type { PayloadRequest } from 'payload'
+
+import { randomUUID } from 'node:crypto'
+import { z } from 'zod'
+
+import type { Id } from '../../engine/types.js'
+import type { HoldRow } from '../../store/rows.js'
+import type { Guard } from '../checks/Guard.js'
+import type { Session } from '../Session.js'
+
+import { binds } from '../../engine/rules/binds.js'
+import { checkRules } from '../../engine/rules/checkRules.js'
+import { DAY, MINUTE } from '../../engine/time/units.js'
+import { optionsOf } from '../../options/optionsOf.js'
+import { findLiveHolds } from '../../store/bookings/loadHistory.js'
+import { bindingFor } from '../bindingFor.js'
+import { capacityGuard } from '../checks/capacityGuard.js'
+import { writeGuarded } from '../checks/Guard.js'
+import { bookerLock, limitsGuard } from '../checks/limitsGuard.js'
+import { loadRuleContext, rangeOf } from '../checks/loadRuleContext.js'
+import { count, dateTime, id, optional, parse } from '../input/schemas.js'
+import { loadCatalogFor } from '../placement/loadCatalogFor.js'
+import { place } from '../placement/place.js'
+import { toFields } from '../placement/toFields.js'
+import { Refusal, unauthenticated } from '../Refusal.js'
+import { refuseAny } from '../violations/refuse.js'
+import { deleteHold } from './conversion.js'
+import { requireHolds } from './requireHolds.js'
+
+const schema = z.object({
+  endTime: optional(dateTime),
+  guestCount: optional(count),
+  resource: id,
+  service: id,
+  startTime: dateTime,
+})
+
+export type HoldInput = z.input<typeof schema>
+export type Hold = { expiresAt: string; token: string }
+
+const hoardingGuard = (customer: Id, most: number): Guard => ({
+  async check(req) {
+    if ((await findLiveHolds(req, customer)).length < most) return
+    throw new Refusal({
+      code: 'hold_limit_reached',
+      field: 'maxActivePerCustomer',
+      message: `You can hold at most ${most} at a time. Release one, or let it lapse.`,
+      status: 429,
+    })
+  },
+  locks: [bookerLock({ customer })],
+})
+
+/** A lapsed hold stays for a day, so that a late booking can still take its details from it. */
+function sweep(req: PayloadRequest, resource: Id): Promise<void> {
+  const before = new Date(Date.now() - DAY).toISOString()
+  return req.payload.db.deleteMany({
+    collection: optionsOf(req).slugs.holds,
+    req,
+    where: { expiresAt: { less_than: before }, resource: { equals: resource } },
+  })
+}
+
+export async function hold(session: Session, input: unknown): Promise<Hold> {
+  const { actor, req: caller } = session
+  const options = optionsOf(caller)
+  const { maxActivePerCustomer, requireAuth, ttlMinutes } = requireHolds(options)
+  if (requireAuth && actor.kind === 'guest') throw unauthenticated('Sign in to hold a slot.')
+
+  const fields = parse(schema, input)
+  const catalog = await loadCatalogFor(caller, fields)
+  const placement = place(caller, catalog, { fields, trusted: false })
+  const { parts } = placement
+  const binding = bindingFor(actor, options)
+  const violations = checkRules(parts, await loadRuleContext(caller, catalog, rangeOf(parts)))
+  refuseAny(
+    violations.filter(({ code }) => binds(binding, code)),
+    catalog,
+  )
+
+  const customer = actor.kind === 'customer' ? actor.id : undefined
+  const guards = [
+    customer === undefined ? undefined : hoardingGuard(customer, maxActivePerCustomer),
+    limitsGuard(parts, catalog, { booker: customer === undefined ? undefined : { customer } }),
+    capacityGuard(parts, catalog),
+  ]
+  const collection = options.slugs.holds
+
+  return session.write((req, scope) =>
+    writeGuarded(req, scope, guards, async () => {
+      const expiresAt = new Date(Date.now() + ttlMinutes * MINUTE).toISOString()
+      const token = randomUUID()
+      const data = { ...toFields(placement), customer, expiresAt, token }
+      const row = (await req.payload.create({ collection, data, depth: 0, req })) as HoldRow
+      scope.noteWrite(collection, row)
+      scope.onRollback(() => deleteHold(req, row))
+      await sweep(req, parts[0].resource)
+      return { expiresAt, token }
+    }),
+  )
+}

@@ -1,0 +1,51 @@
+import type { PayloadRequest } from 'payload'
+
+import type { Catalog, Id } from '../../engine/types.js'
+import type { BookingFields } from '../../store/rows.js'
+
+import { loadCatalog } from '../../store/catalog/loadCatalog.js'
+import { isBlank, readId } from '../input/readValues.js'
+import { invalid, notFound, tooLarge } from '../Refusal.js'
+import { MAX_ITEMS } from '../statedLimits.js'
+
+type Reference = { field: string; id: Id; what: 'resource' | 'service' }
+
+function referencesOf(req: PayloadRequest, fields: BookingFields): Reference[] {
+  const items = fields.items ?? []
+  if (!Array.isArray(items)) throw invalid('items', '"items" must be a list.')
+  if (items.filter(({ requiredByService }) => !requiredByService).length > MAX_ITEMS) {
+    throw tooLarge('items', `A booking may have at most ${MAX_ITEMS} items.`)
+  }
+  return [fields, ...items].flatMap((entry, index) =>
+    (['service', 'resource'] as const).flatMap((what) => {
+      const field = index === 0 ? what : `items.${index - 1}.${what}`
+      const isOptional = what === 'service' ? index > 0 : index === 0
+      if (isOptional && isBlank(entry[what])) return []
+      return { field, id: readId(req, what, entry[what], field), what }
+    }),
+  )
+}
+
+/** All that a booking names. If it names no resource, every one that offers its service. */
+export async function loadCatalogFor(
+  req: PayloadRequest,
+  fields: BookingFields,
+  loaded?: Catalog,
+): Promise<Catalog> {
+  const references = referencesOf(req, fields)
+  const missingFrom = ({ resources, services }: Catalog): Reference | undefined =>
+    references.find(({ id, what }) => !(what === 'service' ? services : resources).has(id))
+  if (loaded && !missingFrom(loaded)) return loaded
+
+  const idsOf = (kind: Reference['what']): Id[] => [
+    ...new Set(references.filter(({ what }) => what === kind).map(({ id }) => id)),
+  ]
+  const catalog = await loadCatalog(req, {
+    offering: isBlank(fields.resource) ? references[0]?.id : undefined,
+    resources: idsOf('resource'),
+    services: idsOf('service'),
+  })
+  const missing = missingFrom(catalog)
+  if (missing) throw notFound(missing.field, missing.what)
+  return catalog
+}

@@ -1,0 +1,124 @@
+import type { PayloadRequest } from 'payload'
+
+import type { Draft, Entry } from '../../engine/parts.js'
+import type { Catalog, Id, Part } from '../../engine/types.js'
+import type { BookingFields, ItemFields } from '../../store/rows.js'
+
+import { keptEnd, movedItem } from '../../engine/moves.js'
+import { partsOf, withRequiredResources } from '../../engine/parts.js'
+import { toDraft, toEntry } from '../../store/bookings/toDraft.js'
+import { isBlank, readGuestCount, readId, readInstant } from '../input/readValues.js'
+import { invalid, notFound } from '../Refusal.js'
+import { entryFingerprint } from './fingerprint.js'
+import { readEnd } from './readEnd.js'
+
+export type Request = {
+  /** As the caller wrote it: any value may be anything. */
+  fields: BookingFields
+  /** The booking is moved and keeps its length, since the caller gave no end. */
+  keepLength?: boolean
+  previous?: BookingFields
+  /** Staff and server code may give an item of a fixed service its own end. */
+  trusted: boolean
+}
+
+/** `rows` are the caller's items that stay, in the order of `parts[].item`. */
+export type Placement = { parts: [Part, ...Part[]]; rows: ItemFields[] }
+
+function lookUp<T>(
+  req: PayloadRequest,
+  known: Map<Id, T>,
+  what: 'resource' | 'service',
+  value: unknown,
+  prefix = '',
+): T {
+  const found = known.get(readId(req, what, value, prefix + what))
+  if (!found) throw notFound(prefix + what, what)
+  return found
+}
+
+function readItem(
+  req: PayloadRequest,
+  catalog: Catalog,
+  {
+    draft,
+    prefix,
+    row,
+    trusted,
+  }: { draft: Draft; prefix: string; row: ItemFields; trusted: boolean },
+): Entry {
+  const { id: resource, zone } = lookUp(req, catalog.resources, 'resource', row.resource, prefix)
+  const named = isBlank(row.service) ? draft.service : row.service
+  const service = lookUp(req, catalog.services, 'service', named, prefix)
+  const wholeDays = service.durationType === 'full-day'
+  const start = isBlank(row.startTime)
+    ? draft.start
+    : readInstant(row.startTime, `${prefix}startTime`, { wholeDays, zone })
+  return {
+    end: readEnd(row.endTime, {
+      field: `${prefix}endTime`,
+      mayChoose: trusted,
+      service,
+      start,
+      zone,
+    }),
+    guests: readGuestCount(row.guestCount, `${prefix}guestCount`),
+    resource,
+    service: service.id,
+    start,
+  }
+}
+
+function refuseRepeats([, ...items]: Part[]): void {
+  const seen = new Set<string>()
+  for (const { item, resource, start } of items) {
+    const key = `${resource} ${start}`
+    if (seen.has(key)) {
+      const message = 'Another item already has this resource at this start.'
+      throw invalid(`items.${item}.startTime`, message, 'duplicate_item')
+    }
+    seen.add(key)
+  }
+}
+
+/** Works out exactly which resources a request takes and when. It checks no rule. */
+export function place(req: PayloadRequest, catalog: Catalog, request: Request): Placement {
+  const { fields, keepLength, previous, trusted } = request
+  const service = lookUp(req, catalog.services, 'service', fields.service)
+  const { id: resource, zone } = lookUp(req, catalog.resources, 'resource', fields.resource)
+  const wholeDays = service.durationType === 'full-day'
+  const start = readInstant(fields.startTime, 'startTime', { wholeDays, zone })
+  const was = previous && partsOf(toDraft(previous), catalog)[0]
+
+  const canKeep = was && service.durationType !== 'fixed' && wholeDays === Boolean(was.dayZone)
+  const end =
+    keepLength && canKeep
+      ? keptEnd(was, start, zone)
+      : readEnd(fields.endTime, { field: 'endTime', mayChoose: false, service, start, zone })
+  if (end === undefined && service.durationType === 'flexible') {
+    throw invalid(
+      'endTime',
+      '"endTime" is required, since this service has a flexible length.',
+      'invalid_window',
+    )
+  }
+
+  const guests = readGuestCount(fields.guestCount, 'guestCount')
+  const draft: Draft = { end, guests, items: [], resource, service: service.id, start }
+  const rows: ItemFields[] = []
+  for (const [index, row] of (fields.items ?? []).entries()) {
+    const before = previous?.items?.find(({ id }) => id === row.id)
+    const untouched = was && before && entryFingerprint(before) === entryFingerprint(row)
+    if (untouched && before.requiredByService) continue
+    rows.push(row)
+    draft.items.push(
+      untouched
+        ? movedItem(toEntry(before), was, draft)
+        : readItem(req, catalog, { draft, prefix: `items.${index}.`, row, trusted }),
+    )
+  }
+
+  const parts = partsOf(draft, catalog)
+  refuseRepeats(parts)
+  return { parts: withRequiredResources(parts, catalog) as Placement['parts'], rows }
+}

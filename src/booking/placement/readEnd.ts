@@ -1,0 +1,28 @@
+import type { Zone } from '../../engine/time/Zone.js'
+import type { Service } from '../../engine/types.js'
+
+import { endOfDay } from '../../engine/parts.js'
+import { isBlank, readInstant } from '../input/readValues.js'
+import { invalid } from '../Refusal.js'
+
+type Context = {
+  field: string
+  /** Whether the caller may give this entry of a fixed service a length of its own. */
+  mayChoose: boolean
+  service: Service
+  start: number
+  zone: Zone
+}
+
+/** The end that the caller asks for, or undefined where the service decides. */
+export function readEnd(value: unknown, context: Context): number | undefined {
+  const { field, mayChoose, service, start, zone } = context
+  const wholeDays = service.durationType === 'full-day'
+  const isFree = wholeDays ? service.maxDays > 1 : service.durationType === 'flexible' || mayChoose
+  if (!isFree || isBlank(value)) return undefined
+
+  const given = readInstant(value, field, { wholeDays, zone })
+  const end = wholeDays ? endOfDay(given, zone) : given
+  if (end <= start) throw invalid(field, `"${field}" must be after the start.`, 'invalid_window')
+  return end
+}

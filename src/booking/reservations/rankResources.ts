@@ -1,0 +1,129 @@
+import type { PayloadRequest } from 'payload'
+
+import { randomInt } from 'node:crypto'
+
+import type { Snapshot } from '../../engine/listSlots.js'
+import type { Id, Part, Resource, Service, Violation } from '../../engine/types.js'
+import type { ReservationFields, ReservationRow } from '../../store/rows.js'
+import type { Intent } from '../Intent.js'
+import type { Session } from '../Session.js'
+
+import { isPublic } from '../../access/actorOf.js'
+import { judge } from '../../engine/listSlots.js'
+import { WEEK } from '../../engine/time/units.js'
+import { optionsOf } from '../../options/optionsOf.js'
+import { bookerOf } from '../../store/bookings/loadHistory.js'
+import { findRows } from '../../store/findRows.js'
+import { compareIds } from '../../store/ids.js'
+import { bindingFor } from '../bindingFor.js'
+import { rangeOf } from '../checks/loadRuleContext.js'
+import { loadSnapshot } from '../checks/loadSnapshot.js'
+import { readId, readInstant } from '../input/readValues.js'
+import { loadCatalogFor } from '../placement/loadCatalogFor.js'
+import { place } from '../placement/place.js'
+import { conflict } from '../Refusal.js'
+import { toRefusal } from '../violations/refuse.js'
+
+type Candidate = { parts: [Part, ...Part[]]; resource: Resource }
+
+/** The resources after the one that took the service's latest booking come first. */
+async function inTurn(
+  req: PayloadRequest,
+  service: Service,
+  free: Candidate[],
+): Promise<Candidate[]> {
+  const [latest] = await findRows<ReservationRow>(req, optionsOf(req).slugs.reservations, {
+    limit: 1,
+    select: { resource: true },
+    sort: ['-createdAt', '-id'],
+    where: { service: { equals: service.id } },
+  })
+  const last = latest?.resource
+  const next = free.findIndex(({ resource }) => !last || compareIds(resource.id, last) > 0)
+  return next <= 0 ? free : [...free.slice(next), ...free.slice(0, next)]
+}
+
+/** By bookings on that day, then by those in the weeks on either side. */
+function leastBookedFirst(free: Candidate[], { occupancy }: Snapshot): Candidate[] {
+  const load = free.map((candidate) => {
+    const { parts, resource } = candidate
+    const day = resource.zone.intervalOf(resource.zone.daysOf(parts[0]))
+    const weeks = { end: day.end + WEEK, start: day.start - WEEK }
+    const [onDay = 0, around = 0] = [day, weeks].map(
+      (each) => occupancy.bookingsOn(resource, each).length,
+    )
+    return { around, candidate, onDay }
+  })
+  return load
+    .sort((a, b) => a.onDay - b.onDay || a.around - b.around)
+    .map(({ candidate }) => candidate)
+}
+
+function shuffled(free: Candidate[]): Candidate[] {
+  const rest = [...free]
+  return free.flatMap(() => rest.splice(randomInt(rest.length), 1))
+}
+
+/** The resources that could take the booking now, in the order of the service's `assignment`. */
+export async function rankResources(
+  { actor, req }: Session,
+  fields: ReservationFields,
+  { externalBusy, hold }: Intent,
+): Promise<[Id, ...Id[]]> {
+  const options = optionsOf(req)
+  const catalog = await loadCatalogFor(req, fields)
+  const service = catalog.services.get(readId(req, 'service', fields.service))!
+  const noneFree = (): Error =>
+    conflict('resource', 'No resource is free for this service at that time.', 'slot_taken')
+
+  const offering = [...catalog.resources.values()].filter(
+    ({ active, services }) => services.includes(service.id) && (active || !options.enforceActive),
+  )
+  if (offering.length === 0) throw noneFree()
+  const wholeDays = service.durationType === 'full-day'
+  const zone = offering.every((each) => each.zone === offering[0]!.zone)
+    ? offering[0]!.zone
+    : undefined
+  readInstant(fields.startTime, 'startTime', { wholeDays, zone })
+
+  const candidates = offering.map((resource): Candidate => {
+    const request = { fields: { ...fields, resource: resource.id }, trusted: !isPublic(actor) }
+    return { parts: place(req, catalog, request).parts, resource }
+  })
+  const range = rangeOf(candidates.flatMap(({ parts }) => parts))
+  const margin = service.assignment === 'least-booked' ? WEEK : 0
+  const customer = fields.customer ? readId(req, 'customer', fields.customer) : undefined
+  const binding = bindingFor(actor, options, fields.overrideRules ?? false)
+  const snapshot = await loadSnapshot(req, {
+    binding: { ...binding, schedule: true },
+    booker: bookerOf({
+      customer: actor.kind === 'customer' ? actor.id : customer,
+      guest: fields.guest,
+    }),
+    catalog,
+    externalBusy,
+    own: { hold: hold?.row?.id },
+    range: { end: range.end + margin, start: range.start - margin },
+  })
+
+  // Staff may book outside the hours, but a resource that is at work is still the better choice.
+  let free = candidates.filter(({ parts }) => judge(parts, snapshot).length === 0)
+  if (free.length === 0) {
+    const verdicts = candidates.map(({ parts }) => judge(parts, { ...snapshot, binding }))
+    free = candidates.filter((_, index) => verdicts[index]!.length === 0)
+    if (free.length === 0) throw sharedCause(verdicts, snapshot) ?? noneFree()
+  }
+
+  if (service.assignment === 'least-booked') free = leastBookedFirst(free, snapshot)
+  else if (service.assignment === 'random') free = shuffled(free)
+  else if (free.length > 1) free = await inTurn(req, service, free)
+  return free.map(({ resource }) => resource.id) as [Id, ...Id[]]
+}
+
+/** A rule that turns down every resource says more than "none is free". */
+function sharedCause(verdicts: Violation[][], { catalog }: Snapshot): Error | undefined {
+  const shared = verdicts[0]!.find(({ code }) =>
+    verdicts.every((verdict) => verdict.some((violation) => violation.code === code)),
+  )
+  return shared && toRefusal([shared], catalog)
+}

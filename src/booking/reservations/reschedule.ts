@@ -1,0 +1,35 @@
+import { z } from 'zod'
+
+import type { Session } from '../Session.js'
+import type { Reservation } from './Reservation.js'
+
+import { optionsOf } from '../../options/optionsOf.js'
+import { dateTime, flag, id, optional, parse, text } from '../input/schemas.js'
+import { invalid } from '../Refusal.js'
+import { changeReservation } from './changeReservation.js'
+
+const schema = z.object({
+  endTime: optional(dateTime),
+  overrideRules: optional(flag),
+  reservationId: id,
+  resource: optional(id),
+  startTime: dateTime,
+  token: optional(text),
+})
+
+export type RescheduleInput = z.input<typeof schema>
+
+export function reschedule(session: Session, input: unknown): Promise<Reservation> {
+  const { reservationId, token, ...move } = parse(schema, input)
+  const { terminalStatuses } = optionsOf(session.req).statusMachine
+  return changeReservation(session, { reservationId, token }, ({ status }) => {
+    if (status && terminalStatuses.includes(status)) {
+      throw invalid(
+        'status',
+        `A reservation that is "${status}" cannot be moved.`,
+        'invalid_transition',
+      )
+    }
+    return move
+  })
+}

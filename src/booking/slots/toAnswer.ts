@@ -1,0 +1,102 @@
+import type { LimitUsage } from '../../engine/Limits.js'
+import type { DaySummary, Listing } from '../../engine/listSlots.js'
+import type { Id, ServiceLimit, ViolationCode } from '../../engine/types.js'
+
+import { formatDay } from '../../engine/time/day.js'
+
+export type EmptyReason =
+  | 'all_slots_taken'
+  | 'closed'
+  | 'holiday'
+  | 'in_the_past'
+  | 'limit_reached'
+  | 'no_resources'
+  | 'no_windows'
+  | 'policy_duration'
+  | 'resource_inactive'
+  | 'service_inactive'
+  | 'service_not_offered'
+  | 'too_far_ahead'
+  | 'too_late_to_move'
+  | 'too_soon'
+  | 'window_too_short'
+
+export type SlotsAnswer = {
+  /** Set when one day was asked for with `date`. */
+  date?: string
+  days: { available: boolean; closed: boolean; date: string; reason?: EmptyReason }[]
+  firstAvailableDate: null | string
+  guestCount: number
+  /** For a signed-in customer. Daily limits are given for each day on which some is used. */
+  limits?: {
+    date?: string
+    limit: number
+    name: ServiceLimit
+    remaining: number
+    resource?: Id
+    service?: Id
+    used: number
+  }[]
+  /** Set when there is no slot. */
+  reason?: EmptyReason
+  slots: { end: string; remaining: number; resources: Id[]; start: string }[]
+  timezone: string
+}
+
+/** A day's reason is the first of these that turned one of its starts down. */
+const REASONS: [ViolationCode, EmptyReason][] = [
+  ['service_inactive', 'service_inactive'],
+  ['limit_reached', 'limit_reached'],
+  ['slot_taken', 'all_slots_taken'],
+  ['blocked', 'all_slots_taken'],
+  ['external_busy', 'all_slots_taken'],
+  ['policy_duration', 'policy_duration'],
+  ['too_soon', 'too_soon'],
+  ['too_far_ahead', 'too_far_ahead'],
+  ['in_the_past', 'in_the_past'],
+  ['resource_inactive', 'resource_inactive'],
+  ['service_not_offered', 'service_not_offered'],
+]
+
+function reasonOf(
+  { available, closed, refusals }: DaySummary,
+  hasHours: boolean,
+): EmptyReason | undefined {
+  if (available) return undefined
+  if (closed) return !hasHours ? 'no_windows' : refusals.has('holiday') ? 'holiday' : 'closed'
+  return REASONS.find(([code]) => refusals.has(code))?.[1] ?? 'window_too_short'
+}
+
+export const toLimits = (usage: LimitUsage[]): SlotsAnswer['limits'] =>
+  usage.map(({ day, setting, ...rest }) => ({
+    ...rest,
+    date: day === undefined ? undefined : formatDay(day),
+    name: setting,
+    remaining: Math.max(rest.limit - rest.used, 0),
+  }))
+
+/** `barred` is a reason that rules out every slot. */
+export function toAnswer(
+  { days, hasHours, slots }: Listing,
+  barred?: EmptyReason,
+): Pick<SlotsAnswer, 'days' | 'firstAvailableDate' | 'reason' | 'slots'> {
+  const summaries = days.map((summary) => ({
+    available: summary.available && !barred,
+    closed: summary.closed,
+    date: formatDay(summary.day),
+    reason: barred ?? reasonOf(summary, hasHours),
+  }))
+  const first = summaries.find(({ available }) => available)
+  const telling = summaries.findLast(({ closed }) => !closed) ?? summaries[0]
+  return {
+    days: summaries,
+    firstAvailableDate: first?.date ?? null,
+    reason: first ? undefined : telling?.reason,
+    slots: (barred ? [] : slots).map(({ end, remaining, resources, start }) => ({
+      start: new Date(start).toISOString(),
+      end: new Date(end).toISOString(),
+      remaining,
+      resources,
+    })),
+  }
+}

@@ -1,0 +1,11 @@
+import { formatDuration } from 'date-fns/formatDuration'
+
+import { DAY, HOUR, MINUTE } from '../../engine/time/units.js'
+
+/** Such as "1 hour 30 minutes". Up to two days are given in hours, as notice usually is. */
+export function describeLength(length: number): string {
+  const days = length > 2 * DAY ? Math.floor(length / DAY) : 0
+  const rest = length - days * DAY
+  const parts = { days, hours: Math.floor(rest / HOUR), minutes: Math.ceil((rest % HOUR) / MINUTE) }
+  return formatDuration(parts) || '0 minutes'
+}

@@ -1,0 +1,101 @@
+import type { CollectionBeforeChangeHook, CollectionConfig, PayloadRequest } from 'payload'
+
+import type { Interval } from '../engine/intervals.js'
+import type { Options } from '../options/types.js'
+import type { BlockRow, LocationRow } from '../store/rows.js'
+
+import { staffOnly } from '../access/rules.js'
+import { isBlank, readId, readInstant } from '../booking/input/readValues.js'
+import { invalid, notFound } from '../booking/Refusal.js'
+import { MAX_RANGE_DAYS } from '../booking/statedLimits.js'
+import { occurrences, parseRecurrence } from '../engine/time/recurrence.js'
+import { DAY } from '../engine/time/units.js'
+import { Zone } from '../engine/time/Zone.js'
+import { optionsOf } from '../options/optionsOf.js'
+import { loadCatalog } from '../store/catalog/loadCatalog.js'
+import { findRows } from '../store/findRows.js'
+import { adjust } from './adjust.js'
+import { row } from './fields/basicFields.js'
+import { ownerFields, validateOwner } from './fields/ownerFields.js'
+import { dateTimeField } from './fields/timeFields.js'
+
+/** The zone in which a time with no offset is meant. */
+async function zoneOf(
+  req: PayloadRequest,
+  { location, resource }: Partial<BlockRow>,
+): Promise<Zone> {
+  const { slugs, zone } = optionsOf(req)
+  if (!isBlank(resource)) {
+    const id = readId(req, 'resource', resource)
+    const found = (await loadCatalog(req, { resources: [id], services: [] })).resources.get(id)
+    if (!found) throw notFound('resource', 'resource')
+    return found.zone
+  }
+  if (isBlank(location)) return zone
+  const where = { id: { equals: readId(req, 'location', location) } }
+  const [found] = await findRows<LocationRow>(req, slugs.locations, { where })
+  return Zone.find(found?.timezone ?? '') ?? zone
+}
+
+function validateRule(rule: string, first: Interval, zone: Zone): void {
+  const recurrence = parseRecurrence(rule)
+  if ('problem' in recurrence) throw invalid('rrule', recurrence.problem)
+  if (first.end - first.start > MAX_RANGE_DAYS * DAY) {
+    throw invalid('endTime', `A block that repeats may last at most ${MAX_RANGE_DAYS} days.`)
+  }
+  if (recurrence.until && recurrence.until.time < first.start - DAY) {
+    throw invalid('rrule', 'UNTIL is before the start.')
+  }
+  try {
+    occurrences(first, recurrence, zone, first)
+  } catch (error) {
+    throw invalid(
+      'rrule',
+      `The parts of this rule do not go together: ${(error as Error).message}.`,
+    )
+  }
+}
+
+const validateTimes: CollectionBeforeChangeHook<BlockRow> = async ({ data, req }) => {
+  const zone = await zoneOf(req, data)
+  const start = readInstant(data.startTime, 'startTime', { wholeDays: true, zone })
+  const end = readInstant(data.endTime, 'endTime', { wholeDays: true, zone })
+  if (end <= start) throw invalid('endTime', 'The end must be after the start.')
+  const rrule = isBlank(data.rrule) ? null : String(data.rrule).trim()
+  if (rrule) validateRule(rrule, { end, start }, zone)
+  return {
+    ...data,
+    endTime: new Date(end).toISOString(),
+    rrule,
+    startTime: new Date(start).toISOString(),
+  }
+}
+
+export const blocks = (options: Options): CollectionConfig =>
+  adjust('blocks', options, {
+    access: staffOnly,
+    admin: {
+      defaultColumns: ['reason', 'startTime', 'endTime', 'resource', 'rrule'],
+      description:
+        'Time that cannot be booked. With nothing chosen, a block applies to everything.',
+      useAsTitle: 'reason',
+    },
+    fields: [
+      row({ name: 'reason', type: 'text' }, { name: 'reasonType', type: 'text' }),
+      row(dateTimeField('startTime', true), { ...dateTimeField('endTime', true), index: true }),
+      {
+        name: 'rrule',
+        type: 'text',
+        admin: {
+          description: 'An RFC 5545 rule. It repeats in local time.',
+          placeholder: 'FREQ=WEEKLY;BYDAY=MO',
+        },
+        index: true,
+        label: 'Repeats',
+        maxLength: 500,
+      },
+      ownerFields(options),
+    ],
+    hooks: { beforeChange: [validateOwner({ required: false }), validateTimes] },
+    labels: { plural: 'Blocks', singular: 'Block' },
+  })

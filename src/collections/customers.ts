@@ -1,0 +1,85 @@
+import type { CollectionConfig, Field } from 'payload'
+
+import { flattenAllFields, Forbidden } from 'payload'
+
+import type { Options } from '../options/types.js'
+
+import { isStaff } from '../access/isStaff.js'
+import { staffField, staffOrOwn } from '../access/rules.js'
+import { adjust, mergeHooks } from './adjust.js'
+import { row } from './fields/basicFields.js'
+import { preventDelete } from './preventDelete.js'
+
+const access: CollectionConfig['access'] = {
+  create: isStaff,
+  delete: isStaff,
+  read: staffOrOwn('id'),
+  unlock: isStaff,
+  update: staffOrOwn('id'),
+}
+
+const hooks = (): CollectionConfig['hooks'] => ({
+  beforeDelete: [
+    preventDelete('customer', { reservations: ['customer'] }, 'Delete or reassign those first.'),
+  ],
+})
+
+const bookingFields = ({ slugs }: Options): (Field & { name: string })[] => [
+  { name: 'phone', type: 'text', maxLength: 50 },
+  {
+    name: 'notes',
+    type: 'textarea',
+    access: staffField,
+    admin: { description: 'Only staff see these.' },
+  },
+  {
+    name: 'bookings',
+    type: 'join',
+    admin: { defaultColumns: ['startTime', 'service', 'resource', 'status'] },
+    collection: slugs.reservations,
+    on: 'customer',
+  },
+]
+
+export const customers = (options: Options): CollectionConfig =>
+  adjust('customers', options, {
+    access,
+    admin: {
+      defaultColumns: ['email', 'firstName', 'lastName', 'phone'],
+      listSearchableFields: ['email', 'firstName', 'lastName', 'phone'],
+      useAsTitle: 'email',
+    },
+    auth: true,
+    // Payload lets anyone register while an auth collection is empty, whatever its access rules.
+    endpoints: [
+      {
+        handler: (req) => Promise.reject(new Forbidden(req.t)),
+        method: 'post',
+        path: '/first-register',
+      },
+    ],
+    fields: [
+      row(
+        { name: 'firstName', type: 'text', maxLength: 200, required: true },
+        { name: 'lastName', type: 'text', maxLength: 200, required: true },
+      ),
+      ...bookingFields(options),
+    ],
+    hooks: hooks(),
+    labels: { plural: 'Customers', singular: 'Customer' },
+  })
+
+/** Makes the host's own auth collection hold the customers. Its own fields and rules stand. */
+export function asCustomers(collection: CollectionConfig, options: Options): CollectionConfig {
+  const taken = flattenAllFields({ fields: collection.fields }).map(({ name }) => name)
+  const wanted = [
+    { name: 'name', type: 'text', maxLength: 200 } as const,
+    ...bookingFields(options),
+  ]
+  return {
+    ...collection,
+    access: { ...access, ...collection.access, ...options.access.customers },
+    fields: [...collection.fields, ...wanted.filter(({ name }) => !taken.includes(name))],
+    hooks: mergeHooks(hooks(), collection.hooks),
+  }
+}

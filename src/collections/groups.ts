@@ -1,0 +1,28 @@
+import type { CollectionConfig } from 'payload'
+
+import type { Options } from '../options/types.js'
+
+import { catalogAccess } from '../access/rules.js'
+import { adjust } from './adjust.js'
+import { nameField } from './fields/basicFields.js'
+import { preventDelete } from './preventDelete.js'
+
+export const groups = (options: Options): CollectionConfig =>
+  adjust('groups', options, {
+    access: catalogAccess,
+    admin: { description: 'Resources that share hours and blocks.', useAsTitle: 'name' },
+    fields: [
+      nameField(),
+      { name: 'location', type: 'relationship', relationTo: options.slugs.locations },
+    ],
+    hooks: {
+      beforeDelete: [
+        preventDelete(
+          'group',
+          { resources: ['group'], schedules: ['group'], blocks: ['group'] },
+          'Move or delete those first.',
+        ),
+      ],
+    },
+    labels: { plural: 'Groups', singular: 'Group' },
+  })

@@ -1,0 +1,57 @@
+import type { CollectionConfig, CollectionSlug, Field } from 'payload'
+
+import type { Options } from '../options/types.js'
+
+import { closed } from '../access/rules.js'
+import { guestCountField, itemsField, stampFields } from './fields/placementFields.js'
+
+const internal = (slug: CollectionSlug, fields: Field[]): CollectionConfig => ({
+  slug,
+  access: closed,
+  admin: { hidden: true },
+  fields,
+  graphQL: false,
+  lockDocuments: false,
+})
+
+const key = (): Field => ({ name: 'id', type: 'text' })
+const expiry = (): Field => ({ name: 'expiresAt', type: 'date', index: true, required: true })
+
+const holds = (options: Options): CollectionConfig =>
+  internal(options.slugs.holds, [
+    { name: 'resource', type: 'relationship', relationTo: options.slugs.resources, required: true },
+    { name: 'service', type: 'relationship', relationTo: options.slugs.services, required: true },
+    { name: 'customer', type: 'relationship', relationTo: options.slugs.customers },
+    { name: 'startTime', type: 'date', index: true, required: true },
+    { name: 'endTime', type: 'date', required: true },
+    guestCountField(),
+    itemsField(options),
+    ...stampFields(),
+    expiry(),
+    { name: 'token', type: 'text', required: true, unique: true },
+  ])
+
+/** The collections that only the plugin reads and writes. */
+export function internalCollections(options: Options): CollectionConfig[] {
+  const { rateLimit, slotHolds, slugs } = options
+  const locks = internal(slugs.locks, [key(), { name: 'token', type: 'text' }])
+  const replays = internal(slugs.replays, [
+    key(),
+    { name: 'request', type: 'text' },
+    { name: 'status', type: 'number' },
+    { name: 'body', type: 'text' },
+    expiry(),
+  ])
+  const rateCounters = internal(slugs.rateCounters, [
+    key(),
+    { name: 'count', type: 'number' },
+    expiry(),
+  ])
+
+  return [
+    { ...locks, timestamps: false },
+    replays,
+    ...(rateLimit ? [rateCounters] : []),
+    ...(slotHolds.enabled ? [holds(options)] : []),
+  ]
+}

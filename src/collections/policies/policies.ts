@@ -1,0 +1,71 @@
+import type {
+  CollectionAfterChangeHook,
+  CollectionBeforeChangeHook,
+  CollectionConfig,
+} from 'payload'
+
+import { randomBytes } from 'node:crypto'
+
+import type { Options } from '../../options/types.js'
+import type { PolicyRow } from '../../store/rows.js'
+
+import { staffOnly, systemField } from '../../access/rules.js'
+import { invalid } from '../../booking/Refusal.js'
+import { optionsOf } from '../../options/optionsOf.js'
+import { adjust } from '../adjust.js'
+import { nameField } from '../fields/basicFields.js'
+import { preventDelete } from '../preventDelete.js'
+import { policyFields } from './policyFields.js'
+
+const validateBounds: CollectionBeforeChangeHook<PolicyRow> = ({ data }) => {
+  for (const name of ['duration', 'leadTime'] as const) {
+    const { max, min } = data.constraints?.[name] ?? {}
+    if (max && min && max < min) {
+      throw invalid(`constraints.${name}.max`, 'The maximum cannot be below the minimum.')
+    }
+  }
+}
+
+const nameVersion: CollectionBeforeChangeHook<PolicyRow> = ({ data }) => ({
+  ...data,
+  version: `pvr_${randomBytes(8).toString('hex')}`,
+})
+
+const storeVersion: CollectionAfterChangeHook<PolicyRow> = async ({ data, doc, req }) => {
+  const { constraints, name, rules, version } = { ...data, ...doc }
+  await req.payload.create({
+    collection: optionsOf(req).slugs.policyVersions,
+    data: { constraints, name, policy: doc.id, rules, version },
+    depth: 0,
+    req,
+  })
+}
+
+export const policies = (options: Options): CollectionConfig =>
+  adjust('policies', options, {
+    access: staffOnly,
+    admin: { defaultColumns: ['name', 'version', 'updatedAt'], useAsTitle: 'name' },
+    fields: [
+      nameField(),
+      ...policyFields(),
+      {
+        name: 'version',
+        type: 'text',
+        access: systemField,
+        admin: { description: 'Every save makes a new one.', position: 'sidebar', readOnly: true },
+      },
+      {
+        name: 'history',
+        type: 'join',
+        admin: { allowCreate: false, defaultColumns: ['version', 'createdAt'] },
+        collection: options.slugs.policyVersions,
+        on: 'policy',
+      },
+    ],
+    hooks: {
+      afterChange: [storeVersion],
+      beforeChange: [validateBounds, nameVersion],
+      beforeDelete: [preventDelete('policy', { services: ['policy'] }, 'Take it off those first.')],
+    },
+    labels: { plural: 'Policies', singular: 'Policy' },
+  })

@@ -1,0 +1,34 @@
+import type { CollectionConfig } from 'payload'
+
+import { APIError } from 'payload'
+
+import type { Options } from '../../options/types.js'
+
+import { isStaff } from '../../access/isStaff.js'
+import { closed } from '../../access/rules.js'
+
+export const policyVersions = ({ slugs }: Options): CollectionConfig => ({
+  slug: slugs.policyVersions,
+  access: { ...closed, read: isStaff },
+  admin: { group: false, useAsTitle: 'version' },
+  fields: [
+    { name: 'version', type: 'text', required: true, unique: true },
+    { name: 'policy', type: 'relationship', relationTo: slugs.policies },
+    { name: 'name', type: 'text' },
+    { name: 'rules', type: 'json' },
+    { name: 'constraints', type: 'json' },
+  ],
+  hooks: {
+    beforeOperation: [
+      ({ operation }) => {
+        if (operation !== 'update' && operation !== 'delete') return
+        throw new APIError(
+          'A policy version never changes. Save the policy to make a new one.',
+          400,
+        )
+      },
+    ],
+  },
+  labels: { plural: 'Policy versions', singular: 'Policy version' },
+  lockDocuments: false,
+})

@@ -1,0 +1,38 @@
+import type { ItemFields } from '../../../store/rows.js'
+
+import { isPublic } from '../../../access/actorOf.js'
+import { STAMPS } from '../../fields/placementFields.js'
+import { beforeChange } from '../Call.js'
+
+const PLUGINS_OWN = [
+  ...STAMPS,
+  'guestKey',
+  'holdKey',
+  'overriddenAt',
+  'overriddenBy',
+  'policyVersion',
+]
+const NOT_FOR_THE_PUBLIC = ['_id', 'cancellationToken', 'createdAt', 'id', 'overrideRules']
+
+function restore(data: object, previous: object | undefined, names: readonly string[]): void {
+  for (const name of names) {
+    const stored: unknown = previous && Reflect.get(previous, name)
+    if (stored === undefined) Reflect.deleteProperty(data, name)
+    else Reflect.set(data, name, stored)
+  }
+}
+
+/** Field access does the same for REST and GraphQL. This covers calls that skip access control. */
+export const protectFields = beforeChange(({ call, data, previous }) => {
+  restore(data, previous, PLUGINS_OWN)
+  if (isPublic(call.actor)) {
+    restore(data, previous, [...NOT_FOR_THE_PUBLIC, ...(previous ? ['idempotencyKey'] : [])])
+  }
+
+  // An item's id is a key across all reservations in SQL, so only this one's own ids are kept.
+  const unclaimed = new Map(previous?.items?.map((item) => [item.id, item]))
+  for (const item of Array.isArray(data.items) ? data.items : ([] as ItemFields[])) {
+    restore(item, unclaimed.get(item.id), [...STAMPS, 'requiredByService'])
+    if (!unclaimed.delete(item.id)) delete item.id
+  }
+})

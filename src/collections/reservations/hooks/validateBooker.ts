@@ -1,0 +1,92 @@
+import { randomUUID } from 'node:crypto'
+
+import type { GuestFields, ReservationFields } from '../../../store/rows.js'
+import type { HookArgs } from '../Call.js'
+
+import { isBlank, readId } from '../../../booking/input/readValues.js'
+import { sameValue } from '../../../booking/placement/fingerprint.js'
+import { loadCatalogFor } from '../../../booking/placement/loadCatalogFor.js'
+import { forbidden, invalid, notFound, unauthenticated } from '../../../booking/Refusal.js'
+import { guestKeyOf } from '../../../store/bookings/loadHistory.js'
+import { findRows } from '../../../store/findRows.js'
+import { beforeChange } from '../Call.js'
+
+const DETAILS = ['name', 'email', 'phone'] as const
+
+const hasGuest = ({ guest }: ReservationFields): boolean =>
+  DETAILS.some((name) => !isBlank(guest?.[name]))
+
+function readGuest(guest: GuestFields): GuestFields {
+  const [name, email, phone] = DETAILS.map((each) =>
+    isBlank(guest[each]) ? null : String(guest[each]).trim(),
+  )
+  if (!name) throw invalid('guest.name', "The guest's name is required.")
+  if (!email && !phone)
+    throw invalid('guest.email', "The guest's email or phone number is required.")
+  if (phone && !/\d/.test(phone)) throw invalid('guest.phone', 'A phone number needs digits.')
+  return { ...guest, email: email?.toLowerCase() ?? null, name, phone }
+}
+
+/** Staff may take a guest's booking for any service. */
+async function allowsGuests({ call, change, data, req }: HookArgs): Promise<boolean> {
+  if (call.actor.kind === 'staff') return true
+  change.catalog ??= await loadCatalogFor(req, data)
+  return [...change.catalog.services.values()].every((service) => service.allowsGuests)
+}
+
+async function validateCustomer({ call: { actor }, data, options, req }: HookArgs): Promise<void> {
+  const id = (data.customer = readId(req, 'customer', data.customer))
+  if (actor.kind === 'customer' && actor.id === id) return
+  const found = await findRows(req, options.slugs.customers, {
+    select: {},
+    where: { id: { equals: id } },
+  })
+  if (found.length === 0) throw notFound('customer', 'customer')
+}
+
+async function validateGuest(args: HookArgs): Promise<void> {
+  const { data, previous } = args
+  const wasAllowed = previous && hasGuest(previous) && sameValue(data.service, previous.service)
+  if (!wasAllowed && !(await allowsGuests(args))) {
+    throw forbidden(
+      'guest',
+      'This service cannot be booked as a guest.',
+      'guest_booking_not_allowed',
+    )
+  }
+  data.guest = readGuest(data.guest!)
+  data.cancellationToken ||= randomUUID()
+}
+
+/** A reservation is for a customer or for a guest, never both or neither. */
+export const validateBooker = beforeChange(async (args) => {
+  const { call, data, previous } = args
+  const isAsBefore =
+    previous &&
+    sameValue(data.customer, previous.customer) &&
+    sameValue(data.service, previous.service) &&
+    DETAILS.every((name) => sameValue(data.guest?.[name], previous.guest?.[name]))
+  if (isAsBefore) {
+    data.customer = previous.customer
+    return
+  }
+
+  if (!isBlank(data.customer)) {
+    if (hasGuest(data))
+      throw invalid('guest', 'A reservation is for a customer or for a guest, not both.')
+    await validateCustomer(args)
+    // Whoever booked it as a guest no longer has a say.
+    if (previous?.cancellationToken) data.cancellationToken = null
+  } else if (hasGuest(data)) {
+    await validateGuest(args)
+  } else if (call.actor.kind === 'guest' && !(await allowsGuests(args))) {
+    throw unauthenticated('Sign in to book this service.', 'customer')
+  } else {
+    const field = call.actor.kind === 'guest' ? 'guest' : 'customer'
+    throw invalid(
+      field,
+      'A reservation needs a customer, or a guest with a name and an email or phone number.',
+    )
+  }
+  data.guestKey = guestKeyOf(data.guest) ?? null
+})

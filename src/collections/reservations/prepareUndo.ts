@@ -1,0 +1,79 @@
+import type { PayloadRequest } from 'payload'
+
+import type { Id } from '../../engine/types.js'
+import type { ReservationFields, ReservationRow } from '../../store/rows.js'
+
+import { conflictGuard } from '../../booking/checks/conflictGuard.js'
+import { writeGuarded } from '../../booking/checks/Guard.js'
+import { unchangedGuard } from '../../booking/checks/unchangedGuard.js'
+import { optionsOf } from '../../options/optionsOf.js'
+import { dialectOf } from '../../store/database/dialect.js'
+import { findRows } from '../../store/findRows.js'
+import { Scope } from '../../store/transactions/Scope.js'
+import { detach } from '../../store/transactions/scopeOf.js'
+
+type Undo = {
+  /** The adapter failed part of the way through. The locks are still held. */
+  afterFailure: () => Promise<unknown>
+  /** A later hook failed. The locks have been given up. */
+  afterSuccess: (stored: ReservationRow) => Promise<unknown>
+}
+
+function undoUpdate(req: PayloadRequest, before: ReservationRow): Undo {
+  const collection = optionsOf(req).slugs.reservations
+  const restore = (written: object = {}): Promise<unknown> => {
+    // MongoDB leaves out what was never set, and a unique field may not be null there.
+    const added = Object.keys(written).filter((key) => !(key in before) && key !== 'idempotencyKey')
+    const data = {
+      ...Object.fromEntries(added.map((key) => [key, null])),
+      ...structuredClone(before),
+    }
+    return req.payload.db.updateOne({ collection, data, id: before.id, req })
+  }
+  return {
+    afterFailure: () => restore(),
+    // Its old time has been free for a moment, so going back is checked like any other move.
+    async afterSuccess(stored) {
+      const guards = [
+        unchangedGuard(stored, before),
+        await conflictGuard(req, before, { previous: stored }),
+      ]
+      await writeGuarded(req, new Scope(req.payload), guards, () => restore(stored))
+    },
+  }
+}
+
+async function undoCreate(
+  req: PayloadRequest,
+  row: ReservationFields,
+  isLocked: boolean,
+): Promise<Undo> {
+  const { db } = req.payload
+  const collection = optionsOf(req).slugs.reservations
+  const remove = async (ids: Id[]): Promise<unknown> =>
+    ids.length > 0 && db.deleteMany({ collection, req, where: { id: { in: ids } } })
+  const findAlike = async (): Promise<Id[]> => {
+    // SQL saves a row and its items in several statements; MongoDB in one.
+    if (!isLocked || dialectOf(db) === 'mongodb') return []
+    const where = { endTime: { equals: row.endTime }, resource: { equals: row.resource } }
+    return (await findRows(req, collection, { select: {}, where })).map(({ id }) => id)
+  }
+
+  const existing = await findAlike()
+  return {
+    afterFailure: async () => remove((await findAlike()).filter((id) => !existing.includes(id))),
+    afterSuccess: ({ id }) => remove([id]),
+  }
+}
+
+/** With no transaction to roll back, a write that is not answered with success is taken back. */
+export async function prepareUndo(
+  req: PayloadRequest,
+  {
+    current,
+    isLocked,
+    row,
+  }: { current?: ReservationRow; isLocked: boolean; row: ReservationFields },
+): Promise<Undo> {
+  return current ? undoUpdate(detach(req), current) : undoCreate(detach(req), row, isLocked)
+}

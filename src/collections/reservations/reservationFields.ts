@@ -1,0 +1,119 @@
+import type { Field } from 'payload'
+
+import type { Options } from '../../options/types.js'
+
+import { secretField, staffField, systemField } from '../../access/rules.js'
+import { isBlank } from '../../booking/input/readValues.js'
+import { choices, row } from '../fields/basicFields.js'
+import { guestCountField, itemsField, stampFields } from '../fields/placementFields.js'
+import { dateTimeField, zoneField } from '../fields/timeFields.js'
+
+const inSidebar = { position: 'sidebar' } as const
+
+const bookerFields = ({ slugs }: Options): Field[] => [
+  { name: 'customer', type: 'relationship', relationTo: slugs.customers },
+  {
+    name: 'guest',
+    type: 'group',
+    admin: { description: 'For someone with no account: a name, and an email or a phone number.' },
+    fields: [
+      row(
+        { name: 'name', type: 'text', maxLength: 200 },
+        { name: 'email', type: 'email', index: true },
+        { name: 'phone', type: 'text', maxLength: 50 },
+      ),
+    ],
+  },
+]
+
+const overrideFields = (): Field[] => {
+  const recorded = {
+    access: { ...staffField, ...systemField },
+    admin: {
+      ...inSidebar,
+      condition: ({ overriddenBy }: { overriddenBy?: string }) => Boolean(overriddenBy),
+      readOnly: true,
+    },
+  }
+  return [
+    {
+      name: 'overrideRules',
+      type: 'checkbox',
+      access: { create: staffField.create, update: staffField.update },
+      admin: {
+        ...inSidebar,
+        description: 'Lifts blocks, limits, the booking window and the policy, but never capacity.',
+      },
+    },
+    { name: 'overriddenBy', type: 'text', ...recorded },
+    { name: 'overriddenAt', type: 'date', ...recorded },
+  ]
+}
+
+const keyFields = (): Field[] => [
+  {
+    name: 'idempotencyKey',
+    type: 'text',
+    admin: { hidden: true },
+    hooks: {
+      // To MongoDB's unique index, two empty values are a repeat.
+      beforeChange: [
+        ({ siblingData, value }) => void (isBlank(value) && delete siblingData.idempotencyKey),
+      ],
+    },
+    maxLength: 255,
+    unique: true,
+  },
+  {
+    name: 'cancellationToken',
+    type: 'text',
+    access: secretField,
+    admin: { hidden: true },
+    index: true,
+  },
+  { name: 'guestKey', type: 'text', access: secretField, hidden: true, index: true },
+  { name: 'holdKey', type: 'text', access: secretField, hidden: true, unique: true },
+]
+
+export function reservationFields(options: Options): Field[] {
+  const { slugs, statusMachine } = options
+  const timezone = zoneField("The booker's own, for messages.")
+  return [
+    row(
+      { name: 'service', type: 'relationship', relationTo: slugs.services, required: true },
+      { name: 'resource', type: 'relationship', relationTo: slugs.resources, required: true },
+    ),
+    row(dateTimeField('startTime', true), dateTimeField('endTime'), guestCountField()),
+    ...bookerFields(options),
+    { name: 'notes', type: 'textarea' },
+    itemsField(options),
+    { name: 'metadata', type: 'json' },
+    {
+      name: 'status',
+      type: 'select',
+      admin: inSidebar,
+      defaultValue: statusMachine.defaultStatus,
+      options: choices(statusMachine.statuses),
+    },
+    {
+      name: 'cancellationReason',
+      type: 'textarea',
+      admin: { ...inSidebar, condition: ({ status }) => status === statusMachine.cancelStatus },
+    },
+    { ...timezone, admin: { ...timezone.admin, ...inSidebar } },
+    ...overrideFields(),
+    {
+      name: 'policyVersion',
+      type: 'text',
+      access: systemField,
+      admin: {
+        ...inSidebar,
+        condition: ({ policyVersion }) => Boolean(policyVersion),
+        readOnly: true,
+      },
+    },
+    ...stampFields(),
+    ...keyFields(),
+    ...options.extraReservationFields,
+  ]
+}

@@ -1,0 +1,97 @@
+import type { Access, CollectionConfig } from 'payload'
+
+import type { Options } from '../../options/types.js'
+
+import { isStaff } from '../../access/isStaff.js'
+import { staffOnly, staffOrOwn } from '../../access/rules.js'
+import { intentOf } from '../../booking/Intent.js'
+import { adjust } from '../adjust.js'
+import { callOf } from './Call.js'
+import { beginCall } from './hooks/beginCall.js'
+import { calculateEndTime } from './hooks/calculateEndTime.js'
+import { checkIdempotency } from './hooks/checkIdempotency.js'
+import { endCall } from './hooks/endCall.js'
+import { enforceOwnership } from './hooks/enforceOwnership.js'
+import { keepRequiredResources } from './hooks/keepRequiredResources.js'
+import { noteDeletion } from './hooks/noteDeletion.js'
+import { onBookingCreate } from './hooks/onBookingCreate.js'
+import { onStatusChange } from './hooks/onStatusChange.js'
+import { protectFields } from './hooks/protectFields.js'
+import { runBeforeCreateHooks } from './hooks/runBeforeCreateHooks.js'
+import { runBeforeStatusHooks } from './hooks/runBeforeStatusHooks.js'
+import { validateBooker } from './hooks/validateBooker.js'
+import { validateCancellation } from './hooks/validateCancellation.js'
+import { validateConflicts } from './hooks/validateConflicts.js'
+import { validateLimits } from './hooks/validateLimits.js'
+import { validateRules } from './hooks/validateRules.js'
+import { validateStatusTransition } from './hooks/validateStatusTransition.js'
+import { reservationFields } from './reservationFields.js'
+
+const hooks = (): CollectionConfig['hooks'] => ({
+  beforeOperation: [beginCall],
+  beforeChange: [
+    keepRequiredResources,
+    protectFields,
+    enforceOwnership,
+    runBeforeCreateHooks,
+    calculateEndTime,
+    validateBooker,
+    validateStatusTransition,
+    validateCancellation,
+    validateRules,
+    // These three leave their checks for the moment of the write, under its locks.
+    checkIdempotency,
+    validateLimits,
+    validateConflicts,
+    runBeforeStatusHooks,
+  ],
+  afterChange: [onBookingCreate, onStatusChange],
+  afterDelete: [noteDeletion],
+})
+
+/** Visitors with no account get in through `/book` alone. */
+const mayCreate: Access = ({ req }) => Boolean(req.user ?? callOf(req)?.intent)
+
+/** `/cancel` and `/reschedule` answer with the booking, even to a guest who may read no other. */
+const orOwned =
+  (read: Access): Access =>
+  (args) => {
+    const id = intentOf(args.req)?.owned
+    return id === undefined ? read(args) : { id: { equals: id } }
+  }
+
+export function reservations(options: Options): CollectionConfig {
+  const own = staffOrOwn('customer')
+  const collection = adjust('reservations', options, {
+    access: options.disabled
+      ? { ...staffOnly, read: own }
+      : { create: mayCreate, delete: isStaff, read: own, update: own },
+    admin: {
+      defaultColumns: ['startTime', 'service', 'resource', 'customer', 'status'],
+      listSearchableFields: ['guest.name', 'guest.email', 'guest.phone'],
+      useAsTitle: 'startTime',
+    },
+    // A copy would want the same time as its original.
+    disableDuplicate: true,
+    fields: reservationFields(options),
+    hooks: options.disabled ? {} : hooks(),
+    indexes: [
+      { fields: ['resource', 'endTime', 'startTime'] },
+      { fields: ['endTime', 'startTime'] },
+      { fields: ['service', 'createdAt'] },
+    ],
+    labels: { plural: 'Reservations', singular: 'Reservation' },
+  })
+  if (options.disabled) return collection
+
+  const { read = own } = collection.access ?? {}
+  return {
+    ...collection,
+    access: { ...collection.access, read: orOwned(read) },
+    // After the host's own, since it may commit.
+    hooks: {
+      ...collection.hooks,
+      afterOperation: [...(collection.hooks?.afterOperation ?? []), endCall],
+    },
+  }
+}

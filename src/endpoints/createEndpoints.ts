@@ -1,0 +1,51 @@
+import type { Endpoint } from 'payload'
+
+import type { Session } from '../booking/Session.js'
+import type { Options } from '../options/types.js'
+
+import { explain } from '../booking/explain.js'
+import { hold } from '../booking/holds/hold.js'
+import { releaseHold } from '../booking/holds/releaseHold.js'
+import { savePolicy } from '../booking/policies/savePolicy.js'
+import { book } from '../booking/reservations/book.js'
+import { cancel } from '../booking/reservations/cancel.js'
+import { confirm } from '../booking/reservations/confirm.js'
+import { reschedule } from '../booking/reservations/reschedule.js'
+import { searchCustomers } from '../booking/searchCustomers.js'
+import { findSlots } from '../booking/slots/findSlots.js'
+import { route } from './route.js'
+import { toHoldErrorAnswer } from './toHoldErrorAnswer.js'
+
+async function findTimes(session: Session, query: unknown): Promise<unknown> {
+  const { slots } = await findSlots(session, query)
+  return { slots: slots.map(({ end, start }) => ({ start, end })) }
+}
+
+const replacePolicy = (session: Session, body: unknown): Promise<unknown> =>
+  savePolicy(session, body, session.req.routeParams?.id)
+
+const holdEndpoints = (): Endpoint[] => [
+  route({
+    counted: true,
+    method: 'post',
+    operation: hold,
+    path: '/hold',
+    status: 201,
+    toError: toHoldErrorAnswer,
+  }),
+  route({ method: 'post', operation: releaseHold, path: '/hold/release' }),
+]
+
+export const createEndpoints = ({ slotHolds }: Options): Endpoint[] => [
+  route({ method: 'get', operation: findSlots, path: '/slots' }),
+  route({ method: 'get', operation: findTimes, path: '/availability' }),
+  route({ counted: true, method: 'post', operation: book, path: '/book', status: 201 }),
+  route({ counted: true, method: 'post', operation: cancel, path: '/cancel' }),
+  route({ counted: true, method: 'post', operation: reschedule, path: '/reschedule' }),
+  route({ method: 'post', operation: confirm, path: '/confirm' }),
+  route({ method: 'get', operation: searchCustomers, path: '/customers' }),
+  route({ method: 'get', operation: explain, path: '/explain' }),
+  route({ method: 'post', operation: savePolicy, path: '/policies', status: 201 }),
+  route({ method: 'put', operation: replacePolicy, path: '/policies/:id' }),
+  ...(slotHolds.enabled ? holdEndpoints() : []),
+]

@@ -1,0 +1,117 @@
+import type { Day } from './time/day.js'
+import type { Booking, Catalog, Id, Part, ServiceLimit, Violation } from './types.js'
+
+import { distinctParts, timeOf } from './parts.js'
+import { MINUTE } from './time/units.js'
+
+/** How much of one limit a customer has used. */
+export type LimitUsage = {
+  day?: Day
+  limit: number
+  resource?: Id
+  /** Unset for the resource's own `bookingLimit`. */
+  service?: Id
+  setting: ServiceLimit
+  used: number
+}
+
+type Counter = Omit<LimitUsage, 'used'> & {
+  measure: (booking: Pick<Booking, 'active' | 'parts'>) => number
+}
+
+export const hasLimits = ({ resources, services }: Catalog): boolean =>
+  [...services.values()].some(({ limits }) => Object.keys(limits).length > 0) ||
+  [...resources.values()].some(({ bookingLimit }) => bookingLimit)
+
+/** The limits that one part counts towards. */
+function countersOf(part: Part, catalog: Catalog): Counter[] {
+  const { resource, service } = part
+  const { bookingLimit, zone } = catalog.resources.get(resource)!
+  const day = zone.dayOf(part.start)
+
+  const onResource = (each: Part): boolean => each.resource === resource
+  const ofService = (each: Part): boolean => each.service === service && !each.required
+  const onDay = (each: Part): boolean => ofService(each) && zone.dayOf(each.start) === day
+  const ever =
+    (matches: (each: Part) => boolean): Counter['measure'] =>
+    ({ parts }) =>
+      Number(parts.some(matches))
+  const active =
+    (measure: Counter['measure']): Counter['measure'] =>
+    (booking) =>
+      booking.active ? measure(booking) : 0
+  const minutes: Counter['measure'] = ({ parts }) =>
+    distinctParts(parts)
+      .filter(onDay)
+      .map(timeOf)
+      .reduce((sum, { end, start }) => sum + (end - start) / MINUTE, 0)
+
+  const kinds: Omit<Counter, 'limit'>[] = [
+    { measure: active(ever(ofService)), setting: 'bookingLimit' },
+    { day, measure: active(ever(onDay)), setting: 'dailyBookingLimitCount' },
+    { day, measure: active(minutes), setting: 'dailyBookingLimitMinutes' },
+    { measure: ever(ofService), setting: 'maxBookingLimit' },
+    {
+      measure: ever((each) => ofService(each) && onResource(each)),
+      resource,
+      setting: 'maxResourceBookingLimit',
+    },
+  ]
+  const limits = part.required ? {} : catalog.services.get(service)!.limits
+  const counters = kinds.flatMap((kind): Counter[] => {
+    const limit = limits[kind.setting]
+    return limit ? [{ ...kind, limit, service }] : []
+  })
+  if (bookingLimit) {
+    const measure = active(ever(onResource))
+    counters.push({ limit: bookingLimit, measure, resource, setting: 'bookingLimit' })
+  }
+  return counters
+}
+
+/** One customer's limits, given their other bookings and holds. */
+export class Limits {
+  readonly #catalog
+  readonly #history
+  readonly #moving
+  readonly #usage = new Map<string, LimitUsage>()
+
+  /** `moving` is the booking as it stands, which keeps whatever share of a limit it has now. */
+  constructor(catalog: Catalog, history: Booking[], moving?: Part[]) {
+    this.#catalog = catalog
+    this.#history = history
+    this.#moving = moving
+  }
+
+  check(parts: Part[]): Violation[] {
+    return parts.flatMap((part) =>
+      countersOf(part, this.#catalog).flatMap((counter): Violation[] => {
+        const wanted = counter.measure({ active: true, parts })
+        const had = this.#moving ? counter.measure({ active: true, parts: this.#moving }) : 0
+        const { limit, service, setting, used } = this.#usageOf(counter)
+        if (wanted <= had || used + wanted <= limit) return []
+        const record: Violation['record'] =
+          service === undefined
+            ? { id: part.resource, kind: 'resource' }
+            : { id: service, kind: 'service' }
+        return [{ amount: limit, code: 'limit_reached', part, record, setting }]
+      }),
+    )
+  }
+
+  /** Every limit that these parts count towards, once each. */
+  usage(parts: Part[]): LimitUsage[] {
+    const counters = parts.flatMap((part) => countersOf(part, this.#catalog))
+    return [...new Set(counters.map((counter) => this.#usageOf(counter)))]
+  }
+
+  #usageOf({ measure, ...counter }: Counter): LimitUsage {
+    const key = [counter.setting, counter.service, counter.resource, counter.day].join()
+    let usage = this.#usage.get(key)
+    if (!usage) {
+      usage = { ...counter, used: this.#history.reduce((sum, each) => sum + measure(each), 0) }
+      this.#usage.set(key, usage)
+    }
+    return usage
+  }
+}

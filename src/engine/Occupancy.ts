@@ -1,0 +1,89 @@
+import type { Interval } from './intervals.js'
+import type { Booking, Id, Part, Resource } from './types.js'
+
+import { indexAfter, merge, overlap } from './intervals.js'
+import { distinctParts, footprintOf } from './parts.js'
+
+/** A stretch of time in which the same number of places is taken. */
+type Level = Interval & { taken: number }
+
+export const placesOf = (part: Part, resource: Resource): number =>
+  resource.perGuest ? part.guests : 1
+
+function levelsOf(claims: Level[]): Level[] {
+  const changes = new Map<number, number>()
+  for (const { end, start, taken } of claims) {
+    changes.set(start, (changes.get(start) ?? 0) + taken)
+    changes.set(end, (changes.get(end) ?? 0) - taken)
+  }
+  const instants = [...changes.keys()].sort((a, b) => a - b)
+  let taken = 0
+  return instants.slice(0, -1).map((start, i) => {
+    taken += changes.get(start)!
+    return { end: instants[i + 1]!, start, taken }
+  })
+}
+
+function peakOf(levels: Level[], range: Interval): number {
+  let peak = 0
+  for (let i = indexAfter(levels, range.start); i < levels.length; i++) {
+    const { start, taken } = levels[i]!
+    if (start >= range.end) break
+    if (taken > peak) peak = taken
+  }
+  return peak
+}
+
+/** How many of each resource's places are taken, instant by instant. */
+export class Occupancy {
+  readonly #levels = new Map<Id, Level[]>()
+  readonly #parts = new Map<Id, { booking: Booking; part: Part }[]>()
+
+  constructor(bookings: Booking[]) {
+    for (const booking of bookings) {
+      for (const part of distinctParts(booking.parts)) {
+        const claim = { booking, part }
+        if (!this.#parts.get(part.resource)?.push(claim)) this.#parts.set(part.resource, [claim])
+      }
+    }
+  }
+
+  bookingsOn(resource: Resource, range: Interval): Booking[] {
+    const claims = this.#parts.get(resource.id) ?? []
+    const inRange = claims.filter(({ part }) => overlap(footprintOf(part), range))
+    return [...new Set(inRange.map(({ booking }) => booking))]
+  }
+
+  /** The places free at the range's busiest instant, once `others` have theirs as well. */
+  freePlaces(resource: Resource, range: Interval, others: Part[] = []): number {
+    const stored = this.#levelsOf(resource)
+    const levels =
+      others.length === 0
+        ? stored
+        : levelsOf([
+            ...stored.filter((level) => overlap(level, range)),
+            ...others.map((part) => claimOf(part, resource)),
+          ])
+    return resource.quantity - peakOf(levels, range)
+  }
+
+  /** The times at which there is no room for so many places. */
+  fullTimes(resource: Resource, places: number): Interval[] {
+    return merge(this.#levelsOf(resource).filter(({ taken }) => taken + places > resource.quantity))
+  }
+
+  #levelsOf(resource: Resource): Level[] {
+    let levels = this.#levels.get(resource.id)
+    if (!levels) {
+      const claims = this.#parts.get(resource.id) ?? []
+      levels = levelsOf(claims.map(({ part }) => claimOf(part, resource)))
+      this.#levels.set(resource.id, levels)
+    }
+    return levels
+  }
+}
+
+function claimOf(part: Part, resource: Resource): Level {
+  const { end, start } = footprintOf(part)
+  return { end, start, taken: placesOf(part, resource) }
+}

@@ -1,0 +1,123 @@
+import type { Interval } from './intervals.js'
+import type { ClockRange } from './time/clock.js'
+import type { Day, DayRange } from './time/day.js'
+import type { Zone } from './time/Zone.js'
+import type { Policy, PolicyRule, RecordRef, Schedule, ViolationCode } from './types.js'
+
+import { intersect, merge, subtract } from './intervals.js'
+import { ALL_DAY } from './time/clock.js'
+import { daysOf, weekdayOf } from './time/day.js'
+import { DAY } from './time/units.js'
+
+/** Why some time is not open. */
+export type Closure = { code: ViolationCode; record: RecordRef }
+
+/** The hours of one location, group, resource, service or policy over a range of days. */
+export type Layer = {
+  /** Days that are closed whatever the hours say. */
+  closures: (Closure & Interval)[]
+  /** Whether it has hours of its own. A layer without them is open but for its overrides. */
+  hasHours: boolean
+  /** The windows that it sets itself. Each day's are merged; those of different days are not. */
+  windows: Interval[]
+  /** When it is open, merged. */
+  open: Interval[]
+  /** What to say of a time outside its hours. */
+  outside: Closure
+}
+
+type DayPlan = { closed?: Closure; hours?: ClockRange[] }
+
+const within = (day: Day, { from, to }: DayRange): boolean => from <= day && day <= to
+
+function buildLayer(
+  { hasHours, outside }: Pick<Layer, 'hasHours' | 'outside'>,
+  zone: Zone,
+  days: DayRange,
+  planOf: (day: Day) => DayPlan,
+): Layer {
+  const closures: Layer['closures'] = []
+  const windows: Interval[] = []
+  const unrestricted: Interval[] = []
+  for (const day of daysOf(days)) {
+    const { closed, hours } = planOf(day)
+    if (closed) {
+      closures.push({ ...closed, ...zone.intervalOf({ from: day, to: day }) })
+    } else if (hours) {
+      const local = hours.map(({ closes, opens }) => ({
+        end: zone.toInstant(day * DAY + closes),
+        start: zone.toInstant(day * DAY + opens),
+      }))
+      windows.push(...merge(local))
+    } else if (!hasHours) {
+      unrestricted.push(zone.intervalOf({ from: day, to: day }))
+    }
+  }
+  const open = subtract(merge([...windows, ...unrestricted]), merge(closures))
+  return { closures, hasHours, open, outside, windows }
+}
+
+/** The schedules of one owner add up. An exception beats an override, which beats a holiday. */
+export function scheduleLayer(
+  owner: RecordRef,
+  schedules: Schedule[],
+  zone: Zone,
+  days: DayRange,
+  holidays?: Set<Day>,
+): Layer {
+  const weekly = schedules.flatMap((schedule) => schedule.weekly)
+  const dated = schedules.flatMap((schedule) => schedule.dated)
+  const overrides = schedules.flatMap((schedule) => schedule.overrides)
+  const hasHours = weekly.length + dated.length > 0
+  const record: RecordRef = schedules[0] ? { id: schedules[0].id, kind: 'schedule' } : owner
+
+  const planOf = (day: Day): DayPlan => {
+    const closing = schedules.find(({ closures }) => closures.some((each) => within(day, each)))
+    if (closing) {
+      return { closed: { code: 'outside_schedule', record: { id: closing.id, kind: 'schedule' } } }
+    }
+    const replaced = overrides.filter((each) => each.day === day)
+    if (replaced.length > 0) return { hours: replaced.map(({ hours }) => hours) }
+    if (holidays?.has(day)) return { closed: { code: 'holiday', record: owner } }
+    if (!hasHours) return {}
+    const weekday = weekdayOf(day)
+    const usual = [
+      ...weekly.filter((each) => each.weekday === weekday),
+      ...dated.filter((each) => each.day === day),
+    ]
+    return { hours: usual.map(({ hours }) => hours) }
+  }
+  return buildLayer({ hasHours, outside: { code: 'outside_schedule', record } }, zone, days, planOf)
+}
+
+const precedence = ({ dates }: PolicyRule): number => (!dates ? 0 : dates.to > dates.from ? 1 : 2)
+
+/** A rule for one date beats one for a range, which beats a weekly one. Among equals, closed wins. */
+export function policyLayer(policy: Policy, zone: Zone, days: DayRange): Layer {
+  const outside: Closure = { code: 'policy_closed', record: { id: policy.id, kind: 'policy' } }
+  const hasHours = policy.rules.some(({ closed }) => !closed)
+
+  return buildLayer({ hasHours, outside }, zone, days, (day) => {
+    const matching = policy.rules.filter(
+      ({ dates, weekdays }) =>
+        (!dates || within(day, dates)) && (!weekdays || weekdays.includes(weekdayOf(day))),
+    )
+    if (matching.length === 0) return {}
+    const highest = Math.max(...matching.map(precedence))
+    const deciding = matching.filter((rule) => precedence(rule) === highest)
+    if (deciding.some(({ closed }) => closed)) return { closed: outside }
+    return { hours: deciding.flatMap(({ windows }) => (windows.length > 0 ? windows : [ALL_DAY])) }
+  })
+}
+
+/**
+ * The windows in which all the layers are open, split as the first layer with hours splits its
+ * days. Where none has hours, date overrides are all that is open.
+ */
+export function openWindows(layers: Layer[]): Interval[] {
+  const leading = layers.find(({ hasHours }) => hasHours)
+  const windows = leading?.windows ?? layers.flatMap((layer) => layer.windows)
+  return layers.reduce((open, layer) => intersect(open, layer.open), windows)
+}
+
+export const setsHours = (layer: Layer): boolean => layer.hasHours || layer.windows.length > 0

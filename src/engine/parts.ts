@@ -1,0 +1,111 @@
+import type { Interval } from './intervals.js'
+import type { Zone } from './time/Zone.js'
+import type { Buffers, Catalog, Id, Part, Service } from './types.js'
+
+import { SECOND } from './time/units.js'
+
+/** A booking's top level or one of its items. What is unset is inherited or worked out. */
+export type Entry = Partial<Omit<Part, 'item'>> & { resource: Id }
+
+/** A booking as it is asked for or stored. */
+export type Draft = Entry & { items: Entry[]; service: Id; start: number }
+
+const NO_BUFFERS: Buffers = { after: 0, before: 0 }
+
+/** The time that the part is for: whole local days if it takes them, without buffers. */
+export const timeOf = (part: Part): Interval =>
+  part.dayZone ? part.dayZone.intervalOf(part.dayZone.daysOf(part)) : part
+
+/** The time that the part keeps from others. */
+export function footprintOf(part: Part): Interval {
+  const { end, start } = timeOf(part)
+  return { end: end + part.buffers.after, start: start - part.buffers.before }
+}
+
+/** 23:59:59 on the instant's local day. */
+export const endOfDay = (instant: number, zone: Zone): number =>
+  zone.intervalOf(zone.daysOf({ end: instant, start: instant })).end - SECOND
+
+function toPart(entry: Entry & Pick<Part, 'service' | 'start'>, catalog: Catalog): Part {
+  const service = catalog.services.get(entry.service)
+  // Buffers are stored when a booking is placed. From then on it does not follow its service.
+  const takesDays = !entry.buffers && service?.durationType === 'full-day'
+  const dayZone = takesDays ? catalog.resources.get(entry.resource)?.zone : entry.dayZone
+  const usualEnd = dayZone ? endOfDay(entry.start, dayZone) : entry.start + (service?.length ?? 0)
+  return {
+    buffers: entry.buffers ?? service?.buffers ?? NO_BUFFERS,
+    dayZone,
+    end: entry.end !== undefined && entry.end > entry.start ? entry.end : usualEnd,
+    guests: entry.guests ?? 1,
+    item: undefined,
+    required: entry.required,
+    resource: entry.resource,
+    service: entry.service,
+    start: entry.start,
+  }
+}
+
+function inheritedEnd(item: Entry, main: Part, service?: Service): number | undefined {
+  const hasOwnLength = item.service !== undefined && item.service !== main.service
+  if (hasOwnLength && service?.durationType !== 'flexible') return undefined
+  if (item.start === undefined || item.start === main.start) return main.end
+  return main.dayZone ? undefined : item.start + main.end - main.start
+}
+
+/** The booking's own resource, then each item with what it inherits filled in. */
+export function partsOf(draft: Draft, catalog: Catalog): [Part, ...Part[]] {
+  const main = toPart(draft, catalog)
+  const items = draft.items.map((item, index) => {
+    const service = item.service ?? main.service
+    const entry = {
+      ...item,
+      end: item.end ?? inheritedEnd(item, main, catalog.services.get(service)),
+      guests: item.guests ?? main.guests,
+      service,
+      start: item.start ?? main.start,
+    }
+    return { ...toPart(entry, catalog), item: index }
+  })
+  return [main, ...items]
+}
+
+/** Adds what the parts' services require. An item that names it for that start is stretched. */
+export function withRequiredResources(parts: Part[], catalog: Catalog): Part[] {
+  const all = [...parts]
+  for (const part of parts) {
+    if (part.required) continue
+    for (const resource of catalog.services.get(part.service)?.requiredResources ?? []) {
+      if (resource === part.resource) continue
+      const needed = { ...part, item: undefined, required: true, resource }
+      const index = all.findIndex(
+        (each, i) => i > 0 && each.resource === resource && each.start === part.start,
+      )
+      if (index < 0) all.push(needed)
+      else all[index] = widen(all[index]!, needed)
+    }
+  }
+  return all
+}
+
+function widen(part: Part, other: Part): Part {
+  return {
+    ...part,
+    buffers: {
+      after: Math.max(part.buffers.after, other.buffers.after),
+      before: Math.max(part.buffers.before, other.buffers.before),
+    },
+    dayZone: part.dayZone ?? other.dayZone,
+    end: Math.max(part.end, other.end),
+    guests: Math.max(part.guests, other.guests),
+  }
+}
+
+/** An item with the booking's own resource and start restates it, and takes no second place. */
+export function distinctParts(parts: Part[]): Part[] {
+  const [main] = parts
+  const index = parts.findIndex(
+    (part, i) => i > 0 && part.resource === main?.resource && part.start === main.start,
+  )
+  if (!main || index < 0) return parts
+  return [widen(parts[index]!, main), ...parts.filter((_, i) => i > 0 && i !== index)]
+}

@@ -1,0 +1,40 @@
+import type { ViolationCode } from '../types.js'
+
+/** The optional groups of rules that hold for one caller. Capacity and lengths hold for all. */
+export type Binding = {
+  /** `active` on services and resources. */
+  active: boolean
+  /** Blocks, limits, the booking window and the policy: what `overrideRules` lifts. */
+  overridable: boolean
+  /** A resource is booked only for a service that it offers. */
+  offer: boolean
+  /** Opening hours, and no start in the past. */
+  schedule: boolean
+}
+
+const GROUPS: Record<ViolationCode, keyof Binding | undefined> = {
+  blocked: 'overridable',
+  external_busy: 'overridable',
+  holiday: 'schedule',
+  in_the_past: 'schedule',
+  limit_reached: 'overridable',
+  outside_schedule: 'schedule',
+  overlaps_itself: undefined,
+  policy_closed: 'overridable',
+  policy_duration: 'overridable',
+  policy_grid: 'overridable',
+  resource_inactive: 'active',
+  service_inactive: 'active',
+  service_not_offered: 'offer',
+  slot_taken: undefined,
+  too_far_ahead: 'overridable',
+  too_long: undefined,
+  too_many_days: undefined,
+  too_short: undefined,
+  too_soon: 'overridable',
+}
+
+export function binds(binding: Binding, code: ViolationCode): boolean {
+  const group = GROUPS[code]
+  return !group || binding[group]
+}

@@ -1,0 +1,32 @@
+import type { Interval } from '../intervals.js'
+import type { Part } from '../types.js'
+import type { Case } from './checkRules.js'
+
+import { openWindows, setsHours } from '../hours.js'
+import { covers, firstOverlap, merge, overlap } from '../intervals.js'
+import { timeOf } from '../parts.js'
+import { daysOf } from '../time/day.js'
+
+/** A timed part must lie within the hours. One that takes whole days needs some hours on each. */
+function fits(open: Interval[], part: Part): boolean {
+  const zone = part.dayZone
+  if (!zone) return covers(open, part)
+  return daysOf(zone.daysOf(part)).every((day) =>
+    firstOverlap(open, zone.intervalOf({ from: day, to: day })),
+  )
+}
+
+export function checkHours({ calendar: { layers }, found, part }: Case): void {
+  const before = found.length
+  for (const layer of layers) {
+    if (fits(layer.open, part)) continue
+    const time = timeOf(part)
+    const { code, record } = layer.closures.find((each) => overlap(each, time)) ?? layer.outside
+    found.push({ code, part, record })
+  }
+
+  // Each layer may be open on a day, and yet never at the same time as the others.
+  if (part.dayZone && found.length === before && layers.filter(setsHours).length > 1) {
+    if (!fits(merge(openWindows(layers)), part)) found.push({ code: 'outside_schedule', part })
+  }
+}

@@ -1,0 +1,15 @@
+import type { Case } from './checkRules.js'
+
+export function checkLength({ found, part, service }: Case): void {
+  if (part.dayZone) {
+    const { from, to } = part.dayZone.daysOf(part)
+    if (to - from >= service.maxDays) {
+      found.push({ amount: service.maxDays, code: 'too_many_days', part })
+    }
+  } else if (service.durationType === 'flexible') {
+    const length = part.end - part.start
+    if (length < service.length) found.push({ amount: service.length, code: 'too_short', part })
+    if (length > service.maxLength)
+      found.push({ amount: service.maxLength, code: 'too_long', part })
+  }
+}

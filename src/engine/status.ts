@@ -1,0 +1,33 @@
+export type StatusMachineConfig = {
+  /** Statuses in which a reservation occupies its time. */
+  blockingStatuses: string[]
+  /** The status that `/cancel` sets. It fires the cancel hooks and needs notice. */
+  cancelStatus: string
+  /** The status that `/confirm` sets. It fires the confirm hooks. */
+  confirmStatus: string
+  defaultStatus: string
+  statuses: string[]
+  /** Statuses that a reservation never leaves. */
+  terminalStatuses: string[]
+  /** For each status, those that may follow it. */
+  transitions: Record<string, string[]>
+}
+
+export const DEFAULT_STATUS_MACHINE: StatusMachineConfig = {
+  blockingStatuses: ['pending', 'confirmed'],
+  cancelStatus: 'cancelled',
+  confirmStatus: 'confirmed',
+  defaultStatus: 'pending',
+  statuses: ['pending', 'confirmed', 'completed', 'cancelled', 'no-show'],
+  terminalStatuses: ['completed', 'cancelled', 'no-show'],
+  transitions: {
+    cancelled: [],
+    completed: [],
+    confirmed: ['completed', 'cancelled', 'no-show'],
+    'no-show': [],
+    pending: ['confirmed', 'cancelled'],
+  },
+}
+
+export const nextStatuses = ({ transitions }: StatusMachineConfig, from: string): string[] =>
+  Object.hasOwn(transitions, from) ? transitions[from]! : []

@@ -1,0 +1,8 @@
+export const SECOND = 1000
+export const MINUTE = 60 * SECOND
+export const HOUR = 60 * MINUTE
+export const DAY = 24 * HOUR
+export const WEEK = 7 * DAY
+
+/** The longest buffer. It bounds how far away a booking can be and still be in the way. */
+export const MAX_BUFFER = DAY

@@ -1,0 +1,172 @@
+import type { Interval } from './intervals.js'
+import type { ClockRange } from './time/clock.js'
+import type { Day, DayRange, Weekday } from './time/day.js'
+import type { Recurrence } from './time/recurrence.js'
+import type { Zone } from './time/Zone.js'
+
+// Every instant and length in the engine is in milliseconds.
+
+export type Id = number | string
+
+export type DurationType = 'fixed' | 'flexible' | 'full-day'
+export type CapacityMode = 'per-guest' | 'per-reservation'
+export type Assignment = 'least-booked' | 'random' | 'round-robin'
+
+export type Buffers = { after: number; before: number }
+
+/** How soon and how far ahead a booking may start. */
+export type BookingWindow = { max?: number; min?: number }
+
+export type ServiceLimit =
+  | 'bookingLimit'
+  | 'dailyBookingLimitCount'
+  | 'dailyBookingLimitMinutes'
+  | 'maxBookingLimit'
+  | 'maxResourceBookingLimit'
+
+export type PolicyRule = {
+  closed: boolean
+  /** Unset for a weekly rule. */
+  dates?: DayRange
+  /** Unset: every day of the week. */
+  weekdays?: Weekday[]
+  windows: ClockRange[]
+}
+
+export type Policy = {
+  allowedLengths: number[]
+  grid?: number
+  id: Id
+  leadTime: BookingWindow
+  maxLength?: number
+  minLength?: number
+  rules: PolicyRule[]
+  version: string
+}
+
+export type Service = {
+  active: boolean
+  allowsGuests: boolean
+  assignment: Assignment
+  buffers: Buffers
+  durationType: DurationType
+  id: Id
+  /** The length of a fixed booking, and the least for a flexible one. */
+  length: number
+  limits: Partial<Record<ServiceLimit, number>>
+  maxDays: number
+  maxLength: number
+  packed: boolean
+  policy?: Policy
+  requiredResources: Id[]
+  slotInterval?: number
+  window: BookingWindow
+}
+
+export type Location = {
+  holidayRegion?: { country: string; region?: string }
+  id: Id
+  window: BookingWindow
+  zone: Zone
+}
+
+export type Resource = {
+  active: boolean
+  bookingLimit?: number
+  group?: Id
+  id: Id
+  location?: Location
+  perGuest: boolean
+  quantity: number
+  services: Id[]
+  zone: Zone
+}
+
+export type Catalog = { resources: Map<Id, Resource>; services: Map<Id, Service> }
+
+/** The layer that a schedule or a block belongs to. */
+export type Owner = { id: Id; kind: 'group' | 'location' | 'resource' | 'service' }
+
+export type Schedule = {
+  closures: DayRange[]
+  dated: { day: Day; hours: ClockRange }[]
+  id: Id
+  overrides: { day: Day; hours: ClockRange }[]
+  owner: Owner
+  weekly: { hours: ClockRange; weekday: Weekday }[]
+}
+
+export type Block = Interval & {
+  /** Unset for busy time that the host reports. */
+  id?: Id
+  /** Unset: it blocks everything. */
+  owner?: Owner
+  recurrence?: Recurrence
+}
+
+/** One resource for one stretch of time. A booking has one or more. */
+export type Part = Interval & {
+  buffers: Buffers
+  /** Set when the part takes whole days: the zone whose days they are. */
+  dayZone?: Zone
+  guests: number
+  /** Its row in `items`. Unset for the booking's own resource. */
+  item?: number
+  /** It is there because another part's service requires it. */
+  required?: boolean
+  resource: Id
+  service: Id
+}
+
+/** A stored reservation or hold. */
+export type Booking = {
+  /** Not in a terminal status. */
+  active: boolean
+  id: Id
+  kind: 'hold' | 'reservation'
+  parts: Part[]
+}
+
+/** When things are open, whoever has booked them. */
+export type Timetable = {
+  blocks: Block[]
+  /** Public holidays, by location. */
+  holidays: Map<Id, Set<Day>>
+  schedules: Schedule[]
+}
+
+/** A stored record that a violation can point to. */
+export type RecordRef = {
+  id: Id
+  kind: 'block' | 'hold' | 'policy' | 'reservation' | 'schedule' | Owner['kind']
+}
+
+/** A rule that a booking would break. `amount` is the rule's own figure. */
+export type Violation = {
+  amount?: number
+  code: ViolationCode
+  part: Part
+  record?: RecordRef
+  setting?: string
+}
+
+export type ViolationCode =
+  | 'blocked'
+  | 'external_busy'
+  | 'holiday'
+  | 'in_the_past'
+  | 'limit_reached'
+  | 'outside_schedule'
+  | 'overlaps_itself'
+  | 'policy_closed'
+  | 'policy_duration'
+  | 'policy_grid'
+  | 'resource_inactive'
+  | 'service_inactive'
+  | 'service_not_offered'
+  | 'slot_taken'
+  | 'too_far_ahead'
+  | 'too_long'
+  | 'too_many_days'
+  | 'too_short'
+  | 'too_soon'

@@ -1,0 +1,38 @@
+export { isStaff } from './access/isStaff.js'
+export type { ExplainInput, Explanation } from './booking/explain.js'
+export type { Hold, HoldInput } from './booking/holds/hold.js'
+export type { ReleaseHoldInput } from './booking/holds/releaseHold.js'
+export type { PolicyInput } from './booking/policies/policyJson.js'
+export type { SavedPolicy } from './booking/policies/savePolicy.js'
+export { isRefusal, type Refusal } from './booking/Refusal.js'
+export type { BookInput } from './booking/reservations/book.js'
+export type { CancelInput } from './booking/reservations/cancel.js'
+export type { ConfirmInput } from './booking/reservations/confirm.js'
+export type { RescheduleInput } from './booking/reservations/reschedule.js'
+export type { Reservation } from './booking/reservations/Reservation.js'
+export {
+  book,
+  cancel,
+  confirm,
+  createPolicy,
+  explain,
+  findSlots,
+  hold,
+  releaseHold,
+  reschedule,
+  updatePolicy,
+} from './booking/serverFunctions.js'
+export type { Caller } from './booking/Session.js'
+export type { SlotsInput } from './booking/slots/slotsQuery.js'
+export type { EmptyReason, SlotsAnswer } from './booking/slots/toAnswer.js'
+export { DEFAULT_STATUS_MACHINE, type StatusMachineConfig } from './engine/status.js'
+export type { CapacityMode, DurationType } from './engine/types.js'
+export type {
+  CollectionOverride,
+  ExternalBusyInterval,
+  GetExternalBusy,
+  RateLimitConfig,
+  ReservationPluginConfig,
+  ReservationPluginHooks,
+} from './options/types.js'
+export { payloadReserve } from './plugin.js'

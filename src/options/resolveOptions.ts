@@ -1,0 +1,53 @@
+import type { Options, ReservationPluginConfig } from './types.js'
+
+import { Zone } from '../engine/time/Zone.js'
+import { DEFAULT_LEAVE_TYPES, DEFAULT_RESOURCE_TYPES, DEFAULT_SLUGS } from './defaults.js'
+import { OptionError } from './OptionError.js'
+import { resolveStatusMachine } from './resolveStatusMachine.js'
+import { validateOptions } from './validateOptions.js'
+import { withDefaults } from './withDefaults.js'
+
+function resolveSlugs({ slugs, userCollection }: ReservationPluginConfig): Options['slugs'] {
+  const all = withDefaults(withDefaults(DEFAULT_SLUGS, slugs), { customers: userCollection })
+  const entries = Object.entries(all)
+  for (const [key, slug] of entries) {
+    const twin = entries.find(([other, itsSlug]) => other !== key && itsSlug === slug)
+    if (twin) throw new OptionError(`slugs.${key}`, `is the same as "slugs.${twin[0]}". Change one`)
+  }
+  return all
+}
+
+export function resolveOptions(given: ReservationPluginConfig): Options {
+  validateOptions(given)
+  const { slotHolds = {}, slugs, statusMachine, timezone = 'UTC', ...plain } = given
+  const { maxActivePerCustomer = 5 } = slotHolds
+
+  return withDefaults<Options>(
+    {
+      access: {},
+      adminGroup: 'Reservations',
+      allowGuestBooking: false,
+      cancellationNoticePeriod: 24,
+      collectionOverrides: {},
+      defaultBufferTime: 0,
+      disabled: false,
+      enforceActive: true,
+      enforceSchedule: true,
+      extraReservationFields: [],
+      hooks: {},
+      leaveTypes: DEFAULT_LEAVE_TYPES,
+      maxFlexibleDuration: 1440,
+      resourceTypes: DEFAULT_RESOURCE_TYPES,
+      slotHolds: {
+        enabled: slotHolds.enabled ?? false,
+        maxActivePerCustomer: maxActivePerCustomer || Infinity,
+        requireAuth: slotHolds.requireAuth ?? false,
+        ttlMinutes: slotHolds.ttlMinutes ?? 10,
+      },
+      slugs: resolveSlugs(given),
+      statusMachine: resolveStatusMachine(statusMachine),
+      zone: Zone.find(timezone)!,
+    },
+    plain,
+  )
+}

@@ -1,0 +1,159 @@
+import type { CollectionConfig, CollectionSlug, Field, PayloadRequest } from 'payload'
+
+import type { StatusMachineConfig } from '../engine/status.js'
+import type { Zone } from '../engine/time/Zone.js'
+
+type Doc = Record<string, unknown>
+type Hook<Args, Result = void> = (args: { req: PayloadRequest } & Args) => Promise<Result> | Result
+
+/** They run inside the write's transaction, so before it is committed. */
+export type ReservationPluginHooks = {
+  afterBookingCancel?: Hook<{ doc: Doc }>[]
+  afterBookingConfirm?: Hook<{ doc: Doc }>[]
+  /** `doc` holds a guest's `cancellationToken`. Throwing takes the booking back. */
+  afterBookingCreate?: Hook<{ doc: Doc }>[]
+  afterStatusChange?: Hook<{ doc: Doc; newStatus: string; previousStatus: string }>[]
+  beforeBookingCancel?: Hook<{ doc: Doc; reason?: string }>[]
+  beforeBookingConfirm?: Hook<{ doc: Doc; newStatus: string }>[]
+  /** Returns the data to book, which is then checked like any other. */
+  beforeBookingCreate?: Hook<{ data: Doc }, Doc>[]
+}
+
+/** Hooks run after the plugin's own, and `access` replaces the rules that it names. */
+export type CollectionOverride = Omit<
+  Partial<CollectionConfig>,
+  'fields' | 'slug' | 'timestamps'
+> & {
+  fields?: (args: { defaultFields: Field[] }) => Field[]
+}
+
+/** `start` and `end` are ISO date-times. */
+export type ExternalBusyInterval = { end: string; label?: string; start: string }
+
+export type GetExternalBusy = (args: {
+  end: Date
+  req: PayloadRequest
+  resourceId: number | string
+  start: Date
+}) => Promise<ExternalBusyInterval[]>
+
+export type RateLimitConfig = {
+  /** The caller's address, from a header that your own proxy sets. */
+  getClientAddress?: Hook<unknown, null | string | undefined>
+  /** Writes per window from one address. Needs `getClientAddress`. */
+  perAddress?: number
+  /** Writes per window by one signed-in customer. */
+  perCustomer?: number
+  /** Bookings per window for one guest email or phone number. */
+  perGuest?: number
+  /** @default 60 */
+  windowMinutes?: number
+}
+
+/** The collections that staff work with, which a host may adjust. */
+export type PublicCollection =
+  | 'blocks'
+  | 'customers'
+  | 'groups'
+  | 'locations'
+  | 'policies'
+  | 'reservations'
+  | 'resources'
+  | 'schedules'
+  | 'services'
+
+export type CollectionName =
+  'holds' | 'locks' | 'media' | 'policyVersions' | 'rateCounters' | 'replays' | PublicCollection
+
+export type ReservationPluginConfig = {
+  /** Replaces the default rule for each operation that it names. */
+  access?: Partial<Record<PublicCollection, CollectionConfig['access']>>
+  /** @default 'Reservations' */
+  adminGroup?: string
+  /**
+   * Whether people may book without an account. Each service can decide otherwise.
+   * @default false
+   */
+  allowGuestBooking?: boolean
+  /**
+   * Hours before the start after which customers can no longer cancel or move.
+   * @default 24
+   */
+  cancellationNoticePeriod?: number
+  collectionOverrides?: Partial<Record<PublicCollection, CollectionOverride>>
+  /**
+   * Minutes kept free after a booking whose service leaves both buffers empty.
+   * @default 0
+   */
+  defaultBufferTime?: number
+  /** Keeps the collections, so that the schema stays, and drops the routes and the rules. */
+  disabled?: boolean
+  /**
+   * Whether an inactive service or resource is refused.
+   * @default true
+   */
+  enforceActive?: boolean
+  /**
+   * Whether customers and guests must book within opening hours and in the future.
+   * @default true
+   */
+  enforceSchedule?: boolean
+  /** @deprecated Use `collectionOverrides.reservations.fields`. */
+  extraReservationFields?: Field[]
+  /** Busy time kept elsewhere. Called once per resource and request; a failure counts as none. */
+  getExternalBusy?: GetExternalBusy
+  hooks?: ReservationPluginHooks
+  /** Who runs the business. By default, whoever may enter the admin panel. */
+  isStaff?: Hook<unknown, boolean>
+  /** The choices for a schedule exception's type. */
+  leaveTypes?: string[]
+  /**
+   * The longest flexible booking, in minutes.
+   * @default 1440
+   */
+  maxFlexibleDuration?: number
+  /** Caps on writes by customers and guests through `/api/reserve/*`. */
+  rateLimit?: RateLimitConfig
+  /** The choices for a resource's type. The first is the default. */
+  resourceTypes?: string[]
+  /** Short claims on a slot, for the time that a checkout takes. */
+  slotHolds?: {
+    /** @default false */
+    enabled?: boolean
+    /** @default 5 */
+    maxActivePerCustomer?: false | number
+    /** @default false */
+    requireAuth?: boolean
+    /** @default 10 */
+    ttlMinutes?: number
+  }
+  /** Minutes between listed starts. Unset: the booking's length. */
+  slotInterval?: number
+  slugs?: Partial<Record<CollectionName, string>>
+  /** Keys that are left out keep their defaults. */
+  statusMachine?: Partial<StatusMachineConfig>
+  /**
+   * The IANA zone of resources that have none of their own or from their location.
+   * @default 'UTC'
+   */
+  timezone?: string
+  /** An existing auth collection to hold the customers, in place of the plugin's own. */
+  userCollection?: string
+}
+
+type Optional = 'getExternalBusy' | 'isStaff' | 'rateLimit' | 'slotInterval' | 'userCollection'
+type Reshaped = 'slotHolds' | 'slugs' | 'statusMachine' | 'timezone'
+
+/** The options with their defaults filled in. */
+export type Options = Pick<ReservationPluginConfig, Optional> &
+  Required<Omit<ReservationPluginConfig, Optional | Reshaped>> & {
+    slotHolds: {
+      enabled: boolean
+      maxActivePerCustomer: number
+      requireAuth: boolean
+      ttlMinutes: number
+    }
+    slugs: Record<CollectionName, CollectionSlug>
+    statusMachine: StatusMachineConfig
+    zone: Zone
+  }

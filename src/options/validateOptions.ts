@@ -1,0 +1,117 @@
+import { z } from 'zod'
+
+import { Zone } from '../engine/time/Zone.js'
+import { DEFAULT_SLUGS, PUBLIC_SLUGS } from './defaults.js'
+import { OptionError } from './OptionError.js'
+
+function object<Shape extends z.ZodRawShape>(shape: Shape) {
+  const known = Object.keys(shape).join(', ')
+  return z
+    .strictObject(shape, {
+      error: ({ code }) =>
+        code === 'unrecognized_keys'
+          ? `is not known. Remove it, or use one of: ${known}`
+          : 'must be an object',
+    })
+    .partial()
+}
+
+const each = (keys: string[], value: z.ZodType) =>
+  object(Object.fromEntries(keys.map((key) => [key, value])))
+
+const is = (test: (value: unknown) => boolean, error: string) => z.custom(test, { error })
+
+const flag = z.boolean('must be true or false')
+const func = is((value) => typeof value === 'function', 'must be a function')
+const name = z.string('must be a text').min(1, 'must not be empty')
+const names = z
+  .array(name, 'must be a list of texts')
+  .refine((list) => new Set(list).size === list.length, 'must not list anything twice')
+const choices = names.min(1, 'must list at least one')
+const number = (unit: string, least: number, most = Number.MAX_SAFE_INTEGER) =>
+  is(
+    (value) => typeof value === 'number' && value >= least && value <= most,
+    `must be a number of ${unit}, ${most < Number.MAX_SAFE_INTEGER ? `from ${least} to ${most}` : `${least} or more`}`,
+  )
+
+const collections = Object.keys(PUBLIC_SLUGS)
+
+const schema = object({
+  access: each(
+    collections,
+    each(['admin', 'create', 'delete', 'read', 'readVersions', 'unlock', 'update'], func),
+  ),
+  adminGroup: name,
+  allowGuestBooking: flag,
+  cancellationNoticePeriod: number('hours', 0),
+  collectionOverrides: each(
+    collections,
+    z.looseObject({ fields: func.optional() }, 'must be an object'),
+  ),
+  defaultBufferTime: number('minutes', 0, 1440),
+  disabled: flag,
+  enforceActive: flag,
+  enforceSchedule: flag,
+  extraReservationFields: z.array(z.unknown(), 'must be a list of fields'),
+  getExternalBusy: func,
+  hooks: each(
+    [
+      'afterBookingCancel',
+      'afterBookingConfirm',
+      'afterBookingCreate',
+      'afterStatusChange',
+      'beforeBookingCancel',
+      'beforeBookingConfirm',
+      'beforeBookingCreate',
+    ],
+    z.array(func, 'must be a list of functions'),
+  ),
+  isStaff: func,
+  leaveTypes: choices,
+  maxFlexibleDuration: number('minutes', 1),
+  rateLimit: object({
+    getClientAddress: func,
+    perAddress: number('writes', 1),
+    perCustomer: number('writes', 1),
+    perGuest: number('writes', 1),
+    windowMinutes: number('minutes', 1),
+  }).refine(({ getClientAddress, perAddress }) => !perAddress || getClientAddress, {
+    error: 'needs "rateLimit.getClientAddress" as well',
+    path: ['perAddress'],
+  }),
+  resourceTypes: choices,
+  slotHolds: object({
+    enabled: flag,
+    maxActivePerCustomer: z.union(
+      [z.literal(false), z.int().min(1, 'must be 1 or more, or false for no cap')],
+      'must be 1 or more, or false for no cap',
+    ),
+    requireAuth: flag,
+    ttlMinutes: is(
+      (value) => typeof value === 'number' && value > 0 && value <= 525_600,
+      'must be a number of minutes, above 0 and within a year',
+    ),
+  }),
+  slotInterval: number('minutes', 1),
+  slugs: each(Object.keys(DEFAULT_SLUGS), name),
+  statusMachine: object({
+    blockingStatuses: names,
+    cancelStatus: name,
+    confirmStatus: name,
+    defaultStatus: name,
+    statuses: choices,
+    terminalStatuses: names,
+    transitions: z.record(z.string(), names, 'must map each status to a list of statuses'),
+  }),
+  timezone: name.refine((zone) => Zone.find(zone), {
+    error: ({ input }) => `must be an IANA zone such as "Europe/Berlin", not "${String(input)}"`,
+  }),
+  userCollection: name,
+})
+
+export function validateOptions(options: unknown): void {
+  const issue = schema.safeParse(options).error?.issues[0]
+  if (!issue) return
+  const path = issue.code === 'unrecognized_keys' ? [...issue.path, issue.keys[0]] : issue.path
+  throw new OptionError(path.join('.') || 'payloadReserve(options)', issue.message)
+}

@@ -1,0 +1,79 @@
+import type { PayloadRequest } from 'payload'
+
+import type { Id } from '../../engine/types.js'
+import type { SqlRow } from '../database/sql.js'
+import type { ItemFields, ReservationRow } from '../rows.js'
+import type { NearbyQuery } from './NearbyQuery.js'
+
+import { dialectOf } from '../database/dialect.js'
+import { instantLiteral, literals, runSql, tableOf } from '../database/sql.js'
+
+const COLUMNS = [
+  'resource_id',
+  'service_id',
+  'start_time',
+  'end_time',
+  'guest_count',
+  'buffer_time_before',
+  'buffer_time_after',
+  'full_day_zone',
+]
+
+const toNumber = (value: unknown): null | number => (value === null ? null : Number(value))
+
+const toEntry = (row: SqlRow, prefix: string): ItemFields => ({
+  bufferTimeAfter: toNumber(row[`${prefix}buffer_time_after`]),
+  bufferTimeBefore: toNumber(row[`${prefix}buffer_time_before`]),
+  endTime: row[`${prefix}end_time`] as null | string,
+  fullDayZone: row[`${prefix}full_day_zone`] as null | string,
+  guestCount: toNumber(row[`${prefix}guest_count`]),
+  resource: row[`${prefix}resource_id`] as Id,
+  service: row[`${prefix}service_id`] as Id | null,
+  startTime: row[`${prefix}start_time`] as null | string,
+})
+
+/** One branch for each way of storing a time, so that each can be answered from an index. */
+export function nearbyStatement({ payload: { db } }: PayloadRequest, query: NearbyQuery): string {
+  const { collection, only } = query
+  const [bookings, items] = [tableOf(db, collection), tableOf(db, collection, 'items')]
+  const [earliestStart, from, to] = [query.earliestStart, query.from, query.to].map(instantLiteral)
+  const onResource = `resource_id in ${literals(query.resources)}`
+  const ended = `end_time > ${from} and (start_time < ${to} or start_time is null)`
+  const endless = `end_time is null and start_time > ${earliestStart} and start_time < ${to}`
+  const timeless = `${onResource} and end_time is null and start_time is null`
+  // The "+" keeps SQLite, which has no statistics, from walking through all the past items.
+  const ownItems = `_parent_id = p.id and ${dialectOf(db) === 'sqlite' ? '+' : ''}${timeless}`
+
+  const branches = [ended, endless].flatMap((timed) => [
+    `select id from ${bookings} where ${onResource} and ${timed}`,
+    `select _parent_id from ${items} where ${onResource} and ${timed}`,
+  ])
+  const inheriting = [
+    `p.end_time > ${from}`,
+    `p.end_time is null and p.start_time > ${earliestStart}`,
+  ].map(
+    (timed) =>
+      `select p.id from (select 1 from ${items} where ${timeless} limit 1) some_exist
+       cross join ${bookings} p where ${timed} and p.start_time < ${to}
+       and exists (select 1 from ${items} where ${ownItems})`,
+  )
+
+  return `select b.id, ${COLUMNS.map((name) => `b.${name}, i.${name} as item_${name}`).join(', ')}
+    from ${bookings} b left join ${items} i on i._parent_id = b.id
+    where b.id in (${[...branches, ...inheriting].join(' union all ')})
+    and ${'statuses' in only ? `b.status in ${literals(only.statuses)}` : `b.expires_at > ${instantLiteral(only.expiringAfter)}`}`
+}
+
+export async function findNearbyInSql(
+  req: PayloadRequest,
+  query: NearbyQuery,
+): Promise<ReservationRow[]> {
+  const found = new Map<Id, ReservationRow & { items: ItemFields[] }>()
+  for (const row of await runSql(req.payload.db, nearbyStatement(req, query), req.transactionID)) {
+    const id = row.id as Id
+    const booking = found.get(id) ?? { ...toEntry(row, ''), id, items: [] }
+    found.set(id, booking)
+    if (row.item_resource_id !== null) booking.items.push(toEntry(row, 'item_'))
+  }
+  return [...found.values()]
+}

@@ -1,0 +1,61 @@
+import type { PayloadRequest } from 'payload'
+
+import type { Interval } from '../../engine/intervals.js'
+import type { Catalog, Id } from '../../engine/types.js'
+import type { ReservationRow } from '../rows.js'
+import type { NearbyQuery } from './NearbyQuery.js'
+
+import { Occupancy } from '../../engine/Occupancy.js'
+import { DAY, HOUR, MAX_BUFFER } from '../../engine/time/units.js'
+import { optionsOf } from '../../options/optionsOf.js'
+import { dialectOf } from '../database/dialect.js'
+import { gather } from '../gather.js'
+import { readLatest } from '../readLatest.js'
+import { findNearbyInMongo } from './findNearbyInMongo.js'
+import { findNearbyInSql } from './findNearbyInSql.js'
+import { toBookings } from './toBookings.js'
+
+/** The booking that is being changed, and the hold that it is made from. Neither is in its way. */
+export type Own = { hold?: Id; reservation?: Id }
+
+/** How far a booking can reach beyond its stored times: to the ends of a long day, and a buffer. */
+const REACH = MAX_BUFFER + 26 * HOUR
+const LONGEST_WITHOUT_END = 366 * DAY
+
+/** Whatever takes places on the catalogue's resources during the range, buffers included. */
+export async function loadOccupancy(
+  req: PayloadRequest,
+  catalog: Catalog,
+  range: Interval,
+  own: Own = {},
+): Promise<Occupancy> {
+  const { slotHolds, slugs, statusMachine } = optionsOf(req)
+  const findNearby = dialectOf(req.payload.db) === 'mongodb' ? findNearbyInMongo : findNearbyInSql
+
+  async function find(
+    query: Pick<NearbyQuery, 'collection' | 'only'>,
+    except?: Id,
+  ): Promise<ReservationRow[]> {
+    const rows = await readLatest(req, query.collection, (source) =>
+      findNearby(source, {
+        ...query,
+        earliestStart: range.start - LONGEST_WITHOUT_END,
+        from: range.start - REACH,
+        resources: [...catalog.resources.keys()],
+        to: range.end + REACH,
+      }),
+    )
+    return rows.filter(({ id }) => id !== except)
+  }
+
+  const blocking = { statuses: statusMachine.blockingStatuses }
+  const [holds, reservations] = await gather(
+    req,
+    () =>
+      slotHolds.enabled
+        ? find({ collection: slugs.holds, only: { expiringAfter: Date.now() } }, own.hold)
+        : [],
+    () => find({ collection: slugs.reservations, only: blocking }, own.reservation),
+  )
+  return new Occupancy(await toBookings(req, catalog, { holds, reservations }))
+}

@@ -1,0 +1,76 @@
+import type { PayloadRequest, Where } from 'payload'
+
+import type { Catalog, Id, Location, Resource } from '../../engine/types.js'
+import type { LocationRow, ResourceRow } from '../rows.js'
+
+import { Zone } from '../../engine/time/Zone.js'
+import { optionsOf } from '../../options/optionsOf.js'
+import { findRows } from '../findRows.js'
+import { compareIds } from '../ids.js'
+import { loadServices } from './loadServices.js'
+import { toWindow } from './toWindow.js'
+
+type Wanted = {
+  /** Also every resource that offers this service. */
+  offering?: Id
+  resources: Id[]
+  services: Id[]
+}
+
+const zoneOr = (name: null | string | undefined, fallback: Zone): Zone =>
+  (name && Zone.find(name)) || fallback
+
+function toLocation(row: LocationRow, zone: Zone): Location {
+  const { holidayCountry: country, holidayRegion: region } = row
+  return {
+    holidayRegion: country ? { country, region: region ?? undefined } : undefined,
+    id: row.id,
+    window: toWindow(row),
+    zone: zoneOr(row.timezone, zone),
+  }
+}
+
+function toResource(row: ResourceRow, locations: LocationRow[], zone: Zone): Resource {
+  const place =
+    locations.find(({ id }) => id === row.location) ?? locations.find(({ primary }) => primary)
+  const location = place && toLocation(place, zone)
+  return {
+    active: row.active !== false,
+    bookingLimit: row.bookingLimit || undefined,
+    group: row.group ?? undefined,
+    id: row.id,
+    location,
+    perGuest: row.capacityMode === 'per-guest',
+    quantity: row.quantity ?? 1,
+    services: row.services ?? [],
+    zone: zoneOr(row.timezone, location?.zone ?? zone),
+  }
+}
+
+/** The services, the resources and whatever the services require, in the order of their ids. */
+export async function loadCatalog(req: PayloadRequest, wanted: Wanted): Promise<Catalog> {
+  const { slugs, zone } = optionsOf(req)
+  const services = await loadServices(req, wanted.services)
+
+  const required = [...services.values()].flatMap(({ requiredResources }) => requiredResources)
+  const ids = [...wanted.resources, ...required]
+  const or: Where[] = ids.length > 0 ? [{ id: { in: ids } }] : []
+  if (wanted.offering !== undefined) or.push({ services: { in: [wanted.offering] } })
+  const rows =
+    or.length > 0 ? await findRows<ResourceRow>(req, slugs.resources, { where: { or } }) : []
+  rows.sort((a, b) => compareIds(a.id, b.id))
+
+  const named = rows.flatMap(({ location }) => location ?? [])
+  const locations = await findRows<LocationRow>(req, slugs.locations, {
+    where: {
+      or: [{ primary: { equals: true } }, ...(named.length ? [{ id: { in: named } }] : [])],
+    },
+  })
+
+  const resources = new Map(rows.map((row) => [row.id, toResource(row, locations, zone)]))
+  for (const service of services.values()) {
+    // MongoDB keeps a reference to a document that is gone.
+    service.requiredResources = service.requiredResources.filter((id) => resources.has(id))
+  }
+  return { resources, services }
+}

@@ -1,0 +1,29 @@
+import type { PayloadRequest } from 'payload'
+
+import type { Id, Service } from '../../engine/types.js'
+import type { PolicyRow, ServiceRow } from '../rows.js'
+
+import { optionsOf } from '../../options/optionsOf.js'
+import { findRows } from '../findRows.js'
+import { toService } from './toService.js'
+
+/** The services with their policies. One that does not exist is left out. */
+export async function loadServices(req: PayloadRequest, ids: Id[]): Promise<Map<Id, Service>> {
+  if (ids.length === 0) return new Map()
+  const options = optionsOf(req)
+  const { slugs } = options
+
+  const rows = await findRows<ServiceRow>(req, slugs.services, { where: { id: { in: ids } } })
+  const policyIds = rows.flatMap(({ policy }) => policy ?? [])
+  const policies =
+    policyIds.length === 0
+      ? []
+      : await findRows<PolicyRow>(req, slugs.policies, { where: { id: { in: policyIds } } })
+
+  return new Map(
+    rows.map((row) => {
+      const policy = policies.find(({ id }) => id === row.policy)
+      return [row.id, toService(row, policy, options)]
+    }),
+  )
+}

@@ -1,0 +1,53 @@
+import type { Buffers, Service, ServiceLimit } from '../../engine/types.js'
+import type { Options } from '../../options/types.js'
+import type { PolicyRow, ServiceRow } from '../rows.js'
+
+import { MINUTE } from '../../engine/time/units.js'
+import { toPolicy } from './toPolicy.js'
+import { fromMinutes, toWindow } from './toWindow.js'
+
+const LIMITS: ServiceLimit[] = [
+  'bookingLimit',
+  'dailyBookingLimitCount',
+  'dailyBookingLimitMinutes',
+  'maxBookingLimit',
+  'maxResourceBookingLimit',
+]
+
+/** The longer of the service's and the policy's on each side; the default if neither sets any. */
+function toBuffers(row: ServiceRow, policy: PolicyRow | undefined, options: Options): Buffers {
+  const { after, before } = policy?.constraints?.buffers ?? {}
+  const set = [row.bufferTimeAfter, row.bufferTimeBefore, after, before]
+  if (set.every((minutes) => typeof minutes !== 'number')) {
+    return { after: fromMinutes(options.defaultBufferTime) ?? 0, before: 0 }
+  }
+  return {
+    after: fromMinutes(Math.max(row.bufferTimeAfter ?? 0, after ?? 0)) ?? 0,
+    before: fromMinutes(Math.max(row.bufferTimeBefore ?? 0, before ?? 0)) ?? 0,
+  }
+}
+
+export function toService(
+  row: ServiceRow,
+  policy: PolicyRow | undefined,
+  options: Options,
+): Service {
+  const guests = row.allowGuestBooking ?? 'inherit'
+  return {
+    active: row.active !== false,
+    allowsGuests: guests === 'inherit' ? options.allowGuestBooking : guests === 'enabled',
+    assignment: row.assignment ?? 'round-robin',
+    buffers: toBuffers(row, policy, options),
+    durationType: row.durationType ?? 'fixed',
+    id: row.id,
+    length: fromMinutes(row.duration) ?? MINUTE,
+    limits: Object.fromEntries(LIMITS.flatMap((name) => (row[name] ? [[name, row[name]]] : []))),
+    maxDays: row.maxDays || 1,
+    maxLength: options.maxFlexibleDuration * MINUTE,
+    packed: row.slotStrategy === 'packed',
+    policy: policy && toPolicy(policy),
+    requiredResources: row.requiredResources ?? [],
+    slotInterval: fromMinutes(row.slotInterval || options.slotInterval),
+    window: toWindow(row),
+  }
+}

@@ -1,0 +1,70 @@
+import type { BaseDatabaseAdapter, PayloadRequest } from 'payload'
+
+import { dialectOf } from './dialect.js'
+
+export type SqlRow = Record<string, unknown>
+
+type Drizzle = {
+  all: (statement: string) => Promise<SqlRow[]>
+  execute: (statement: string) => Promise<{ rows: SqlRow[] }>
+}
+
+/** What the plugin uses of Payload's SQL adapters, neither of which it may depend on. */
+export type SqlAdapter = {
+  beforeSchemaInit: ((args: { schema: unknown }) => unknown)[]
+  busyTimeout?: number
+  clientConfig?: { url?: string }
+  drizzle: Drizzle
+  poolOptions?: { max?: number }
+  primaryDrizzle?: Drizzle
+  rawTables: Record<string, { indexes?: Record<string, { name: string; on: string[] }> }>
+  schemaName?: string
+  sessions: Record<string, { db: Drizzle } | undefined>
+  tableNameMap: Map<string, string>
+  transactionOptions?: unknown
+}
+
+export const sqlAdapterOf = (db: BaseDatabaseAdapter): SqlAdapter => db as unknown as SqlAdapter
+
+const letters = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, '')
+
+/** The name of a collection's table, or of one of its array fields'. `dbName` may have changed it. */
+export function tableNameOf(db: BaseDatabaseAdapter, slug: string, arrayField?: string): string {
+  const wanted = letters(arrayField ? tableNameOf(db, slug) + arrayField : slug)
+  for (const [usual, actual] of sqlAdapterOf(db).tableNameMap) {
+    if (letters(usual) === wanted) return actual
+  }
+  throw new Error(`payload-plugin-reserve found no table for "${slug}" ${arrayField ?? ''}`)
+}
+
+export function tableOf(db: BaseDatabaseAdapter, slug: string, arrayField?: string): string {
+  const { schemaName } = sqlAdapterOf(db)
+  const names = [...(schemaName ? [schemaName] : []), tableNameOf(db, slug, arrayField)]
+  return names.map((name) => `"${name.replaceAll('"', '""')}"`).join('.')
+}
+
+/** For ids, statuses, hashes and instants. Text that a caller typed never goes into a statement. */
+export function literal(value: number | string): string {
+  if (typeof value === 'number' && Number.isFinite(value)) return String(value)
+  if (/[\\\0]/.test(String(value))) throw new Error(`"${value}" cannot be used in a query.`)
+  return `'${String(value).replaceAll("'", "''")}'`
+}
+
+export const literals = (values: readonly (number | string)[]): string =>
+  `(${values.map(literal).join(', ') || 'null'})`
+
+export const instantLiteral = (instant: number): string => literal(new Date(instant).toISOString())
+
+/** Runs in the request's transaction if it has one, and never on a read replica. */
+export async function runSql(
+  db: BaseDatabaseAdapter,
+  statement: string,
+  transactionID?: PayloadRequest['transactionID'],
+): Promise<SqlRow[]> {
+  const { drizzle, primaryDrizzle, sessions } = sqlAdapterOf(db)
+  const id = await transactionID
+  const connection = (id && sessions[id]?.db) || primaryDrizzle || drizzle
+  return dialectOf(db) === 'postgres'
+    ? (await connection.execute(statement)).rows
+    : connection.all(statement)
+}

@@ -1,0 +1,80 @@
+import type { PayloadRequest, Where } from 'payload'
+
+import type { Interval } from '../../engine/intervals.js'
+import type { Block, Catalog, Id, Timetable } from '../../engine/types.js'
+import type { BlockRow, ScheduleRow } from '../rows.js'
+
+import { utcDayOf } from '../../engine/time/day.js'
+import { parseRecurrence } from '../../engine/time/recurrence.js'
+import { MAX_BUFFER } from '../../engine/time/units.js'
+import { optionsOf } from '../../options/optionsOf.js'
+import { findRows } from '../findRows.js'
+import { gather } from '../gather.js'
+import { loadHolidays } from './holidays.js'
+import { OWNER_KINDS, toOwner, toSchedule } from './toSchedule.js'
+
+/** A holiday that began last year may run on into this one. */
+const HOLIDAY_REACH = 14
+
+function toBlock(row: BlockRow): Block {
+  const parsed = row.rrule ? parseRecurrence(row.rrule) : undefined
+  return {
+    end: Date.parse(row.endTime!),
+    id: row.id,
+    owner: toOwner(row),
+    recurrence: parsed && 'rule' in parsed ? parsed : undefined,
+    start: Date.parse(row.startTime!),
+  }
+}
+
+function ownedBy({ resources, services }: Catalog): Where[] {
+  const all = [...resources.values()]
+  const ids: Record<(typeof OWNER_KINDS)[number], Id[]> = {
+    group: all.flatMap(({ group }) => group ?? []),
+    location: all.flatMap(({ location }) => location?.id ?? []),
+    resource: [...resources.keys()],
+    service: [...services.keys()],
+  }
+  return OWNER_KINDS.filter((kind) => ids[kind].length > 0).map((kind) => ({
+    [kind]: { in: [...new Set(ids[kind])] },
+  }))
+}
+
+/** The schedules, blocks and holidays of all four layers, for the catalogue's resources. */
+export async function loadTimetable(
+  req: PayloadRequest,
+  catalog: Catalog,
+  range: Interval,
+): Promise<Timetable> {
+  const { slugs } = optionsOf(req)
+  const owned = ownedBy(catalog)
+  const ownerless = { and: OWNER_KINDS.map((kind) => ({ [kind]: { exists: false } })) }
+  const from = new Date(range.start - MAX_BUFFER).toISOString()
+  const to = new Date(range.end + MAX_BUFFER).toISOString()
+
+  const [schedules, blocks] = await gather(
+    req,
+    () =>
+      findRows<ScheduleRow>(req, slugs.schedules, {
+        where: { and: [{ active: { not_equals: false } }, { or: owned }] },
+      }),
+    () =>
+      findRows<BlockRow>(req, slugs.blocks, {
+        where: {
+          and: [
+            { or: [...owned, ownerless] },
+            { or: [{ endTime: { greater_than: from } }, { rrule: { exists: true } }] },
+            { startTime: { less_than: to } },
+          ],
+        },
+      }),
+  )
+
+  const days = { from: utcDayOf(range.start) - HOLIDAY_REACH, to: utcDayOf(range.end) + 3 }
+  const holidays: Timetable['holidays'] = new Map()
+  for (const { location } of catalog.resources.values()) {
+    if (!location?.holidayRegion || holidays.has(location.id)) continue
+    holidays.set(location.id, await loadHolidays(location.holidayRegion, days))
+  }
+  return { blocks: blocks.map(toBlock), holidays, schedules: schedules.map(toSchedule) }
+}

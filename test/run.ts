@@ -1,0 +1,19 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+
+import { startDatabases } from './support/startDatabases.js'
+
+const { report, setups, stop } = await startDatabases()
+report()
+
+const vitest = spawn(
+  process.execPath,
+  ['node_modules/vitest/vitest.mjs', 'run', ...process.argv.slice(2)],
+  { env: { ...process.env, TEST_SETUPS: JSON.stringify(setups) }, stdio: 'inherit' },
+)
+process.on('SIGINT', () => vitest.kill('SIGINT'))
+const [code] = await once(vitest, 'exit')
+
+await stop()
+const skipped = report()
+process.exit(code === 0 && !(skipped && process.env.CI) ? 0 : 1)

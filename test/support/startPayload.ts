@@ -1,0 +1,78 @@
+import { randomUUID } from 'node:crypto'
+import { buildConfig, getPayload, handleEndpoints } from 'payload'
+
+import { adapterFor, type Database } from './createDatabase.js'
+
+const TEN_YEARS = 10 * 365 * 24 * 3600
+
+/** Tests move the clock, which would otherwise sign everyone out. */
+const longSessions = (config) => ({
+  ...config,
+  collections: config.collections.map((collection) =>
+    collection.auth ? { ...collection, auth: { tokenExpiration: TEN_YEARS } } : collection,
+  ),
+})
+
+/** Real Payload on a real database, with requests going through its own router. */
+export async function startPayload(database: Database, { adapter = {}, plugins, ...host }) {
+  process.env.PAYLOAD_FORCE_DRIZZLE_PUSH = 'true'
+  process.env.DISABLE_PAYLOAD_HMR = 'true'
+  const logs: string[] = []
+  const config = await buildConfig({
+    admin: { importMap: { autoGenerate: false } },
+    collections: [{ slug: 'users', auth: true, fields: [] }],
+    db: await adapterFor(database, adapter),
+    logger: { destination: { write: (line) => void logs.push(line) }, options: {} },
+    plugins: [...plugins, longSessions],
+    secret: 'only-for-tests',
+    telemetry: false,
+    typescript: { autoGenerate: false },
+    ...host,
+  })
+
+  // Drizzle draws a spinner while it creates the tables.
+  const { write } = process.stdout
+  process.stdout.write = () => true
+  const key = randomUUID()
+  const payload = await getPayload({ config, key }).finally(() => (process.stdout.write = write))
+
+  async function request(
+    method: string,
+    path: string,
+    { as, body, headers } = {} as RequestOptions,
+  ) {
+    const isRaw =
+      typeof body === 'string' || body instanceof Uint8Array || body instanceof ReadableStream
+    const response = await handleEndpoints({
+      config,
+      payloadInstanceCacheKey: key,
+      request: new Request(`http://localhost/api${path}`, {
+        body: isRaw ? body : JSON.stringify(body),
+        duplex: 'half',
+        headers: { 'content-type': 'application/json', ...authorization(as), ...headers },
+        method,
+      } as RequestInit),
+    })
+    return { body: await response.json(), headers: response.headers, status: response.status }
+  }
+
+  async function stop() {
+    // The adapter keeps one connection checked out, so the pool's own end() would never return.
+    const { client, pool } = payload.db
+    pool?.on('error', () => {})
+    await payload.destroy()
+    await Promise.all(pool?._clients.map((each) => each.end()) ?? [])
+    client?.close()
+  }
+
+  return { config, key, logs, payload, request, stop }
+}
+
+export type RequestOptions = {
+  as?: { token: string }
+  body?: unknown
+  headers?: Record<string, string>
+}
+
+export const authorization = (as?: { token: string }) =>
+  as ? { authorization: `JWT ${as.token}` } : {}

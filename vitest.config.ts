@@ -1,0 +1,25 @@
+import { defineConfig } from 'vitest/config'
+
+import { SQLITE_SETUPS } from './test/support/setups.js'
+
+// `npm test` starts the servers and lists them here. Plain `vitest` runs on SQLite alone.
+const setups = process.env.TEST_SETUPS ? JSON.parse(process.env.TEST_SETUPS) : SQLITE_SETUPS
+
+// Far from UTC, off the hour and with clock changes of its own, so a use of it shows.
+process.env.TZ = 'Pacific/Chatham'
+
+export default defineConfig({
+  test: {
+    hookTimeout: 120_000,
+    isolate: false,
+    maxWorkers: 2,
+    projects: [
+      { extends: true, test: { include: ['test/unit/**/*.test.ts'], name: 'unit' } },
+      ...setups.map((setup: { name: string }) => ({
+        extends: true,
+        test: { include: ['test/integration/**/*.test.ts'], name: setup.name, provide: { setup } },
+      })),
+    ],
+    testTimeout: 60_000,
+  },
+})
