@@ -35,33 +35,33 @@ const toEntry = (row: SqlRow, prefix: string): ItemFields => ({
 /** One branch for each way of storing a time, so that each can be answered from an index. */
 export function nearbyStatement({ payload: { db } }: PayloadRequest, query: NearbyQuery): string {
   const { collection, only } = query
-  const [bookings, items] = [tableOf(db, collection), tableOf(db, collection, 'items')]
+  const [bookings, items] = [tableOf(db, collection), tableOf(db, collection, { array: 'items' })]
   const [earliestStart, from, to] = [query.earliestStart, query.from, query.to].map(instantLiteral)
   const onResource = `resource_id in ${literals(query.resources)}`
   const ended = `end_time > ${from} and (start_time < ${to} or start_time is null)`
   const endless = `end_time is null and start_time > ${earliestStart} and start_time < ${to}`
   const timeless = `${onResource} and end_time is null and start_time is null`
-  // The "+" keeps SQLite, which has no statistics, from walking through all the past items.
-  const ownItems = `_parent_id = p.id and ${dialectOf(db) === 'sqlite' ? '+' : ''}${timeless}`
+  const isPostgres = dialectOf(db) === 'postgres'
 
-  const branches = [ended, endless].flatMap((timed) => [
-    `select id from ${bookings} where ${onResource} and ${timed}`,
-    `select _parent_id from ${items} where ${onResource} and ${timed}`,
+  const timed = [ended, endless].flatMap((time) => [
+    `select id from ${bookings} where ${onResource} and ${time}`,
+    `select _parent_id from ${items} where ${onResource} and ${time}`,
   ])
-  const inheriting = [
-    `p.end_time > ${from}`,
-    `p.end_time is null and p.start_time > ${earliestStart}`,
-  ].map(
-    (timed) =>
-      `select p.id from (select 1 from ${items} where ${timeless} limit 1) some_exist
-       cross join ${bookings} p where ${timed} and p.start_time < ${to}
-       and exists (select 1 from ${items} where ${ownItems})`,
-  )
+  // Items with no times are found from their booking, and only if there are any. The "+" keeps
+  // SQLite, which has no statistics, from walking through all the past ones.
+  const inheriting = `select p.id from (select 1 from ${items} where ${timeless} limit 1) any_at_all
+    cross join ${bookings} p where ((end_time > ${from} and start_time < ${to}) or (${endless}))
+    and exists (select 1 from ${items} where _parent_id = p.id and ${isPostgres ? '' : '+'}${timeless})`
+  const ids = [...timed, inheriting].join(' union all ')
+  const state =
+    'statuses' in only
+      ? `b.status in ${literals(only.statuses)}`
+      : `b.expires_at > ${instantLiteral(only.expiringAfter)}`
 
+  // Given "in", Postgres with stale statistics runs the branches once for every booking.
   return `select b.id, ${COLUMNS.map((name) => `b.${name}, i.${name} as item_${name}`).join(', ')}
     from ${bookings} b left join ${items} i on i._parent_id = b.id
-    where b.id in (${[...branches, ...inheriting].join(' union all ')})
-    and ${'statuses' in only ? `b.status in ${literals(only.statuses)}` : `b.expires_at > ${instantLiteral(only.expiringAfter)}`}`
+    where b.id ${isPostgres ? `= any(array(${ids}))` : `in (${ids})`} and ${state}`
 }
 
 export async function findNearbyInSql(

@@ -5,10 +5,10 @@ import type { LocationRow, ResourceRow } from '../rows.js'
 
 import { Zone } from '../../engine/time/Zone.js'
 import { optionsOf } from '../../options/optionsOf.js'
-import { findRows } from '../findRows.js'
+import { fieldsNamed, findSettings } from '../findSettings.js'
 import { compareIds } from '../ids.js'
 import { loadServices } from './loadServices.js'
-import { toWindow } from './toWindow.js'
+import { toWindow, WINDOW_FIELDS } from './toWindow.js'
 
 type Wanted = {
   /** Also every resource that offers this service. */
@@ -16,6 +16,24 @@ type Wanted = {
   resources: Id[]
   services: Id[]
 }
+
+const LOCATION_FIELDS = fieldsNamed(
+  ...WINDOW_FIELDS,
+  'holidayCountry',
+  'holidayRegion',
+  'primary',
+  'timezone',
+)
+const RESOURCE_FIELDS = fieldsNamed(
+  'active',
+  'bookingLimit',
+  'capacityMode',
+  'group',
+  'location',
+  'quantity',
+  'services',
+  'timezone',
+)
 
 const zoneOr = (name: null | string | undefined, fallback: Zone): Zone =>
   (name && Zone.find(name)) || fallback
@@ -57,11 +75,17 @@ export async function loadCatalog(req: PayloadRequest, wanted: Wanted): Promise<
   const or: Where[] = ids.length > 0 ? [{ id: { in: ids } }] : []
   if (wanted.offering !== undefined) or.push({ services: { in: [wanted.offering] } })
   const rows =
-    or.length > 0 ? await findRows<ResourceRow>(req, slugs.resources, { where: { or } }) : []
+    or.length > 0
+      ? await findSettings<ResourceRow>(req, slugs.resources, {
+          select: RESOURCE_FIELDS,
+          where: { or },
+        })
+      : []
   rows.sort((a, b) => compareIds(a.id, b.id))
 
   const named = rows.flatMap(({ location }) => location ?? [])
-  const locations = await findRows<LocationRow>(req, slugs.locations, {
+  const locations = await findSettings<LocationRow>(req, slugs.locations, {
+    select: LOCATION_FIELDS,
     where: {
       or: [{ primary: { equals: true } }, ...(named.length ? [{ id: { in: named } }] : [])],
     },

@@ -5,7 +5,8 @@ import type { PolicyRow, ServiceRow } from '../rows.js'
 
 import { optionsOf } from '../../options/optionsOf.js'
 import { findRows } from '../findRows.js'
-import { toService } from './toService.js'
+import { findSettings } from '../findSettings.js'
+import { SERVICE_FIELDS, toService } from './toService.js'
 
 /** The services with their policies. One that does not exist is left out. */
 export async function loadServices(req: PayloadRequest, ids: Id[]): Promise<Map<Id, Service>> {
@@ -13,7 +14,10 @@ export async function loadServices(req: PayloadRequest, ids: Id[]): Promise<Map<
   const options = optionsOf(req)
   const { slugs } = options
 
-  const rows = await findRows<ServiceRow>(req, slugs.services, { where: { id: { in: ids } } })
+  const rows = await findSettings<ServiceRow>(req, slugs.services, {
+    select: SERVICE_FIELDS,
+    where: { id: { in: ids } },
+  })
   const policyIds = rows.flatMap(({ policy }) => policy ?? [])
   const policies =
     policyIds.length === 0

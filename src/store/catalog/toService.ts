@@ -3,8 +3,9 @@ import type { Options } from '../../options/types.js'
 import type { PolicyRow, ServiceRow } from '../rows.js'
 
 import { MINUTE } from '../../engine/time/units.js'
+import { fieldsNamed } from '../findSettings.js'
 import { toPolicy } from './toPolicy.js'
-import { fromMinutes, toWindow } from './toWindow.js'
+import { fromMinutes, toWindow, WINDOW_FIELDS } from './toWindow.js'
 
 const LIMITS: ServiceLimit[] = [
   'bookingLimit',
@@ -13,6 +14,23 @@ const LIMITS: ServiceLimit[] = [
   'maxBookingLimit',
   'maxResourceBookingLimit',
 ]
+
+export const SERVICE_FIELDS = fieldsNamed(
+  ...LIMITS,
+  ...WINDOW_FIELDS,
+  'active',
+  'allowGuestBooking',
+  'assignment',
+  'bufferTimeAfter',
+  'bufferTimeBefore',
+  'duration',
+  'durationType',
+  'maxDays',
+  'policy',
+  'requiredResources',
+  'slotInterval',
+  'slotStrategy',
+)
 
 /** The longer of the service's and the policy's on each side; the default if neither sets any. */
 function toBuffers(row: ServiceRow, policy: PolicyRow | undefined, options: Options): Buffers {

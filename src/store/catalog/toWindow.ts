@@ -3,6 +3,8 @@ import type { WindowFields } from '../rows.js'
 
 import { DAY, HOUR, MINUTE, WEEK } from '../../engine/time/units.js'
 
+export const WINDOW_FIELDS = ['bookAheadUnit', 'bookAheadValue', 'bookInAdvance']
+
 const UNITS: Record<number, number> = { 1: MINUTE, 2: HOUR, 3: DAY, 4: WEEK }
 
 /** 0 or empty means that there is no such setting. */

@@ -24,7 +24,7 @@ export function declareItemIndexes(db: BaseDatabaseAdapter, slugs: string[]): vo
     ...adapter.beforeSchemaInit,
     ({ schema }) => {
       for (const slug of slugs) {
-        const name = tableNameOf(db, slug, 'items')
+        const name = tableNameOf(db, slug, { array: 'items' })
         const table = adapter.rawTables[name]!
         const index = { name: `${name}_time_idx`, on: ['resource', 'endTime', 'startTime'] }
         table.indexes = { ...table.indexes, [index.name]: index }

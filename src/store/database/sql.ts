@@ -18,6 +18,7 @@ export type SqlAdapter = {
   poolOptions?: { max?: number }
   primaryDrizzle?: Drizzle
   rawTables: Record<string, { indexes?: Record<string, { name: string; on: string[] }> }>
+  relationshipsSuffix: string
   schemaName?: string
   sessions: Record<string, { db: Drizzle } | undefined>
   tableNameMap: Map<string, string>
@@ -26,20 +27,32 @@ export type SqlAdapter = {
 
 export const sqlAdapterOf = (db: BaseDatabaseAdapter): SqlAdapter => db as unknown as SqlAdapter
 
+/** One of the tables beside a collection's own. */
+type Side = { array?: string; relationships?: boolean }
+
 const letters = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, '')
 
-/** The name of a collection's table, or of one of its array fields'. `dbName` may have changed it. */
-export function tableNameOf(db: BaseDatabaseAdapter, slug: string, arrayField?: string): string {
-  const wanted = letters(arrayField ? tableNameOf(db, slug) + arrayField : slug)
-  for (const [usual, actual] of sqlAdapterOf(db).tableNameMap) {
-    if (letters(usual) === wanted) return actual
+const namesByLetters = new WeakMap<Map<string, string>, Map<string, string>>()
+
+/** The table of a collection, or of one of its fields. `dbName` may have changed its name. */
+export function tableNameOf(db: BaseDatabaseAdapter, slug: string, side: Side = {}): string {
+  const { relationshipsSuffix, tableNameMap } = sqlAdapterOf(db)
+  if (side.relationships) return tableNameOf(db, slug) + relationshipsSuffix
+
+  const wanted = letters(side.array ? tableNameOf(db, slug) + side.array : slug)
+  let names = namesByLetters.get(tableNameMap)
+  if (!names?.has(wanted)) {
+    names = new Map([...tableNameMap].map(([usual, actual]) => [letters(usual), actual]))
+    namesByLetters.set(tableNameMap, names)
   }
-  throw new Error(`payload-plugin-reserve found no table for "${slug}" ${arrayField ?? ''}`)
+  const name = names.get(wanted)
+  if (name) return name
+  throw new Error(`payload-plugin-reserve found no table for "${side.array ?? slug}".`)
 }
 
-export function tableOf(db: BaseDatabaseAdapter, slug: string, arrayField?: string): string {
+export function tableOf(db: BaseDatabaseAdapter, slug: string, side?: Side): string {
   const { schemaName } = sqlAdapterOf(db)
-  const names = [...(schemaName ? [schemaName] : []), tableNameOf(db, slug, arrayField)]
+  const names = [...(schemaName ? [schemaName] : []), tableNameOf(db, slug, side)]
   return names.map((name) => `"${name.replaceAll('"', '""')}"`).join('.')
 }
 

@@ -8,13 +8,22 @@ import { utcDayOf } from '../../engine/time/day.js'
 import { parseRecurrence } from '../../engine/time/recurrence.js'
 import { MAX_BUFFER } from '../../engine/time/units.js'
 import { optionsOf } from '../../options/optionsOf.js'
-import { findRows } from '../findRows.js'
+import { fieldsNamed, findSettings } from '../findSettings.js'
 import { gather } from '../gather.js'
 import { loadHolidays } from './holidays.js'
 import { OWNER_KINDS, toOwner, toSchedule } from './toSchedule.js'
 
 /** A holiday that began last year may run on into this one. */
 const HOLIDAY_REACH = 14
+
+const BLOCK_FIELDS = fieldsNamed(...OWNER_KINDS, 'endTime', 'rrule', 'startTime')
+const SCHEDULE_FIELDS = {
+  ...fieldsNamed(...OWNER_KINDS, 'scheduleType'),
+  dateOverrides: fieldsNamed('date', 'endTime', 'startTime'),
+  exceptions: fieldsNamed('date', 'endDate'),
+  manualSlots: fieldsNamed('date', 'endTime', 'startTime'),
+  recurringSlots: fieldsNamed('day', 'endTime', 'startTime'),
+}
 
 function toBlock(row: BlockRow): Block {
   const parsed = row.rrule ? parseRecurrence(row.rrule) : undefined
@@ -55,11 +64,13 @@ export async function loadTimetable(
   const [schedules, blocks] = await gather(
     req,
     () =>
-      findRows<ScheduleRow>(req, slugs.schedules, {
+      findSettings<ScheduleRow>(req, slugs.schedules, {
+        select: SCHEDULE_FIELDS,
         where: { and: [{ active: { not_equals: false } }, { or: owned }] },
       }),
     () =>
-      findRows<BlockRow>(req, slugs.blocks, {
+      findSettings<BlockRow>(req, slugs.blocks, {
+        select: BLOCK_FIELDS,
         where: {
           and: [
             { or: [...owned, ownerless] },

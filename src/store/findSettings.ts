@@ -1,0 +1,22 @@
+import type { CollectionSlug, PayloadRequest, Where } from 'payload'
+
+import type { Id } from '../engine/types.js'
+import type { Selection } from './database/selectRows.js'
+
+import { dialectOf } from './database/dialect.js'
+import { selectRows } from './database/selectRows.js'
+import { findRows } from './findRows.js'
+
+export const fieldsNamed = (...names: string[]): Record<string, true> =>
+  Object.fromEntries(names.map((name) => [name, true]))
+
+/** `findRows` for what every request reads: the catalogue, schedules and blocks. */
+export async function findSettings<Row extends { id: Id }>(
+  req: PayloadRequest,
+  collection: CollectionSlug,
+  query: { select: Selection; where: Where },
+): Promise<Row[]> {
+  return dialectOf(req.payload.db) === 'mongodb'
+    ? findRows<Row>(req, collection, query)
+    : ((await selectRows(req, collection, query)) as Row[])
+}

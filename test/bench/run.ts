@@ -1,0 +1,37 @@
+import os from 'node:os'
+import { parseArgs } from 'node:util'
+
+import { startDatabases } from '../support/startDatabases.js'
+import { compare } from './compare.js'
+import { growth } from './growth.js'
+import { throughput } from './throughput.js'
+import { width } from './width.js'
+
+const SECTIONS = { compare, growth, throughput, width }
+
+const { values } = parseArgs({
+  options: {
+    database: { multiple: true, type: 'string' },
+    only: { multiple: true, type: 'string' },
+  },
+})
+const { report, setups, stop } = await startDatabases(values.database)
+report()
+console.log(`Node ${process.version}, ${os.cpus().length} cores, ${os.cpus()[0].model}`)
+
+try {
+  for (const [name, section] of Object.entries(SECTIONS)) {
+    if (values.only && !values.only.includes(name)) continue
+    const rows = []
+    for (const setup of setups) {
+      console.error(`${name} on ${setup.name}...`)
+      rows.push(...(await section(setup)).map((row) => ({ Database: setup.name, ...row })))
+    }
+    const columns = Object.keys(rows[0])
+    const lines = [columns, columns.map(() => '---'), ...rows.map(Object.values)]
+    console.log(`\n## ${name}\n\n${lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n')}\n`)
+  }
+} finally {
+  await stop()
+}
+process.exit()
