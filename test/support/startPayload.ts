@@ -36,6 +36,9 @@ export async function startPayload(database: Database, { adapter = {}, plugins, 
   const key = randomUUID()
   const payload = await getPayload({ config, key }).finally(() => (process.stdout.write = write))
 
+  // A server that is stopped first must not hide the failure that stopped it.
+  payload.db.pool?.on('error', () => {})
+
   async function request(
     method: string,
     path: string,
@@ -59,7 +62,6 @@ export async function startPayload(database: Database, { adapter = {}, plugins, 
   async function stop() {
     // The adapter keeps one connection checked out, so the pool's own end() would never return.
     const { client, pool } = payload.db
-    pool?.on('error', () => {})
     await payload.destroy()
     await Promise.all(pool?._clients.map((each) => each.end()) ?? [])
     client?.close()

@@ -47,11 +47,13 @@ export function nearbyStatement({ payload: { db } }: PayloadRequest, query: Near
     `select id from ${bookings} where ${onResource} and ${time}`,
     `select _parent_id from ${items} where ${onResource} and ${time}`,
   ])
-  // Items with no times are found from their booking, and only if there are any. The "+" keeps
-  // SQLite, which has no statistics, from walking through all the past ones.
-  const inheriting = `select p.id from (select 1 from ${items} where ${timeless} limit 1) any_at_all
+  // Items with no times are found from their booking, and only if there are any. "offset 0" and
+  // "+" each keep a planner from starting at the items, and walking through all the past ones.
+  const own = isPostgres ? `${timeless} offset 0` : `+${timeless}`
+  const inheriting = `select p.id from (select 1 from ${items} where ${timeless}
+    order by resource_id, end_time, start_time limit 1) any_at_all
     cross join ${bookings} p where ((end_time > ${from} and start_time < ${to}) or (${endless}))
-    and exists (select 1 from ${items} where _parent_id = p.id and ${isPostgres ? '' : '+'}${timeless})`
+    and exists (select 1 from ${items} where _parent_id = p.id and ${own})`
   const ids = [...timed, inheriting].join(' union all ')
   const state =
     'statuses' in only

@@ -1,0 +1,164 @@
+// The rules again, minute by minute and straight from Intl, sharing no code with the engine.
+
+const MINUTE = 60_000
+const DAY = 1440
+const WEEKDAYS = ['sun', 'mon', 'tue', 'wed', 'thu', 'fri', 'sat']
+
+const formats = new Map()
+const walls = new Map()
+
+/** What the clocks show at a minute since 1970, again as minutes. */
+function wallAt(zone: string, minute: number): number {
+  // No zone in use changes its offset off the quarter hour.
+  const quarter = Math.floor(minute / 15) * 15
+  const key = `${zone} ${quarter}`
+  if (!walls.has(key)) {
+    if (!formats.has(zone)) {
+      formats.set(
+        zone,
+        new Intl.DateTimeFormat('sv', { dateStyle: 'short', timeStyle: 'short', timeZone: zone }),
+      )
+    }
+    const shown = formats.get(zone).format(quarter * MINUTE)
+    walls.set(key, Date.parse(`${shown.replace(' ', 'T')}Z`) / MINUTE)
+  }
+  return walls.get(key) + minute - quarter
+}
+
+export const dayAt = (zone, minute) => Math.floor(wallAt(zone, minute) / DAY)
+
+/** The first minute at which the clocks show this time, or as far past a gap as it is into it. */
+export function minuteOf(zone: string, wall: number): number {
+  let minute = wall - 15 * 60
+  while (wallAt(zone, minute) < wall) minute += 15
+  return wallAt(zone, minute) === wall ? minute : minute + wall - (wallAt(zone, minute - 1) + 1)
+}
+
+export const weekdayOf = (day) => WEEKDAYS[new Date(day * DAY * MINUTE).getUTCDay()]
+
+const range = (from, to) => Array.from({ length: Math.max(to - from, 0) }, (_, i) => from + i)
+
+/** A layer's minutes, and the minutes at which one of a day's own windows opens. */
+function layOut(zone, days, planOf) {
+  const open = new Set<number>()
+  const byDay = new Map<number, Set<number>>()
+  for (const day of days) {
+    const own = new Set<number>()
+    const plan = planOf(day)
+    for (const [opens, closes] of plan === 'closed' ? [] : plan) {
+      const end = closes <= opens ? closes + DAY : closes
+      for (const minute of range(
+        minuteOf(zone, day * DAY + opens),
+        minuteOf(zone, day * DAY + end),
+      )) {
+        if (planOf(dayAt(zone, minute)) !== 'closed') own.add(minute)
+      }
+    }
+    own.forEach((minute) => open.add(minute))
+    byDay.set(day, own)
+  }
+  return { byDay, open }
+}
+
+const schedulePlan = (layer) => (day) => {
+  if (layer.closed.includes(day)) return 'closed'
+  const overrides = layer.overrides.filter((each) => each.day === day)
+  if (overrides.length > 0) return overrides.map(({ hours }) => hours)
+  if (layer.holidays?.includes(day)) return 'closed'
+  if (layer.weekly.length === 0) return [[0, DAY]]
+  return layer.weekly.filter(({ days }) => days.includes(weekdayOf(day))).map(({ hours }) => hours)
+}
+
+const policyPlan = (policy) => (day) => {
+  if (policy.closed.includes(day)) return 'closed'
+  return policy.hours ? [policy.hours] : [[0, DAY]]
+}
+
+function blockedMinutes({ blocks, zone }) {
+  const blocked = new Set<number>()
+  for (const { everyDays, length, start } of blocks) {
+    range(start, start + length).forEach((minute) => blocked.add(minute))
+    for (const turn of everyDays ? range(1, 12) : []) {
+      const shift = turn * everyDays * DAY
+      const wallLength = Math.max(wallAt(zone, start + length) - wallAt(zone, start), 0) || length
+      const from = minuteOf(zone, wallAt(zone, start) + shift)
+      const to = minuteOf(zone, wallAt(zone, start) + wallLength + shift)
+      range(from, to > from ? to : from + wallLength).forEach((minute) => blocked.add(minute))
+    }
+  }
+  return blocked
+}
+
+function withinLimits({ history, length, limits, zone }, start) {
+  const active = history.filter((each) => each.active)
+  const sameDay = active.filter((each) => dayAt(zone, each.start) === dayAt(zone, start))
+  const minutes = sameDay.reduce((sum, each) => sum + each.length, 0)
+  const wanted = {
+    bookingLimit: active.length + 1,
+    dailyBookingLimitCount: sameDay.length + 1,
+    dailyBookingLimitMinutes: minutes + length,
+    maxBookingLimit: history.length + 1,
+    maxResourceBookingLimit: history.filter((each) => each.sameResource).length + 1,
+  }
+  return Object.entries(limits).every(([name, limit]) => !limit || wanted[name] <= limit)
+}
+
+/** The slots that start on the world's days, as `[minute, places left]`. */
+export function naiveSlots(world) {
+  const { after, before, firstDay, guests, length, now, perGuest, policy, quantity, zone } = world
+  const days = range(firstDay - 3, firstDay + world.dayCount + 4)
+  const layers = [
+    ...world.layers.map((layer) => layOut(layer.zone, days, schedulePlan(layer))),
+    layOut(zone, days, policyPlan(policy)),
+  ]
+  const isOpen = (minute) => layers.every(({ open }) => open.has(minute))
+  const blocked = blockedMinutes(world)
+
+  const taken = new Map<number, number>()
+  for (const booking of world.bookings) {
+    for (const minute of range(
+      booking.start - booking.before,
+      booking.start + booking.length + booking.after,
+    )) {
+      taken.set(minute, (taken.get(minute) ?? 0) + (perGuest ? booking.guests : 1))
+    }
+  }
+  const needed = perGuest ? guests : 1
+  const placesAt = (minute) => quantity - (taken.get(minute) ?? 0)
+  const isBusy = (minute) => blocked.has(minute) || placesAt(minute) < needed
+  const footprint = (start) => range(start - before, start + length + after)
+
+  const starts = new Set<number>()
+  for (const own of layers[0].byDay.values()) {
+    const inWindow = (minute) => own.has(minute) && isOpen(minute)
+    for (const opening of [...own].filter((minute) => inWindow(minute) && !inWindow(minute - 1))) {
+      let closing = opening
+      while (inWindow(closing)) closing++
+      for (let start = opening; start < closing;) {
+        if (policy.grid) {
+          if ((wallAt(zone, start) % DAY) % policy.grid === 0) starts.add(start)
+          start++
+          continue
+        }
+        starts.add(start)
+        let free = world.packed ? footprint(start).find(isBusy) : undefined
+        while (free !== undefined && isBusy(free)) free++
+        start =
+          free !== undefined
+            ? free + before
+            : start + (world.packed ? before + length + after : (world.step ?? length))
+      }
+    }
+  }
+
+  const asked = range(firstDay, firstDay + world.dayCount)
+  return [...starts]
+    .filter((start) => asked.includes(dayAt(world.viewerZone, start)))
+    .filter(
+      (start) => start >= now + world.notice && (!world.horizon || start <= now + world.horizon),
+    )
+    .filter((start) => range(start, start + length).every(isOpen))
+    .filter((start) => !footprint(start).some(isBusy) && withinLimits(world, start))
+    .sort((a, b) => a - b)
+    .map((start) => [start, Math.min(...footprint(start).map(placesAt))])
+}
