@@ -49,7 +49,8 @@ export const customers = (options: Options): CollectionConfig =>
       listSearchableFields: ['email', 'firstName', 'lastName', 'phone'],
       useAsTitle: 'email',
     },
-    auth: true,
+    // Or every signed-in request would load the customer's bookings.
+    auth: { depth: 0 },
     // Payload lets anyone register while an auth collection is empty, whatever its access rules.
     endpoints: [
       {

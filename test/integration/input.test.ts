@@ -228,7 +228,7 @@ it('never answers a mangled request with a 500', async () => {
   )
   await fc.assert(property, {
     endOnFailure: true,
-    numRuns: Number(process.env.RUNS ?? 250),
+    numRuns: 250,
     seed: 2033,
   })
 })

@@ -142,7 +142,7 @@ export function naiveSlots(world) {
         }
         starts.add(start)
         let free = world.packed ? footprint(start).find(isBusy) : undefined
-        while (free !== undefined && isBusy(free)) free++
+        while (free < closing && isBusy(free)) free++
         start =
           free !== undefined
             ? free + before

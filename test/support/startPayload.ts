@@ -9,7 +9,9 @@ const TEN_YEARS = 10 * 365 * 24 * 3600
 const longSessions = (config) => ({
   ...config,
   collections: config.collections.map((collection) =>
-    collection.auth ? { ...collection, auth: { tokenExpiration: TEN_YEARS } } : collection,
+    collection.auth
+      ? { ...collection, auth: { ...collection.auth, tokenExpiration: TEN_YEARS } }
+      : collection,
   ),
 })
 

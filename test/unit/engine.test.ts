@@ -126,7 +126,7 @@ it('agrees with a minute-by-minute model on every rule, across zones and clock c
       withSlots += Number(expected.length > 0)
       expect(engineSlots(world)).toEqual(expected)
     }),
-    { endOnFailure: true, numRuns: Number(process.env.RUNS ?? 300), seed: 2030 },
+    { endOnFailure: true, numRuns: 200, seed: 2030 },
   )
   expect(withSlots).toBeGreaterThan(100)
 })

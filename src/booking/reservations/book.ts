@@ -57,7 +57,7 @@ export async function book(session: Session, input: unknown): Promise<Reservatio
   if (Array.isArray(items) && items.length > MAX_ITEMS) {
     throw tooLarge('items', `A booking may have at most ${MAX_ITEMS} items.`)
   }
-  const { holdToken, ...given } = parse(schema, input)
+  const { _id, createdAt, holdToken, id: ownId, updatedAt, ...given } = parse(schema, input)
   const hold = holdToken ? await findHold(session.req, holdToken) : undefined
   const fields = withHeldDefaults(given, hold?.row)
   const intent: Intent = { actor: session.actor, externalBusy: new ExternalBusy(), hold }

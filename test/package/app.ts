@@ -1,0 +1,45 @@
+import { sqliteAdapter } from '@payloadcms/db-sqlite'
+import assert from 'node:assert/strict'
+import { buildConfig, getPayload, handleEndpoints } from 'payload'
+import { findSlots, payloadReserve } from 'payload-plugin-reserve'
+
+const config = buildConfig({
+  admin: { importMap: { autoGenerate: false } },
+  db: sqliteAdapter({ client: { url: 'file:app.db' } }),
+  plugins: [payloadReserve({ allowGuestBooking: true, timezone: 'Europe/Berlin' })],
+  secret: 'only-for-tests',
+  telemetry: false,
+  typescript: { autoGenerate: false },
+})
+const payload = await getPayload({ config })
+const add = async (collection: string, data: Record<string, unknown>) =>
+  (await payload.create({ collection, data })).id
+
+const date = '2090-06-13'
+const service = await add('services', { duration: 60, name: 'Haircut' })
+const resource = await add('resources', { name: 'Chair', services: [service] })
+await add('schedules', {
+  name: 'Hours',
+  recurringSlots: [{ day: 'tue', endTime: '11:00', startTime: '09:00' }],
+  resource,
+})
+
+async function book() {
+  const body = JSON.stringify({
+    guest: { email: 'guest@example.com', name: 'Guest' },
+    resource,
+    service,
+    startTime: `${date}T09:00`,
+  })
+  const request = new Request('http://localhost/api/reserve/book', { body, method: 'POST' })
+  return (await handleEndpoints({ config, request })).status
+}
+assert.deepEqual([await book(), await book()], [201, 409])
+
+const { slots } = await findSlots({ payload }, { date, service })
+assert.deepEqual(
+  slots.map(({ start }) => start),
+  [`${date}T08:00:00.000Z`],
+)
+console.log('The installed package books.')
+process.exit()
