@@ -174,6 +174,13 @@ describe('whom they bind', () => {
     ])
   })
 
+  it('and a visitor who names a customer learns nothing of them', async () => {
+    const offer = await app.offer({ bookingLimit: 1 })
+    await attempt(offer, at('09:00'))
+    const body = { customer: ada.id, service: offer.service, startTime: at('10:00') }
+    expect((await app.post('/book', body)).status).toBe(403)
+  })
+
   it('a service that is slipped in as an item', async () => {
     const [trial, other] = [await app.offer({ maxBookingLimit: 1 }), await app.offer()]
     expect(await attempt(other, at('09:00'), { items: [trial] })).toEqual(booked)

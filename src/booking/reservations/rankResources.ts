@@ -92,12 +92,14 @@ export async function rankResources(
   })
   const range = rangeOf(candidates.flatMap(({ parts }) => parts))
   const margin = service.assignment === 'least-booked' ? WEEK : 0
-  const customer = fields.customer ? readId(req, 'customer', fields.customer) : undefined
+  // The public may not name a customer, and so must not learn of that customer's limits.
+  const named =
+    fields.customer && !isPublic(actor) ? readId(req, 'customer', fields.customer) : undefined
   const binding = bindingFor(actor, options, fields.overrideRules ?? false)
   const snapshot = await loadSnapshot(req, {
     binding: { ...binding, schedule: true },
     booker: bookerOf({
-      customer: actor.kind === 'customer' ? actor.id : customer,
+      customer: actor.kind === 'customer' ? actor.id : named,
       guest: fields.guest,
     }),
     catalog,
