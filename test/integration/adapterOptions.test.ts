@@ -26,6 +26,8 @@ describe.each(VARIANTS[setup.dialect])('with %s', (_, host) => {
     )
     expect(tally(answers)).toEqual({ 201: 3, 409: 9 })
     expect(await app.storedOn(offer.resource)).toHaveLength(3)
-    expect(clocks(await app.slots({ date: '2030-06-11', service: offer.service }))).toEqual(['09:00'])
+    expect(clocks(await app.slots({ date: '2030-06-11', service: offer.service }))).toEqual([
+      '09:00',
+    ])
   })
 })

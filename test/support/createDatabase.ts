@@ -52,8 +52,9 @@ export async function adapterFor(
   return mongooseAdapter({
     afterOpenConnection({ connection }) {
       connection.getClient().on('commandStarted', ({ command, commandName }) => {
-        // Fetching the rest of one query's result is not another query.
-        if (commandName !== 'getMore') onQuery?.(JSON.stringify(command))
+        // The rest of a result is not another query, nor is Mongoose's index building at start-up.
+        if (!['create', 'createIndexes', 'getMore'].includes(commandName))
+          onQuery?.(JSON.stringify(command))
       })
     },
     connectOptions: { monitorCommands: Boolean(onQuery) },
