@@ -2,16 +2,13 @@ import js from '@eslint/js'
 import { defineConfig } from 'eslint/config'
 import tseslint from 'typescript-eslint'
 
-/** Imports point one way: endpoints, collections -> booking -> store -> engine. */
-const forbiddenImports = {
-  engine: ['options', 'store', 'access', 'booking', 'collections', 'endpoints'],
-  options: ['store', 'access', 'booking', 'collections', 'endpoints'],
-  store: ['access', 'booking', 'collections', 'endpoints'],
-  access: ['booking', 'collections', 'endpoints'],
-  booking: ['collections', 'endpoints'],
-  collections: ['endpoints'],
-  endpoints: ['collections'],
-}
+/** Each may import only those before it. The last three do not import one another. */
+const inner = ['engine', 'options', 'store', 'access', 'booking', 'events', 'calendar-sync']
+const outer = ['collections', 'endpoints', 'jobs']
+const forbiddenImports = Object.fromEntries([
+  ...inner.map((layer, index) => [layer, [...inner.slice(index + 1), ...outer]]),
+  ...outer.map((layer) => [layer, outer.filter((other) => other !== layer)]),
+])
 
 const layers = Object.entries(forbiddenImports).map(([layer, above]) => ({
   files: [`src/${layer}/**`],

@@ -21,12 +21,24 @@ export {
   releaseHold,
   reschedule,
   updatePolicy,
-} from './booking/serverFunctions.js'
+} from './serverFunctions.js'
 export type { Caller } from './booking/Session.js'
 export type { SlotsInput } from './booking/slots/slotsQuery.js'
 export type { EmptyReason, SlotsAnswer } from './booking/slots/toAnswer.js'
+export { CalendarError } from './calendar-sync/CalendarError.js'
+export type { ExternalCalendarView } from './calendar-sync/operations/showCalendars.js'
+export type * from './options/calendarTypes.js'
 export { DEFAULT_STATUS_MACHINE, type StatusMachineConfig } from './engine/status.js'
 export type { CapacityMode, DurationType } from './engine/types.js'
+export type { WebhookBody } from './events/webhooks/toBody.js'
+export type {
+  EventType,
+  Message,
+  MessageContext,
+  MessageKind,
+  NotificationsConfig,
+  WebhookConfig,
+} from './options/eventTypes.js'
 export type {
   CollectionOverride,
   ExternalBusyInterval,

@@ -3,8 +3,11 @@ import type { Config } from 'payload'
 import type { ReservationPluginConfig } from './options/types.js'
 
 import { createCollections } from './collections/createCollections.js'
-import { accessWarnings, hostCollections } from './collections/hostCollections.js'
+import { hostCollections, startUpWarnings } from './collections/hostCollections.js'
 import { createEndpoints } from './endpoints/createEndpoints.js'
+import { CONSUMERS_KEY } from './events/flushOutbox.js'
+import { backgroundWork } from './jobs/backgroundWork.js'
+import { withJobs } from './jobs/withJobs.js'
 import { OPTIONS_KEY } from './options/optionsOf.js'
 import { resolveOptions } from './options/resolveOptions.js'
 import { extendAdapter } from './store/database/extendAdapter.js'
@@ -14,7 +17,8 @@ export const payloadReserve =
   (config: Config): Config => {
     const options = resolveOptions(pluginOptions)
     const theirs = hostCollections(config, options)
-    const warnings = accessWarnings(config, options)
+    const warnings = startUpWarnings(config, options)
+    const { consumers, tasks } = backgroundWork(options)
 
     return {
       ...config,
@@ -28,14 +32,16 @@ export const payloadReserve =
         },
       },
       collections: [...theirs, ...createCollections(options, theirs)],
-      custom: { ...config.custom, [OPTIONS_KEY]: () => options },
+      custom: { ...config.custom, [CONSUMERS_KEY]: () => consumers, [OPTIONS_KEY]: () => options },
       db: extendAdapter(config.db, options),
       endpoints: [
         ...(config.endpoints ?? []),
         ...(options.disabled ? [] : createEndpoints(options)),
       ],
+      jobs: withJobs(config.jobs, tasks, options),
       async onInit(payload) {
         for (const warning of warnings) payload.logger.warn(`payload-plugin-reserve: ${warning}`)
+        for (const provider of options.calendarSync?.providers ?? []) await provider.load?.()
         await config.onInit?.(payload)
       },
     }

@@ -10,6 +10,9 @@ export const nobody = (): boolean => false
 
 export const signedIn = ({ req }: { req: PayloadRequest }): boolean => Boolean(req.user)
 
+export const signedInButNoCustomer = async ({ req }: { req: PayloadRequest }): Promise<boolean> =>
+  Boolean(req.user) && (customerIdOf(req) === undefined || (await isStaff({ req })))
+
 /** Staff, or the customer whose id is in that field. */
 export const staffOrOwn =
   (field: string): Access =>

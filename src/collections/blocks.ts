@@ -1,10 +1,10 @@
-import type { CollectionBeforeChangeHook, CollectionConfig, PayloadRequest } from 'payload'
+import type { CollectionBeforeChangeHook, CollectionConfig, Field, PayloadRequest } from 'payload'
 
 import type { Interval } from '../engine/intervals.js'
 import type { Options } from '../options/types.js'
 import type { BlockRow, LocationRow } from '../store/rows.js'
 
-import { staffOnly } from '../access/rules.js'
+import { secretField, staffOnly } from '../access/rules.js'
 import { isBlank, readId, readInstant } from '../booking/input/readValues.js'
 import { invalid, notFound } from '../booking/Refusal.js'
 import { MAX_RANGE_DAYS } from '../booking/statedLimits.js'
@@ -12,7 +12,7 @@ import { occurrences, parseRecurrence } from '../engine/time/recurrence.js'
 import { DAY } from '../engine/time/units.js'
 import { Zone } from '../engine/time/Zone.js'
 import { optionsOf } from '../options/optionsOf.js'
-import { loadCatalog } from '../store/catalog/loadCatalog.js'
+import { loadResource } from '../store/catalog/loadResource.js'
 import { findRows } from '../store/findRows.js'
 import { adjust } from './adjust.js'
 import { row } from './fields/basicFields.js'
@@ -26,8 +26,7 @@ async function zoneOf(
 ): Promise<Zone> {
   const { slugs, zone } = optionsOf(req)
   if (!isBlank(resource)) {
-    const id = readId(req, 'resource', resource)
-    const found = (await loadCatalog(req, { resources: [id], services: [] })).resources.get(id)
+    const found = await loadResource(req, readId(req, 'resource', resource))
     if (!found) throw notFound('resource', 'resource')
     return found.zone
   }
@@ -71,6 +70,15 @@ const validateTimes: CollectionBeforeChangeHook<BlockRow> = async ({ data, req }
   }
 }
 
+/** Which event of which connected calendar a synced block stands for. */
+const sourceFields = (): Field[] => {
+  const kept = { access: secretField, disableDuplicate: true, hidden: true }
+  return [
+    { name: 'calendar', type: 'text', index: true, ...kept },
+    { name: 'externalId', type: 'text', ...kept },
+  ]
+}
+
 export const blocks = (options: Options): CollectionConfig =>
   adjust('blocks', options, {
     access: staffOnly,
@@ -95,6 +103,7 @@ export const blocks = (options: Options): CollectionConfig =>
         maxLength: 500,
       },
       ownerFields(options),
+      ...(options.calendarSync ? sourceFields() : []),
     ],
     hooks: { beforeChange: [validateOwner({ required: false }), validateTimes] },
     labels: { plural: 'Blocks', singular: 'Block' },

@@ -6,7 +6,9 @@ import type { Options } from '../options/types.js'
 
 import { OptionError } from '../options/OptionError.js'
 import { blocks } from './blocks.js'
+import { calendarCollections } from './calendarCollections.js'
 import { customers } from './customers.js'
+import { deliveries } from './deliveries.js'
 import { groups } from './groups.js'
 import { internalCollections } from './internalCollections.js'
 import { locations } from './locations.js'
@@ -59,6 +61,8 @@ export function createCollections(options: Options, host: CollectionConfig[]): C
     groups(options),
     policies(options),
     policyVersions(options),
+    ...(options.hasOutbox ? [deliveries(options)] : []),
+    ...(options.calendarSync ? calendarCollections(options) : []),
     ...internalCollections(options),
   ]
   assertSlugsAreFree(collections, host, options)

@@ -1,16 +1,12 @@
-import type { Access, CollectionConfig, Config } from 'payload'
+import type { CollectionConfig, Config } from 'payload'
 
 import type { Options } from '../options/types.js'
 
-import { isStaff } from '../access/isStaff.js'
-import { customerIdOf } from '../access/actorOf.js'
+import { signedInButNoCustomer } from '../access/rules.js'
 import { OptionError } from '../options/OptionError.js'
 import { asCustomers } from './customers.js'
 
 const OPERATIONS = ['create', 'read', 'update', 'delete'] as const
-
-const signedInButNoCustomer: Access = async ({ req }) =>
-  Boolean(req.user) && (customerIdOf(req) === undefined || (await isStaff({ req })))
 
 /** Payload's default lets any signed-in user in, and a customer must not reach staff accounts. */
 function closeToCustomers(collection: CollectionConfig): CollectionConfig {
@@ -41,7 +37,7 @@ export function hostCollections(config: Config, options: Options): CollectionCon
 }
 
 /** Things that are allowed, but that a host should have chosen on purpose. */
-export function accessWarnings(config: Config, options: Options): string[] {
+export function startUpWarnings(config: Config, options: Options): string[] {
   const { isStaff: hasOwnRule, userCollection } = options
   const collections = config.collections ?? []
   const admins = collections.find(({ auth, slug }) =>
@@ -58,6 +54,11 @@ export function accessWarnings(config: Config, options: Options): string[] {
   if (userCollection && admins?.slug === userCollection && !admins.access?.admin && !hasOwnRule) {
     warnings.push(
       `every user in "${userCollection}" counts as staff. If customers sign in there, set the isStaff option or the collection's access.admin.`,
+    )
+  }
+  if (options.notifications && !config.email) {
+    warnings.push(
+      '"notifications" is set, but the config has no email adapter, so no mail is sent.',
     )
   }
   if (open.length > 0) {

@@ -5,7 +5,7 @@ import type { Options } from '../options/types.js'
 import { closed } from '../access/rules.js'
 import { guestCountField, itemsField, stampFields } from './fields/placementFields.js'
 
-const internal = (slug: CollectionSlug, fields: Field[]): CollectionConfig => ({
+export const internal = (slug: CollectionSlug, fields: Field[]): CollectionConfig => ({
   slug,
   access: closed,
   admin: { hidden: true },
@@ -14,7 +14,7 @@ const internal = (slug: CollectionSlug, fields: Field[]): CollectionConfig => ({
   lockDocuments: false,
 })
 
-const key = (): Field => ({ name: 'id', type: 'text' })
+export const key = (): Field => ({ name: 'id', type: 'text' })
 const expiry = (): Field => ({ name: 'expiresAt', type: 'date', index: true, required: true })
 
 const holds = (options: Options): CollectionConfig =>
@@ -28,6 +28,7 @@ const holds = (options: Options): CollectionConfig =>
     itemsField(options),
     ...stampFields(),
     expiry(),
+    { name: 'announced', type: 'checkbox', defaultValue: false },
     { name: 'token', type: 'text', required: true, unique: true },
   ])
 
@@ -48,9 +49,17 @@ export function internalCollections(options: Options): CollectionConfig[] {
     expiry(),
   ])
 
+  const events = internal(slugs.events, [
+    key(),
+    { name: 'event', type: 'json' },
+    { name: 'waiting', type: 'checkbox', index: true },
+    { name: 'revision', type: 'number' },
+  ])
+
   return [
     { ...locks, timestamps: false },
     replays,
+    ...(options.hasOutbox ? [events] : []),
     ...(rateLimit ? [rateCounters] : []),
     ...(slotHolds.enabled ? [holds(options)] : []),
   ]

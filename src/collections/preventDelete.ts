@@ -12,13 +12,13 @@ type Referrers = Partial<Record<CollectionName, string[]>>
 export const preventDelete =
   (noun: string, referrers: Referrers, advice: string): CollectionBeforeDeleteHook =>
   async ({ id, req }) => {
-    const { slotHolds, slugs } = optionsOf(req)
-    const { db } = req.payload
+    const { slugs } = optionsOf(req)
+    const { collections, db } = req.payload
     const found: string[] = []
 
     for (const [name, fields] of Object.entries(referrers) as [CollectionName, string[]][]) {
-      if (name === 'holds' && !slotHolds.enabled) continue
       const collection = slugs[name]
+      if (!collections[collection]) continue
       const where = { or: fields.map((field) => ({ [field]: { in: [id] } })) }
       if (name === 'holds') {
         const lapsed = { expiresAt: { less_than_equal: new Date().toISOString() } }

@@ -12,6 +12,7 @@ import {
   row,
   wholeNumber,
 } from './fields/basicFields.js'
+import { feedFields } from './fields/feedFields.js'
 import { zoneField } from './fields/timeFields.js'
 import { preventDelete } from './preventDelete.js'
 
@@ -48,6 +49,7 @@ export function resources(
         zoneField("Empty: the location's, else the site's."),
       ),
       { name: 'email', type: 'email', access: staffField },
+      ...feedFields(),
       { name: 'metadata', type: 'json', access: staffField },
       activeField('An inactive resource keeps its bookings and takes no new ones.'),
       {
@@ -67,6 +69,7 @@ export function resources(
             holds: ['resource', 'items.resource'],
             schedules: ['resource'],
             blocks: ['resource'],
+            calendars: ['resource'],
             services: ['requiredResources'],
           },
           'Untick "active" to retire it instead.',

@@ -15,6 +15,7 @@ import {
   wholeNumber,
 } from './fields/basicFields.js'
 import { bookingWindowFields } from './fields/bookingWindowFields.js'
+import { messagesField } from './fields/messageFields.js'
 import { preventDelete } from './preventDelete.js'
 
 const lengthFields = (): Field[] => [
@@ -114,6 +115,7 @@ export function services(options: Options, { hasResourcesJoin, media }: Host): C
       ...(hasResourcesJoin ? [resourcesJoin] : []),
       ...slotFields(options),
       ...limitFields(),
+      ...(options.notifications ? [messagesField()] : []),
       activeField('An inactive service keeps its bookings and takes no new ones.'),
       {
         name: 'allowGuestBooking',

@@ -12,12 +12,14 @@ import { cancel } from '../booking/reservations/cancel.js'
 import { confirm } from '../booking/reservations/confirm.js'
 import { reschedule } from '../booking/reservations/reschedule.js'
 import { searchCustomers } from '../booking/searchCustomers.js'
-import { findSlots } from '../booking/slots/findSlots.js'
-import { route } from './route.js'
+import { findFreshSlots } from '../calendar-sync/inbound/findFreshSlots.js'
+import { resourceFeed } from '../events/ical/resourceFeed.js'
+import { calendarEndpoints } from './calendarEndpoints.js'
+import { rawRoute, route, toText } from './route.js'
 import { toHoldErrorAnswer } from './toHoldErrorAnswer.js'
 
 async function findTimes(session: Session, query: unknown): Promise<unknown> {
-  const { slots } = await findSlots(session, query)
+  const { slots } = await findFreshSlots(session, query)
   return { slots: slots.map(({ end, start }) => ({ start, end })) }
 }
 
@@ -36,8 +38,8 @@ const holdEndpoints = (): Endpoint[] => [
   route({ method: 'post', operation: releaseHold, path: '/hold/release' }),
 ]
 
-export const createEndpoints = ({ slotHolds }: Options): Endpoint[] => [
-  route({ method: 'get', operation: findSlots, path: '/slots' }),
+export const createEndpoints = ({ calendarSync, slotHolds }: Options): Endpoint[] => [
+  route({ method: 'get', operation: findFreshSlots, path: '/slots' }),
   route({ method: 'get', operation: findTimes, path: '/availability' }),
   route({ counted: true, method: 'post', operation: book, path: '/book', status: 201 }),
   route({ counted: true, method: 'post', operation: cancel, path: '/cancel' }),
@@ -47,5 +49,9 @@ export const createEndpoints = ({ slotHolds }: Options): Endpoint[] => [
   route({ method: 'get', operation: explain, path: '/explain' }),
   route({ method: 'post', operation: savePolicy, path: '/policies', status: 201 }),
   route({ method: 'put', operation: replacePolicy, path: '/policies/:id' }),
+  rawRoute('get', '/feed/:file', async ({ req }) =>
+    toText(await resourceFeed(req, String(req.routeParams?.file)), 'text/calendar'),
+  ),
+  ...(calendarSync ? calendarEndpoints() : []),
   ...(slotHolds.enabled ? holdEndpoints() : []),
 ]

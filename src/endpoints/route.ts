@@ -13,7 +13,7 @@ import { toErrorAnswer } from './toErrorAnswer.js'
 type Route = {
   /** Whether it counts against `rateLimit`. */
   counted?: boolean
-  method: 'get' | 'post' | 'put'
+  method: 'delete' | 'get' | 'post' | 'put'
   operation: (session: Session, input: unknown) => Promise<unknown>
   path: string
   status?: number
@@ -40,14 +40,39 @@ async function answerTo(req: PayloadRequest, definition: Route): Promise<Answer>
     : run(session)
 }
 
+const toResponse = ({ body, headers, status }: Answer): Response =>
+  Response.json(body, { headers: { 'Cache-Control': 'no-store', ...headers }, status })
+
 /** Parses the request, calls one operation and answers. */
 export const route = (definition: Route): Endpoint => ({
-  async handler(req) {
-    const { body, headers, status } = await answerTo(req, definition).catch((error: unknown) =>
-      toErrorAnswer(error, req),
-    )
-    return Response.json(body, { headers: { 'Cache-Control': 'no-store', ...headers }, status })
-  },
+  handler: (req) =>
+    answerTo(req, definition)
+      .catch((error: unknown) => toErrorAnswer(error, req))
+      .then(toResponse),
   method: definition.method,
   path: `/reserve${definition.path}`,
+})
+
+export const toText = (text: string, type = 'text/plain'): Response =>
+  new Response(text, {
+    headers: {
+      'Cache-Control': 'no-store',
+      'Content-Type': `${type}; charset=utf-8`,
+      'X-Content-Type-Options': 'nosniff',
+    },
+  })
+
+/** A route whose answer is not JSON. Its errors are. */
+export const rawRoute = (
+  method: Route['method'],
+  path: string,
+  respond: (session: Session) => Promise<Response>,
+): Endpoint => ({
+  handler: (req) =>
+    openSession({ overrideAccess: false, req })
+      .then(respond)
+      // Logged by its pattern, since the real path may be a secret.
+      .catch((error: unknown) => toResponse(toErrorAnswer(error, req, path))),
+  method,
+  path: `/reserve${path}`,
 })

@@ -6,7 +6,9 @@ import type { FieldProblem } from '../booking/Refusal.js'
 import type { Answer } from '../booking/requests/answerOnce.js'
 
 import { isRefusal } from '../booking/Refusal.js'
+import { isCalendarError } from '../calendar-sync/CalendarError.js'
 import { DatabaseBusy, isTransient } from '../store/transactions/DatabaseBusy.js'
+import { withoutValues } from '../store/withoutValues.js'
 
 export type ErrorBody = { code: string; error: string; errors: FieldProblem[] }
 
@@ -17,6 +19,12 @@ const CODES: Record<number, string> = {
   404: 'not_found',
   503: 'database_busy',
 }
+
+const CALENDAR_ANSWERS = {
+  failed: [502, 'calendar_failed'],
+  rate_limited: [429, 'calendar_rate_limited'],
+  reconnect: [409, 'reconnect_needed'],
+} as const
 
 function answer(status: number, body: ErrorBody, retryAfter?: number): Answer {
   const extra = status === 422 && {
@@ -32,11 +40,17 @@ function answer(status: number, body: ErrorBody, retryAfter?: number): Answer {
 }
 
 /** Turns whatever was thrown, by the plugin, Payload or a host's hook, into the one error format. */
-export function toErrorAnswer(error: unknown, req: PayloadRequest): Answer {
+export function toErrorAnswer(error: unknown, req: PayloadRequest, path = req.pathname): Answer {
   if (isRefusal(error)) {
     const { code, field, message, more = [], retryAfter, setting, status } = error.refusal
     const errors = [{ field: setting ?? field, message }, ...more]
     return answer(status, { code, error: message, errors }, retryAfter)
+  }
+
+  if (isCalendarError(error)) {
+    const [status, code] = CALENDAR_ANSWERS[error.kind]
+    const retryAfter = error.retryAfter && Math.ceil(error.retryAfter / 1000)
+    return answer(status, { code, error: error.message, errors: [] }, retryAfter)
   }
 
   if (error instanceof APIError && error.isPublic) {
@@ -53,13 +67,7 @@ export function toErrorAnswer(error: unknown, req: PayloadRequest): Answer {
   if (isTransient(error)) return toErrorAnswer(new DatabaseBusy(error), req)
   req.payload.logger.error({
     err: withoutValues(error),
-    msg: `${req.method} ${req.pathname} failed.`,
+    msg: `${req.method} ${path} failed.`,
   })
   return answer(500, { code: 'internal_error', error: 'Something went wrong.', errors: [] })
 }
-
-/** A failed SQL statement's error quotes its values, tokens included. Its cause does not. */
-const withoutValues = (error: unknown): unknown =>
-  error instanceof Error && 'params' in error && error.cause instanceof Error
-    ? new Error(error.cause.message)
-    : error

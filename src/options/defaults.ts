@@ -3,6 +3,7 @@ import type { CollectionName, PublicCollection } from './types.js'
 export const PUBLIC_SLUGS: Record<PublicCollection, string> = {
   blocks: 'reservation-blocks',
   customers: 'customers',
+  deliveries: 'reservation-deliveries',
   groups: 'reservation-groups',
   locations: 'reservation-locations',
   policies: 'reservation-policies',
@@ -14,6 +15,10 @@ export const PUBLIC_SLUGS: Record<PublicCollection, string> = {
 
 export const DEFAULT_SLUGS: Record<CollectionName, string> = {
   ...PUBLIC_SLUGS,
+  calendarAccounts: 'reservation-calendar-accounts',
+  calendarEvents: 'reservation-calendar-events',
+  calendars: 'reservation-calendars',
+  events: 'reservation-events',
   holds: 'reservation-holds',
   locks: 'reservation-locks',
   media: 'media',

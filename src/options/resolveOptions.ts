@@ -19,7 +19,15 @@ function resolveSlugs({ slugs, userCollection }: ReservationPluginConfig): Optio
 
 export function resolveOptions(given: ReservationPluginConfig): Options {
   validateOptions(given)
-  const { slotHolds = {}, slugs, statusMachine, timezone = 'UTC', ...plain } = given
+  const {
+    jobs,
+    notifications,
+    slotHolds = {},
+    slugs,
+    statusMachine,
+    timezone = 'UTC',
+    ...plain
+  } = given
   const { maxActivePerCustomer = 5 } = slotHolds
 
   return withDefaults<Options>(
@@ -34,9 +42,12 @@ export function resolveOptions(given: ReservationPluginConfig): Options {
       enforceActive: true,
       enforceSchedule: true,
       extraReservationFields: [],
+      hasOutbox: Boolean(notifications || given.calendarSync || given.webhooks?.length),
       hooks: {},
+      jobs: { autoRun: jobs?.autoRun ?? true },
       leaveTypes: DEFAULT_LEAVE_TYPES,
       maxFlexibleDuration: 1440,
+      notifications: notifications === true ? {} : notifications || undefined,
       resourceTypes: DEFAULT_RESOURCE_TYPES,
       slotHolds: {
         enabled: slotHolds.enabled ?? false,
@@ -46,6 +57,7 @@ export function resolveOptions(given: ReservationPluginConfig): Options {
       },
       slugs: resolveSlugs(given),
       statusMachine: resolveStatusMachine(statusMachine),
+      webhooks: [],
       zone: Zone.find(timezone)!,
     },
     plain,

@@ -2,6 +2,8 @@ import type { CollectionConfig, CollectionSlug, Field, PayloadRequest } from 'pa
 
 import type { StatusMachineConfig } from '../engine/status.js'
 import type { Zone } from '../engine/time/Zone.js'
+import type { CalendarSyncConfig } from './calendarTypes.js'
+import type { NotificationsConfig, WebhookConfig } from './eventTypes.js'
 
 type Doc = Record<string, unknown>
 type Hook<Args, Result = void> = (args: { req: PayloadRequest } & Args) => Promise<Result> | Result
@@ -54,6 +56,7 @@ export type RateLimitConfig = {
 export type PublicCollection =
   | 'blocks'
   | 'customers'
+  | 'deliveries'
   | 'groups'
   | 'locations'
   | 'policies'
@@ -63,7 +66,17 @@ export type PublicCollection =
   | 'services'
 
 export type CollectionName =
-  'holds' | 'locks' | 'media' | 'policyVersions' | 'rateCounters' | 'replays' | PublicCollection
+  | 'calendarAccounts'
+  | 'calendarEvents'
+  | 'calendars'
+  | 'events'
+  | 'holds'
+  | 'locks'
+  | 'media'
+  | 'policyVersions'
+  | 'rateCounters'
+  | 'replays'
+  | PublicCollection
 
 export type ReservationPluginConfig = {
   /** Replaces the default rule for each operation that it names. */
@@ -75,6 +88,8 @@ export type ReservationPluginConfig = {
    * @default false
    */
   allowGuestBooking?: boolean
+  /** Two-way sync with the resources' Google and Outlook calendars. */
+  calendarSync?: CalendarSyncConfig
   /**
    * Hours before the start after which customers can no longer cancel or move.
    * @default 24
@@ -105,6 +120,14 @@ export type ReservationPluginConfig = {
   hooks?: ReservationPluginHooks
   /** Who runs the business. By default, whoever may enter the admin panel. */
   isStaff?: Hook<unknown, boolean>
+  /** The plugin's tasks are in the Payload queue `reserve`. */
+  jobs?: {
+    /**
+     * Whether that queue runs by itself, every minute. Turn it off on serverless hosts.
+     * @default true
+     */
+    autoRun?: boolean
+  }
   /** The choices for a schedule exception's type. */
   leaveTypes?: string[]
   /**
@@ -112,6 +135,8 @@ export type ReservationPluginConfig = {
    * @default 1440
    */
   maxFlexibleDuration?: number
+  /** Emails and reminders, through the config's email adapter. `true` takes the defaults. */
+  notifications?: boolean | NotificationsConfig
   /** Caps on writes by customers and guests through `/api/reserve/*`. */
   rateLimit?: RateLimitConfig
   /** The choices for a resource's type. The first is the default. */
@@ -139,14 +164,21 @@ export type ReservationPluginConfig = {
   timezone?: string
   /** An existing auth collection to hold the customers, in place of the plugin's own. */
   userCollection?: string
+  /** Addresses that are sent each event, signed as Standard Webhooks specifies. */
+  webhooks?: WebhookConfig[]
 }
 
-type Optional = 'getExternalBusy' | 'isStaff' | 'rateLimit' | 'slotInterval' | 'userCollection'
-type Reshaped = 'slotHolds' | 'slugs' | 'statusMachine' | 'timezone'
+type Optional =
+  'calendarSync' | 'getExternalBusy' | 'isStaff' | 'rateLimit' | 'slotInterval' | 'userCollection'
+type Reshaped = 'jobs' | 'notifications' | 'slotHolds' | 'slugs' | 'statusMachine' | 'timezone'
 
 /** The options with their defaults filled in. */
 export type Options = Pick<ReservationPluginConfig, Optional> &
   Required<Omit<ReservationPluginConfig, Optional | Reshaped>> & {
+    /** Whether anything receives events. */
+    hasOutbox: boolean
+    jobs: { autoRun: boolean }
+    notifications?: NotificationsConfig
     slotHolds: {
       enabled: boolean
       maxActivePerCustomer: number

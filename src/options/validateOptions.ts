@@ -2,37 +2,9 @@ import { z } from 'zod'
 
 import { Zone } from '../engine/time/Zone.js'
 import { DEFAULT_SLUGS, PUBLIC_SLUGS } from './defaults.js'
+import { calendarSync, notifications, webhooks } from './eventSchemas.js'
 import { OptionError } from './OptionError.js'
-
-function object<Shape extends z.ZodRawShape>(shape: Shape) {
-  const known = Object.keys(shape).join(', ')
-  return z
-    .strictObject(shape, {
-      error: ({ code }) =>
-        code === 'unrecognized_keys'
-          ? `is not known. Remove it, or use one of: ${known}`
-          : 'must be an object',
-    })
-    .partial()
-}
-
-const each = (keys: string[], value: z.ZodType) =>
-  object(Object.fromEntries(keys.map((key) => [key, value])))
-
-const is = (test: (value: unknown) => boolean, error: string) => z.custom(test, { error })
-
-const flag = z.boolean('must be true or false')
-const func = is((value) => typeof value === 'function', 'must be a function')
-const name = z.string('must be a text').min(1, 'must not be empty')
-const names = z
-  .array(name, 'must be a list of texts')
-  .refine((list) => new Set(list).size === list.length, 'must not list anything twice')
-const choices = names.min(1, 'must list at least one')
-const number = (unit: string, least: number, most = Number.MAX_SAFE_INTEGER) =>
-  is(
-    (value) => typeof value === 'number' && value >= least && value <= most,
-    `must be a number of ${unit}, ${most < Number.MAX_SAFE_INTEGER ? `from ${least} to ${most}` : `${least} or more`}`,
-  )
+import { choices, each, flag, func, is, name, names, number, object } from './optionSchemas.js'
 
 const collections = Object.keys(PUBLIC_SLUGS)
 
@@ -43,6 +15,7 @@ const schema = object({
   ),
   adminGroup: name,
   allowGuestBooking: flag,
+  calendarSync,
   cancellationNoticePeriod: number('hours', 0),
   collectionOverrides: each(
     collections,
@@ -67,8 +40,10 @@ const schema = object({
     z.array(func, 'must be a list of functions'),
   ),
   isStaff: func,
+  jobs: object({ autoRun: flag }),
   leaveTypes: choices,
   maxFlexibleDuration: number('minutes', 1),
+  notifications,
   rateLimit: object({
     getClientAddress: func,
     perAddress: number('writes', 1),
@@ -107,6 +82,7 @@ const schema = object({
     error: ({ input }) => `must be an IANA zone such as "Europe/Berlin", not "${String(input)}"`,
   }),
   userCollection: name,
+  webhooks,
 })
 
 export function validateOptions(options: unknown): void {

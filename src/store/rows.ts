@@ -107,6 +107,16 @@ export type BookingFields = EntryFields & Line<{ customer: Id; items: ItemFields
 
 export type GuestFields = Line<{ email: string; name: string; phone: string }>
 
+/** A reservation's note of the last change that made an event. */
+export type LastChange = {
+  id: string
+  movedAt?: string
+  occurredAt: string
+  previous?: BookingFields & Line<{ status: string }>
+  revision: number
+  topics: string[]
+}
+
 export type ReservationFields = BookingFields &
   Line<{
     cancellationReason: string
@@ -116,11 +126,15 @@ export type ReservationFields = BookingFields &
     guestKey: string
     holdKey: string
     idempotencyKey: string
+    lastChange: LastChange
+    metadata: unknown
+    notes: string
     overriddenAt: string
     overriddenBy: string
     overrideRules: boolean
     policyVersion: string
     status: string
+    timezone: string
     updatedAt: string
   }>
 

@@ -2,12 +2,13 @@ import os from 'node:os'
 import { parseArgs } from 'node:util'
 
 import { startDatabases } from '../support/startDatabases.js'
+import { calendar } from './calendar.js'
 import { compare } from './compare.js'
 import { growth } from './growth.js'
 import { throughput } from './throughput.js'
 import { width } from './width.js'
 
-const SECTIONS = { compare, growth, throughput, width }
+const SECTIONS = { calendar, compare, growth, throughput, width }
 
 const { values } = parseArgs({
   options: {

@@ -2,6 +2,8 @@ import { sqliteAdapter } from '@payloadcms/db-sqlite'
 import assert from 'node:assert/strict'
 import { buildConfig, getPayload, handleEndpoints } from 'payload'
 import { findSlots, payloadReserve } from 'payload-plugin-reserve'
+import { google } from 'payload-plugin-reserve/google'
+import { outlook } from 'payload-plugin-reserve/outlook'
 
 const config = buildConfig({
   admin: { importMap: { autoGenerate: false } },
@@ -41,5 +43,9 @@ assert.deepEqual(
   slots.map(({ start }) => start),
   [`${date}T08:00:00.000Z`],
 )
+
+const client = { clientId: 'id', clientSecret: 'secret' }
+await assert.rejects(google(client).load!(), /npm install googleapis/)
+await assert.rejects(outlook(client).load!(), /npm install @azure\/msal-node @microsoft/)
 console.log('The installed package books.')
 process.exit()

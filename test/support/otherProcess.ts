@@ -10,7 +10,7 @@ export async function startOtherProcess(database: Database, options = {}) {
   const child = fork(script, [JSON.stringify({ database, now: Date.now(), options })], {
     execArgv: ['--import', 'tsx', '--no-warnings'],
   })
-  const exited = once(child, 'exit')
+  const exited = once(child, 'close')
   const next = async () => {
     const [message] = await Promise.race([once(child, 'message'), exited])
     return message
@@ -23,10 +23,24 @@ export async function startOtherProcess(database: Database, options = {}) {
       child.send({ bodies, headers })
       return next()
     },
-    /** Resolves once the process has died in the middle of this booking. */
-    async crashWhileBooking(body: object) {
-      child.send({ bodies: [body], crash: true })
+    /** Resolves once the process has died, about to store its next row in that collection. */
+    async crashWhileBooking(body: object, collection = 'reservations') {
+      child.send({ bodies: [body], crashAt: collection })
       await exited
+    },
+    /** Kills it a moment after so many answers to a burst, and returns the answers that it gave. */
+    async killDuringBurst(bodies: object[], { after, delay }: { after: number; delay: number }) {
+      const answers = []
+      child.on('message', (answer) => {
+        if (answers.push(answer) === after) setTimeout(() => child.kill('SIGKILL'), delay)
+      })
+      child.send({ bodies, oneByOne: true })
+      await exited
+      return answers
+    },
+    flush() {
+      child.send({ flush: true })
+      return next()
     },
     async stop() {
       child.kill()

@@ -7,9 +7,9 @@ const { database, now, options } = JSON.parse(process.argv[2])
 mock.timers.enable({ apis: ['Date'], now })
 setInterval(() => mock.timers.tick(5), 5)
 
-let crash = false
+let crashAt: string | undefined
 
-/** Dies at the worst moment: the locks are held and the check has passed. */
+/** Dies at the worst moment: the locks are held and the checks have passed. */
 const crashBeforeWrite = (config) => ({
   ...config,
   db: {
@@ -17,24 +17,33 @@ const crashBeforeWrite = (config) => ({
     init(args) {
       const adapter = config.db.init(args)
       const create = adapter.create.bind(adapter)
-      adapter.create = (each) => (crash ? process.kill(process.pid, 'SIGKILL') : create(each))
+      adapter.create = (each) =>
+        each.collection === crashAt ? process.kill(process.pid, 'SIGKILL') : create(each)
       return adapter
     },
   },
 })
 
-const { request } = await startPayload(database, {
+const { flush, request } = await startPayload(database, {
   adapter: { push: false },
-  plugins: [crashBeforeWrite, payloadReserve({ allowGuestBooking: true, ...options })],
+  plugins: [
+    crashBeforeWrite,
+    payloadReserve({ allowGuestBooking: true, jobs: { autoRun: false }, ...options }),
+  ],
 })
 
 process.on('message', async (message) => {
-  crash = message.crash
-  const { bodies, headers } = message
+  crashAt = message.crashAt
+  const { bodies = [], headers, oneByOne } = message
+  if (message.flush) await flush()
   const answers = await Promise.all(
-    bodies.map((body) => request('POST', '/reserve/book', { body, headers })),
+    bodies.map(async (sent) => {
+      const { body, status } = await request('POST', '/reserve/book', { body: sent, headers })
+      if (oneByOne) process.send({ body, status })
+      return { body, status }
+    }),
   )
-  process.send(answers.map(({ body, status }) => ({ body, status })))
+  if (!oneByOne) process.send(answers)
 })
 process.on('disconnect', () => process.exit())
 process.send('ready')

@@ -1,16 +1,17 @@
 import { randomUUID } from 'node:crypto'
 import { buildConfig, getPayload, handleEndpoints } from 'payload'
 
+import { flushOutbox } from '../../src/events/flushOutbox.js'
 import { adapterFor, type Database } from './createDatabase.js'
 
-const TEN_YEARS = 10 * 365 * 24 * 3600
+const A_CENTURY = 100 * 365 * 24 * 3600
 
 /** Tests move the clock, which would otherwise sign everyone out. */
 const longSessions = (config) => ({
   ...config,
   collections: config.collections.map((collection) =>
     collection.auth
-      ? { ...collection, auth: { ...collection.auth, tokenExpiration: TEN_YEARS } }
+      ? { ...collection, auth: { ...collection.auth, tokenExpiration: A_CENTURY } }
       : collection,
   ),
 })
@@ -58,10 +59,29 @@ export async function startPayload(database: Database, { adapter = {}, plugins, 
         method,
       } as RequestInit),
     })
-    return { body: await response.json(), headers: response.headers, status: response.status }
+    const isJson = response.headers.get('content-type')?.includes('json')
+    return {
+      body: await (isJson ? response.json() : response.text()),
+      headers: response.headers,
+      status: response.status,
+    }
   }
 
+  /** One run of the plugin's jobs, as a cron would start it. */
+  async function runJobs() {
+    await payload.jobs.handleSchedules({ queue: 'reserve' })
+    const { jobStatus } = await payload.jobs.run({ queue: 'reserve', silent: { info: true } })
+    const statuses = Object.values(jobStatus).map(({ status }) => status)
+    if (statuses.length === 0 || statuses.some((status) => status !== 'success')) {
+      throw new Error(`The jobs did not run: ${logs.at(-1)}`)
+    }
+  }
+
+  /** Resolves once all that is due has been sent. */
+  const flush = () => flushOutbox(payload)
+
   async function stop() {
+    if (payload.collections['reservation-events']) await flush()
     // The adapter keeps one connection checked out, so the pool's own end() would never return.
     const { client, pool } = payload.db
     await payload.destroy()
@@ -69,7 +89,7 @@ export async function startPayload(database: Database, { adapter = {}, plugins, 
     client?.close()
   }
 
-  return { config, key, logs, payload, request, stop }
+  return { config, flush, key, logs, payload, request, runJobs, stop }
 }
 
 export type RequestOptions = {

@@ -17,6 +17,12 @@ export const weekly = (hours: string, ...days: string[]) => {
   return (days.length > 0 ? days : DAYS).map((day) => ({ day, endTime, startTime }))
 }
 
+export const minutesLater = (minutes: number) => vi.setSystemTime(Date.now() + minutes * 60_000)
+
+/** Waits for something that nothing in the test sets off. */
+export const eventually = (check: () => unknown) =>
+  vi.waitFor(check, { interval: 20, timeout: 20_000 })
+
 /** The UTC `HH:mm` of each slot's start. */
 export const clocks = (slots: { start: string }[]) => slots.map(({ start }) => start.slice(11, 16))
 
@@ -111,6 +117,15 @@ function helpers(running: Awaited<ReturnType<typeof startPayload>>) {
         })
       ).docs,
     storedOn: (resource) => app.stored({ resource: { equals: resource } }),
+    deliveries: async (reservation) =>
+      (
+        await payload.find({
+          collection: 'reservation-deliveries',
+          pagination: false,
+          sort: 'createdAt',
+          where: { reservation: { equals: String(reservation) } },
+        })
+      ).docs,
     reload: (id) => payload.findByID({ collection: 'reservations', depth: 0, id }),
   }
   return app
@@ -133,7 +148,10 @@ export function useApp(
     app.queries = []
     app.database = await createDatabase({ ...setup, transactions })
     const running = await startPayload(app.database, {
-      plugins: [payloadReserve({ allowGuestBooking: true, ...options }), ...plugins],
+      plugins: [
+        payloadReserve({ allowGuestBooking: true, jobs: { autoRun: false }, ...options }),
+        ...plugins,
+      ],
       ...host,
       adapter: { onQuery: (query) => app.queries.push(query), ...host.adapter },
     })

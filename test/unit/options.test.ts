@@ -2,6 +2,7 @@ import { sqliteAdapter } from '@payloadcms/db-sqlite'
 import { buildConfig } from 'payload'
 import { describe, expect, it } from 'vitest'
 
+import { google } from '../../src/exports/google.js'
 import { DEFAULT_STATUS_MACHINE, payloadReserve } from '../../src/index.js'
 
 const build = (options?, host = {}) =>
@@ -11,6 +12,9 @@ const build = (options?, host = {}) =>
     secret: 'only-for-tests',
     ...host,
   })
+
+const [secret, url] = ['whsec_c2VjcmV0IGZvciB0ZXN0cw==', 'http://127.0.0.1/hooks']
+const providers = [google({ clientId: 'id', clientSecret: 'secret' })]
 
 const fieldsOf = (config, slug) =>
   config.collections.find((each) => each.slug === slug).flattenedFields.map(({ name }) => name)
@@ -24,6 +28,14 @@ describe('with no options', () => {
     expect(config.collections.map(({ slug }) => slug)).not.toContain('reservation-holds')
     expect(config.endpoints.map(({ path }) => path)).not.toContain('/reserve/hold')
     expect(config.admin.custom.reservationStatusMachine).toEqual(DEFAULT_STATUS_MACHINE)
+  })
+
+  it('has no outbox and no jobs', async () => {
+    const { collections, jobs } = await build()
+    expect(collections.map(({ slug }) => slug).join()).not.toMatch(
+      /events|deliveries|calendar|jobs/,
+    )
+    expect(jobs.autoRun).toBeUndefined()
   })
 
   it('does not make the customers the admin users', async () => {
@@ -99,6 +111,34 @@ it.each([
   ],
   [{ statusMachine: { transitions: { cancelled: ['pending'] } } }, /terminal status "cancelled"/],
   [{ statusMachine: { cancelStatus: 'void' } }, /"statusMachine.cancelStatus" names "void"/],
+  [
+    { webhooks: [{ secret: 'hunter2', url }] },
+    /"webhooks.0.secret" must be "whsec_" and then base64. Make/,
+  ],
+  [
+    { webhooks: [{ secret, url: 'example.com' }] },
+    /"webhooks.0.url" must be an http or https address/,
+  ],
+  [
+    { webhooks: [{ events: ['booking.cancelled'], secret, url }] },
+    /"webhooks.0.events.0".*booking.canceled/,
+  ],
+  [
+    {
+      webhooks: [
+        { secret, url },
+        { secret, url },
+      ],
+    },
+    /"webhooks" has one url twice/,
+  ],
+  [
+    { notifications: { reminders: ['24h'] } },
+    /"notifications.reminders.0" must be a number of hours/,
+  ],
+  [{ notifications: { locale: 'en_US' } }, /"notifications.locale" must be a language tag/],
+  [{ calendarSync: { providers: ['google'] } }, /"calendarSync.providers.0" must be a provider/],
+  [{ calendarSync: { providers, returnUrl: '//example.com' } }, /"calendarSync.returnUrl" must be/],
 ])('refuses %j at start-up', async (options, message) => {
   await expect(build(options)).rejects.toThrow(message)
 })
@@ -106,4 +146,21 @@ it.each([
 it('refuses a slug that the host has taken', async () => {
   const collections = [{ auth: true, fields: [], slug: 'customers' }]
   await expect(build({}, { collections })).rejects.toThrow(/"slugs.customers".*userCollection/)
+})
+
+it("runs its queue beside the host's, unless told not to", async () => {
+  const queuesOf = async (options, autoRun) => {
+    const { jobs } = await build({ notifications: true, ...options }, { jobs: { autoRun } })
+    return (await (jobs.autoRun.call?.() ?? jobs.autoRun)).map(({ queue }) => queue)
+  }
+  const theirs = [{ queue: 'theirs' }]
+  expect(await queuesOf({}, theirs)).toEqual(['theirs', 'reserve'])
+  expect(await queuesOf({}, () => theirs)).toEqual(['theirs', 'reserve'])
+  expect(await queuesOf({ jobs: { autoRun: false } }, theirs)).toEqual(['theirs'])
+})
+
+it("names a provider's missing setting", () => {
+  expect(() => google({ clientId: 'id', clientSecret: undefined })).toThrow(
+    'google({ clientSecret })',
+  )
 })

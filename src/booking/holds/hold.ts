@@ -54,10 +54,15 @@ const hoardingGuard = (customer: Id, most: number): Guard => ({
 /** A lapsed hold stays for a day, so that a late booking can still take its details from it. */
 function sweep(req: PayloadRequest, resource: Id): Promise<void> {
   const before = new Date(Date.now() - DAY).toISOString()
+  const { hasOutbox, slugs } = optionsOf(req)
   return req.payload.db.deleteMany({
-    collection: optionsOf(req).slugs.holds,
+    collection: slugs.holds,
     req,
-    where: { expiresAt: { less_than: before }, resource: { equals: resource } },
+    where: {
+      ...(hasOutbox && { announced: { equals: true } }),
+      expiresAt: { less_than: before },
+      resource: { equals: resource },
+    },
   })
 }
 

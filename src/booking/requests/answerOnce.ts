@@ -6,6 +6,7 @@ import { DAY } from '../../engine/time/units.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { findLatest } from '../../store/findLatest.js'
 import { lock, lockKey } from '../../store/locks/lock.js'
+import { deleteRows, insertRow } from '../../store/writeRows.js'
 import { conflict } from '../Refusal.js'
 import { digest } from '../secrets.js'
 import { callerKeyOf } from './callerKeyOf.js'
@@ -57,13 +58,11 @@ export async function answerOnce(
 
   const recording = <T>(work: Work<T>, itsStatus: number): Promise<T> =>
     session.write(async (req, scope) => {
-      const { db } = req.payload
       await lock(req, scope, [lockKey('replay', id)])
       const state = await findFirst(req)
       // Its twin has won. What is returned here is dropped in favour of the stored answer.
       if (state === 'found') return undefined as T
-      if (state === 'expired')
-        await db.deleteMany({ collection, req, where: { id: { equals: id } } })
+      if (state === 'expired') await deleteRows(req, collection, { id: { equals: id } })
 
       const result = await work(req, scope)
       const expiresAt = new Date(Date.now() + DAY).toISOString()
@@ -74,7 +73,7 @@ export async function answerOnce(
         request,
         status: itsStatus,
       }
-      await db.create({ collection, data, req, returning: false })
+      await insertRow(req, collection, data)
       return result
     })
 

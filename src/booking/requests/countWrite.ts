@@ -6,6 +6,7 @@ import { optionsOf } from '../../options/optionsOf.js'
 import { findLatest } from '../../store/findLatest.js'
 import { lock, lockKey } from '../../store/locks/lock.js'
 import { transact } from '../../store/transactions/transact.js'
+import { insertRow, updateRow } from '../../store/writeRows.js'
 import { Refusal } from '../Refusal.js'
 import { digest } from '../secrets.js'
 import { callerKeyOf, guestKeyIn } from './callerKeyOf.js'
@@ -33,7 +34,6 @@ export async function countWrite(session: Session, body: unknown): Promise<void>
 
   const collection = slugs.rateCounters
   await transact(caller, async (req, scope) => {
-    const { db } = req.payload
     await lock(
       req,
       scope,
@@ -63,9 +63,8 @@ export async function countWrite(session: Session, body: unknown): Promise<void>
       const { count = 0, expiresAt = new Date(now + windowMinutes * MINUTE).toISOString() } =
         live.find((each) => each.id === id) ?? {}
       const data = { count: count + 1, expiresAt }
-      if (stored.some((each) => each.id === id))
-        await db.updateOne({ collection, data, id, req, returning: false })
-      else await db.create({ collection, data: { ...data, id }, req, returning: false })
+      if (stored.some((each) => each.id === id)) await updateRow(req, collection, id, data)
+      else await insertRow(req, collection, { ...data, id })
     }
   })
   await pruneExpired(caller, collection)

@@ -1,6 +1,9 @@
+import type { PayloadRequest } from 'payload'
+
 import type { Interval } from '../../engine/intervals.js'
 import type { LimitUsage } from '../../engine/Limits.js'
 import type { Option, Snapshot } from '../../engine/listSlots.js'
+import type { Id } from '../../engine/types.js'
 import type { Options } from '../../options/types.js'
 import type { Session } from '../Session.js'
 import type { Subject } from './loadSubject.js'
@@ -67,12 +70,17 @@ function usageOf(
   return usage.filter(({ day, used }) => day === undefined || day === firstDay || used > 0)
 }
 
-export async function findSlots(session: Session, input: unknown): Promise<SlotsAnswer> {
+export async function findSlots(
+  session: Session,
+  input: unknown,
+  syncExternal: (req: PayloadRequest, resources: Id[]) => Promise<void>,
+): Promise<SlotsAnswer> {
   const { req } = session
   const options = optionsOf(req)
   const query = parseSlotsQuery(input)
   const subject = await loadSubject(session, query)
   const { actor, catalog, moving, service, teams } = subject
+  if (query.syncExternal) await syncExternal(req, [...catalog.resources.keys()])
 
   const zones = [...new Set(teams.map(([lead]) => lead.zone))]
   const zone = query.timezone ?? (zones.length === 1 ? zones[0]! : options.zone)

@@ -2,7 +2,7 @@ import { z } from 'zod'
 
 import type { DayRange } from '../../engine/time/day.js'
 
-import { count, day, id, optional, parse, text, zone } from '../input/schemas.js'
+import { count, day, flag, id, optional, parse, text, zone } from '../input/schemas.js'
 import { invalid, tooLarge } from '../Refusal.js'
 import { MAX_ITEMS, MAX_RANGE_DAYS } from '../statedLimits.js'
 
@@ -22,6 +22,8 @@ const schema = z.object({
   resources: optional(z.union([z.array(id), commaSeparated, id.transform((one) => [one])])),
   service: id,
   startDate: optional(day),
+  /** Reads the resources' connected calendars first. */
+  syncExternal: optional(flag),
   timezone: optional(zone),
   /** The token of `reservation`, for a guest. */
   token: optional(text),

@@ -22,7 +22,7 @@ export type Change = {
   stored?: ReservationRow
 }
 
-/** One create or update of reservations, from its first hook to its last. */
+/** One create, update or deletion of reservations, from its first hook to its last. */
 export type Call = {
   actor: Actor
   allowConfirmedOnCreate: boolean

@@ -73,6 +73,7 @@ const keyFields = (): Field[] => [
   },
   { name: 'guestKey', type: 'text', access: secretField, hidden: true, index: true },
   { name: 'holdKey', type: 'text', access: secretField, hidden: true, unique: true },
+  { name: 'lastChange', type: 'json', access: secretField, hidden: true },
 ]
 
 export function reservationFields(options: Options): Field[] {

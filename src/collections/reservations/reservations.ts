@@ -7,6 +7,7 @@ import { staffOnly, staffOrOwn } from '../../access/rules.js'
 import { intentOf } from '../../booking/Intent.js'
 import { adjust } from '../adjust.js'
 import { callOf } from './Call.js'
+import { beforeDeletion } from './hooks/beforeDeletion.js'
 import { beginCall } from './hooks/beginCall.js'
 import { calculateEndTime } from './hooks/calculateEndTime.js'
 import { checkIdempotency } from './hooks/checkIdempotency.js'
@@ -46,6 +47,7 @@ const hooks = (): CollectionConfig['hooks'] => ({
     runBeforeStatusHooks,
   ],
   afterChange: [onBookingCreate, onStatusChange],
+  beforeDelete: [beforeDeletion],
   afterDelete: [noteDeletion],
 })
 

@@ -7,6 +7,7 @@ import type { Call, Change } from './Call.js'
 
 import { writeGuarded } from '../../booking/checks/Guard.js'
 import { unchangedGuard } from '../../booking/checks/unchangedGuard.js'
+import { withEvent } from '../../events/changes/withEvent.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { assertNotRolledBack, openScope } from '../../store/transactions/openScope.js'
 import { scopeOf } from '../../store/transactions/scopeOf.js'
@@ -46,7 +47,12 @@ export async function saveChange(
     const undo = scope.transactionID
       ? undefined
       : await prepareUndo(req, { current, isLocked, row })
-    const stored = await save().catch(async (error: unknown) => {
+    const stored = await withEvent(req, scope, {
+      current,
+      data,
+      isSilent: call.skipReservationHooks,
+      save,
+    }).catch(async (error: unknown) => {
       await undo?.afterFailure()
       throw error
     })

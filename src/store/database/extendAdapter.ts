@@ -19,9 +19,9 @@ export function extendAdapter(db: Config['db'], options: Options): Config['db'] 
       const adapter = db.init(args)
       declareItemIndexes(adapter, [slugs.reservations, ...(slotHolds.enabled ? [slugs.holds] : [])])
       if (!disabled) {
-        interceptWrites(adapter)
         watchTransactions(adapter)
         queueTransactions(adapter)
+        interceptWrites(adapter)
       }
       return adapter
     },

@@ -10,12 +10,9 @@ import type { Id } from '../../engine/types.js'
 import type { SqlRow } from './sql.js'
 
 import { dialectOf } from './dialect.js'
-import { literal, literals, runSql, tableNameOf, tableOf } from './sql.js'
+import { columnOf, literal, literals, runSql, tableNameOf, tableOf } from './sql.js'
 
 type Source = { db: BaseDatabaseAdapter; fields: FlattenedField[]; slug: CollectionSlug }
-
-const columnOf = ({ name, type }: Pick<FlattenedField, 'name' | 'type'>): string =>
-  `"${name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`)}${type === 'relationship' ? '_id' : ''}"`
 
 /** Where a `hasMany` relationship keeps its ids. */
 function relationOf(
@@ -82,7 +79,7 @@ function toCondition(source: Source, where: Where): string {
     const relation = field && relationOf(source, field)
     return relation
       ? `id in (select parent_id ${relation.from} and ${relation.id} ${test})`
-      : `${columnOf(field ?? { name, type: 'text' })} ${test}`
+      : `${columnOf(field ?? { name })} ${test}`
   })
   return terms.join(' and ')
 }

@@ -56,6 +56,9 @@ export function tableOf(db: BaseDatabaseAdapter, slug: string, side?: Side): str
   return names.map((name) => `"${name.replaceAll('"', '""')}"`).join('.')
 }
 
+export const columnOf = ({ name, type }: { name: string; type?: string }): string =>
+  `"${name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`)}${type === 'relationship' ? '_id' : ''}"`
+
 /** For ids, statuses, hashes and instants. Text that a caller typed never goes into a statement. */
 export function literal(value: number | string): string {
   if (typeof value === 'number' && Number.isFinite(value)) return String(value)

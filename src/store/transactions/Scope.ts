@@ -5,6 +5,7 @@ import type { Lease } from '../locks/acquireLease.js'
 
 import { dialectOf } from '../database/dialect.js'
 import { literal, runSql, tableOf } from '../database/sql.js'
+import { withoutValues } from '../withoutValues.js'
 import { DatabaseBusy } from './DatabaseBusy.js'
 import { Gate } from './Gate.js'
 
@@ -25,6 +26,7 @@ export class Scope {
   /** Payload runs the documents of a bulk update side by side. Here they take turns. */
   readonly turn = new Gate(1)
 
+  readonly #next: (() => unknown)[] = []
   readonly #payload
   #proof?: Written & { collection: CollectionSlug }
   readonly #touched = new Map<CollectionSlug, Set<Id>>()
@@ -55,6 +57,19 @@ export class Scope {
     if (!isOurs || timeOf(row.updated_at) < timeOf(updatedAt)) throw new DatabaseBusy()
   }
 
+  /** The writes stand by now, so a step that fails is only logged. */
+  async finish(): Promise<void> {
+    for (const step of this.#next.splice(0)) {
+      try {
+        await step()
+      } catch (error) {
+        const msg = 'A step after a booking change failed.'
+        this.#payload.logger.error({ err: withoutValues(error), msg })
+      }
+    }
+    await this.release()
+  }
+
   noteDeletion(collection: CollectionSlug, id: Id): void {
     this.touched(collection).add(id)
     if (this.#proof?.collection === collection && this.#proof.id === id) this.#proof = undefined
@@ -63,6 +78,10 @@ export class Scope {
   noteWrite(collection: CollectionSlug, { createdAt, id, updatedAt }: Written): void {
     this.touched(collection).add(id)
     this.#proof = { collection, createdAt, id, updatedAt }
+  }
+
+  onCommit(step: () => unknown): void {
+    this.#next.push(step)
   }
 
   /** What takes a write back where there is no transaction to do so. */

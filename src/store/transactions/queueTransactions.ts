@@ -1,4 +1,4 @@
-import type { BaseDatabaseAdapter } from 'payload'
+import type { BaseDatabaseAdapter, PayloadRequest } from 'payload'
 
 import type { Leave } from './Gate.js'
 
@@ -6,8 +6,19 @@ import { dialectOf } from '../database/dialect.js'
 import { runSql, sqlAdapterOf } from '../database/sql.js'
 import { DatabaseBusy } from './DatabaseBusy.js'
 import { Gate } from './Gate.js'
+import { stateOf } from './state.js'
 
 const SQLITE_BUSY_TIMEOUT = 5000
+
+const WRITES = [
+  'create',
+  'createGlobal',
+  'deleteMany',
+  'deleteOne',
+  'updateGlobal',
+  'updateMany',
+  'updateOne',
+] as const
 
 /**
  * How many Postgres transactions may be open at once. The adapter never returns one connection to
@@ -54,6 +65,28 @@ function queueAt(
   }
 }
 
+/**
+ * Makes a write outside any transaction, as jobs do. SQLite would wait for an open one without
+ * letting it finish, since both are on one thread, so there the write takes its turn first.
+ */
+export async function writeAlone<T>(db: BaseDatabaseAdapter, write: () => Promise<T>): Promise<T> {
+  const { writers } = stateOf(db)
+  if (!writers) return write()
+  const leave = await writers.enter()
+  if (!leave) throw new DatabaseBusy()
+  return write().finally(leave)
+}
+
+function queueLoneWrites(db: BaseDatabaseAdapter): void {
+  type Write = (args: { req?: Partial<PayloadRequest> }) => Promise<unknown>
+  const methods = db as unknown as Record<(typeof WRITES)[number], Write>
+  for (const method of WRITES) {
+    const write = methods[method].bind(db)
+    methods[method] = async (args) =>
+      (await args.req?.transactionID) ? write(args) : writeAlone(db, () => write(args))
+  }
+}
+
 /** Makes transactions wait their turn in the process, where too many at once would do harm. */
 export function queueTransactions(db: BaseDatabaseAdapter): void {
   const dialect = dialectOf(db)
@@ -69,5 +102,7 @@ export function queueTransactions(db: BaseDatabaseAdapter): void {
   // Each transaction takes the client's connection with it, and the next one has no timeout set.
   const setTimeout = (): Promise<unknown> =>
     runSql(db, `pragma busy_timeout = ${adapter.busyTimeout}`)
-  queueAt(db, new Gate(1), { mayPass: false, prepare: isFile ? setTimeout : undefined })
+  const writers = (stateOf(db).writers = new Gate(1))
+  queueAt(db, writers, { mayPass: false, prepare: isFile ? setTimeout : undefined })
+  queueLoneWrites(db)
 }

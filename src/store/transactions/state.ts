@@ -12,6 +12,8 @@ type State = {
   prunedAt: Map<string, number>
   /** By transaction id. */
   scopes: Map<number | string, Scope>
+  /** The queue for SQLite's one writer, where it has transactions. */
+  writers?: Gate
 }
 
 // Next loads a module more than once in a process, so the state lives on the adapter.

@@ -42,8 +42,8 @@ export const beginCall: CollectionBeforeOperationHook = async ({
   req: shared,
 }) => {
   const context = await takeFlags(shared)
-  if (operation !== 'create' && operation !== 'update' && operation !== 'restoreVersion')
-    return args
+  const saves = operation === 'create' || operation === 'update' || operation === 'restoreVersion'
+  if (!saves && operation !== 'delete') return args
 
   const intent = intentOf(shared)
   const joined = await scopeOf(shared)

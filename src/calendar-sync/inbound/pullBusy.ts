@@ -1,0 +1,97 @@
+import type { Interval } from '../../engine/intervals.js'
+import type { Id } from '../../engine/types.js'
+import type { BusyEvent } from '../../options/calendarTypes.js'
+import type { Calendar } from '../accounts/rows.js'
+import type { Connection } from '../accounts/withClient.js'
+
+import { overlap } from '../../engine/intervals.js'
+import { parseDay } from '../../engine/time/day.js'
+import { DAY } from '../../engine/time/units.js'
+import { Zone } from '../../engine/time/Zone.js'
+import { optionsOf } from '../../options/optionsOf.js'
+import { loadResource } from '../../store/catalog/loadResource.js'
+import { findRows } from '../../store/findRows.js'
+import { fieldsNamed } from '../../store/findSettings.js'
+import { deleteRows, insertRow, updateRow } from '../../store/writeRows.js'
+import { findLinks } from '../accounts/rows.js'
+import { providerNamed } from '../accounts/withClient.js'
+import { markerOf } from '../outbound/markerOf.js'
+
+type Block = { endTime: string; externalId: string; id: Id; startTime: string }
+
+/** Providers can miss all-day events at the edges of a range. */
+const MARGIN = 2 * DAY
+const KEPT_FOR = 30 * DAY
+const BATCH = 500
+
+function timeOf(event: BusyEvent, zone: Zone): Interval {
+  if ('start' in event) return event
+  const days = { from: parseDay(event.startDate)!, to: parseDay(event.endDate)! - 1 }
+  return (Zone.find(event.timeZone ?? '') ?? zone).intervalOf(days)
+}
+
+/** By event id, without the plugin's own copies of this resource's bookings. */
+async function readBusy(
+  { account, client, req }: Connection,
+  { calendarId }: Calendar,
+  range: Interval,
+): Promise<Map<string, Interval>> {
+  const wide = { end: range.end + MARGIN, start: range.start - MARGIN }
+  const events = await client.listBusy(calendarId, wide)
+  const { zone } = (await loadResource(req, account.resource)) ?? optionsOf(req)
+  const links = await findLinks(req, {
+    account: { equals: account.id },
+    endTime: { greater_than: new Date(wide.start).toISOString() },
+  })
+  const [own, marker] = [new Set(links.map((link) => link.externalId)), markerOf(req, account)]
+  return new Map(
+    events
+      .filter(({ id, key }) => !own.has(id) && !key?.startsWith(marker))
+      .map((event) => [event.id, timeOf(event, zone)] as const)
+      .filter(([, { end, start }]) => start < end),
+  )
+}
+
+/** Makes the calendar's blocks in the range match its events. It writes only what differs. */
+export async function pullBusy(
+  connection: Connection,
+  calendar: Calendar,
+  range: Interval,
+): Promise<void> {
+  const { account, req, signal } = connection
+  const collection = optionsOf(req).slugs.blocks
+  const busy = await readBusy(connection, calendar, range)
+  const blocks = await findRows<Block>(req, collection, {
+    select: fieldsNamed('endTime', 'externalId', 'startTime'),
+    where: { calendar: { equals: calendar.id } },
+  })
+  const toFields = ({ end, start }: Interval): object => ({
+    endTime: new Date(end).toISOString(),
+    startTime: new Date(start).toISOString(),
+  })
+
+  const stale: Id[] = []
+  for (const { endTime, externalId, id, startTime } of blocks) {
+    const [was, is] = [
+      { end: Date.parse(endTime), start: Date.parse(startTime) },
+      busy.get(externalId),
+    ]
+    busy.delete(externalId)
+    if (!is && (overlap(was, range) || was.end < Date.now() - KEPT_FOR)) stale.push(id)
+    if (!is || (is.start === was.start && is.end === was.end)) continue
+    signal.throwIfAborted()
+    await updateRow(req, collection, id, toFields(is))
+  }
+
+  const reason = `Busy in ${providerNamed(req, account.provider)?.label}`
+  const shared = { calendar: calendar.id, reason, reasonType: 'EXT', resource: account.resource }
+  for (const [externalId, time] of busy) {
+    signal.throwIfAborted()
+    if (overlap(time, range))
+      await insertRow(req, collection, { ...shared, ...toFields(time), externalId })
+  }
+  // Last, so that time which stays busy under a new id is never free in between.
+  for (let from = 0; from < stale.length; from += BATCH) {
+    await deleteRows(req, collection, { id: { in: stale.slice(from, from + BATCH) } })
+  }
+}

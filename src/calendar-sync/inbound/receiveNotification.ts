@@ -1,0 +1,37 @@
+import type { PayloadRequest } from 'payload'
+
+import { forbidden, notFound } from '../../booking/Refusal.js'
+import { optionsOf } from '../../options/optionsOf.js'
+import { updateRow } from '../../store/writeRows.js'
+import { findCalendars } from '../accounts/rows.js'
+import { providerNamed } from '../accounts/withClient.js'
+import { syncSoon } from '../syncAccount.js'
+import { calendarProvenBy } from './channels.js'
+
+/** A notification is only a reason to read the calendar again. It returns the text to answer. */
+export async function receiveNotification(
+  req: PayloadRequest,
+  provider: unknown,
+  body: unknown,
+): Promise<string | undefined> {
+  const read = providerNamed(req, provider)?.readNotification
+  if (!read) throw notFound('provider', 'provider')
+  const { echo, notices } = read({ body, headers: req.headers, query: req.searchParams })
+  if (echo !== undefined) return echo
+
+  const genuine = notices.flatMap(({ kind, secret }) => {
+    const id = calendarProvenBy(req, secret)
+    return id ? { id, kind } : []
+  })
+  if (genuine.length === 0) throw forbidden('notification', 'This notification is not genuine.')
+
+  const ids = genuine.filter(({ kind }) => kind !== 'hello').map(({ id }) => id)
+  const calendars = ids.length > 0 ? await findCalendars(req, { id: { in: ids } }) : []
+  for (const calendar of calendars) {
+    if (genuine.some(({ id, kind }) => id === calendar.id && kind === 'renew')) {
+      await updateRow(req, optionsOf(req).slugs.calendars, calendar.id, { renewAt: null })
+    }
+  }
+  for (const account of new Set(calendars.map((each) => each.account))) await syncSoon(req, account)
+  return undefined
+}

@@ -1,0 +1,43 @@
+import type { PayloadRequest } from 'payload'
+
+import type { Session } from '../../booking/Session.js'
+import type { Resource } from '../../engine/types.js'
+import type { Account, Calendar } from '../accounts/rows.js'
+
+import { readId } from '../../booking/input/readValues.js'
+import { notFound } from '../../booking/Refusal.js'
+import { requireStaff } from '../../booking/Session.js'
+import { loadResource } from '../../store/catalog/loadResource.js'
+import { findAccounts, findCalendars } from '../accounts/rows.js'
+
+/** The resource that a route names, with its connections. */
+export type Target = {
+  accounts: Account[]
+  calendars: Calendar[]
+  req: PayloadRequest
+  resource: Resource
+}
+
+export async function loadTarget(session: Session, given: unknown): Promise<Target> {
+  requireStaff(session)
+  const { req } = session
+  const resource = await loadResource(req, readId(req, 'resource', given, 'id'))
+  if (!resource) throw notFound('id', 'resource')
+  return reload({ req, resource })
+}
+
+export async function reload({ req, resource }: Pick<Target, 'req' | 'resource'>): Promise<Target> {
+  const where = { resource: { equals: resource.id } }
+  const accounts = await findAccounts(req, { ...where, state: { not_equals: 'closing' } })
+  return { accounts, calendars: await findCalendars(req, where), req, resource }
+}
+
+export const isConsented = ({ state }: Account): boolean => state !== 'pending'
+
+/** The account that has this calendar, or this id itself. */
+export function accountNamed({ accounts, calendars }: Target, given: unknown): Account {
+  const id = calendars.find((calendar) => calendar.id === given)?.account ?? given
+  const account = accounts.find((each) => each.id === id)
+  if (!account) throw notFound('externalCalendarId', 'calendar')
+  return account
+}

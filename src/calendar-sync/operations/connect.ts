@@ -1,0 +1,57 @@
+import type { PayloadRequest } from 'payload'
+
+import { randomUUID } from 'node:crypto'
+import { z } from 'zod'
+
+import type { CalendarProvider } from '../../options/calendarTypes.js'
+import type { ExternalCalendarView } from './showCalendars.js'
+import type { Target } from './Target.js'
+
+import { parse, text } from '../../booking/input/schemas.js'
+import { invalid } from '../../booking/Refusal.js'
+import { optionsOf } from '../../options/optionsOf.js'
+import { insertRow } from '../../store/writeRows.js'
+import { fromNow, updateAccount } from '../accounts/rows.js'
+import { providerNamed } from '../accounts/withClient.js'
+import { newConsent } from './consent.js'
+import { showCalendars } from './showCalendars.js'
+import { accountNamed, reload } from './Target.js'
+
+export const connectSchema = z.object({ provider: text.trim().toLowerCase() })
+
+export function requireProvider(req: PayloadRequest, name: string): CalendarProvider {
+  const provider = providerNamed(req, name)
+  if (provider) return provider
+  const names = optionsOf(req).calendarSync!.providers.map((each) => each.name)
+  throw invalid('provider', `"provider" must be one of: ${names.join(', ')}.`)
+}
+
+/** Makes a pending connection, with the address at which the calendar's owner consents. */
+export async function connect(target: Target, input: unknown): Promise<ExternalCalendarView> {
+  const { req, resource } = target
+  const provider = requireProvider(req, parse(connectSchema, input).provider)
+  const id = randomUUID()
+  await insertRow(req, optionsOf(req).slugs.calendarAccounts, {
+    ...(await newConsent(req, provider)).fields,
+    claimedUntil: new Date(0).toISOString(),
+    claims: 0,
+    failures: 0,
+    id,
+    provider: provider.name,
+    resource: resource.id,
+    state: 'pending',
+  })
+  return showCalendars(await reload(target)).find((each) => each.id === id)!
+}
+
+/** A working connection goes on working until the new consent is given. */
+export async function regenerateAuthUrl(
+  target: Target,
+  calendar: unknown,
+): Promise<{ authUrl: string; id: string; pending: true }> {
+  const { req } = target
+  const { id, provider } = accountNamed(target, calendar)
+  const { authUrl, fields } = await newConsent(req, requireProvider(req, provider))
+  await updateAccount(req, id, { ...fields, updatedAt: fromNow() })
+  return { id, authUrl, pending: true }
+}

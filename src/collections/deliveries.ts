@@ -1,0 +1,93 @@
+import type {
+  CollectionAfterChangeHook,
+  CollectionBeforeChangeHook,
+  CollectionConfig,
+  Field,
+} from 'payload'
+
+import type { Options } from '../options/types.js'
+
+import { isStaff } from '../access/isStaff.js'
+import { nobody, systemField } from '../access/rules.js'
+import { flushOutbox } from '../events/flushOutbox.js'
+import { scopeOf } from '../store/transactions/scopeOf.js'
+import { adjust } from './adjust.js'
+import { choices, row } from './fields/basicFields.js'
+import { dateTimeField } from './fields/timeFields.js'
+
+const shown = <T extends Field & { name: string }>(field: T): T => ({
+  ...field,
+  access: systemField,
+  admin: { ...field.admin, readOnly: true },
+})
+const kept = (field: Field & { name: string }): Field =>
+  ({ ...field, access: systemField, hidden: true }) as Field
+
+const queueAgain: CollectionBeforeChangeHook = ({ data }) =>
+  data.resend
+    ? { ...data, dueAt: new Date().toISOString(), failures: 0, resend: false, state: 'pending' }
+    : data
+
+const sendSoon: CollectionAfterChangeHook = async ({ req }) => {
+  const send = (): void => void flushOutbox(req.payload)
+  const scope = await scopeOf(req)
+  if (scope) scope.onCommit(send)
+  else send()
+}
+
+/** Each webhook, email and calendar update, and how it went. */
+export const deliveries = (options: Options): CollectionConfig =>
+  adjust('deliveries', options, {
+    access: { create: nobody, delete: nobody, read: isStaff, update: isStaff },
+    admin: {
+      defaultColumns: ['topic', 'recipient', 'reservation', 'state', 'detail', 'createdAt'],
+      description: 'Webhooks, emails and calendar updates of the last 30 days.',
+      listSearchableFields: ['recipient', 'reservation', 'topic'],
+      useAsTitle: 'topic',
+    },
+    defaultSort: '-createdAt',
+    disableDuplicate: true,
+    fields: [
+      { name: 'id', type: 'text', access: systemField, admin: { hidden: true } },
+      row(
+        shown({ name: 'topic', type: 'text' }),
+        shown({ name: 'recipient', type: 'text' }),
+        shown({ name: 'reservation', type: 'text', index: true }),
+      ),
+      row(
+        shown({
+          name: 'state',
+          type: 'select',
+          options: choices(['pending', 'delivered', 'skipped', 'failed']),
+        }),
+        shown({ name: 'attempts', type: 'number' }),
+        shown({ ...dateTimeField('attemptedAt'), label: 'Last attempt' }),
+      ),
+      shown({ name: 'detail', type: 'text' }),
+      shown({
+        name: 'dueAt',
+        type: 'date',
+        admin: {
+          condition: ({ state }) => state === 'pending',
+          date: { pickerAppearance: 'dayAndTime' },
+        },
+        label: 'Next attempt',
+      }),
+      {
+        name: 'resend',
+        type: 'checkbox',
+        admin: { description: 'Tick and save to send it again now.', position: 'sidebar' },
+        label: 'Send again',
+      },
+      kept({ name: 'consumer', type: 'text' }),
+      kept({ name: 'event', type: 'json' }),
+      kept({ name: 'failures', type: 'number' }),
+      kept({ name: 'lane', type: 'text', index: true }),
+      kept({ name: 'position', type: 'number' }),
+      kept({ name: 'resource', type: 'text' }),
+    ],
+    hooks: { afterChange: [sendSoon], beforeChange: [queueAgain] },
+    indexes: [{ fields: ['state', 'consumer', 'dueAt'] }],
+    labels: { plural: 'Deliveries', singular: 'Delivery' },
+    lockDocuments: false,
+  })

@@ -1,0 +1,44 @@
+import type { BookingFields, EntryFields, LastChange, ReservationRow } from '../../store/rows.js'
+import type { OutboxEvent, Topic } from '../types.js'
+
+const toIso = (value: EntryFields['startTime']): null | string =>
+  value ? new Date(value).toISOString() : null
+
+const entryOf = (entry: EntryFields): EntryFields => ({
+  bufferTimeAfter: entry.bufferTimeAfter,
+  bufferTimeBefore: entry.bufferTimeBefore,
+  endTime: toIso(entry.endTime),
+  fullDayZone: entry.fullDayZone,
+  guestCount: entry.guestCount,
+  resource: entry.resource,
+  service: entry.service,
+  startTime: toIso(entry.startTime),
+})
+
+export const placeOf = (booking: BookingFields): BookingFields => ({
+  ...entryOf(booking),
+  items: (booking.items ?? []).map((item) => ({
+    ...entryOf(item),
+    requiredByService: item.requiredByService,
+  })),
+})
+
+/** Fields are picked, not left out, so that no token or field of the host's can slip in. */
+export const snapshotOf = (row: ReservationRow): OutboxEvent['booking'] => ({
+  ...placeOf(row),
+  cancellationReason: row.cancellationReason,
+  createdAt: row.createdAt,
+  customer: row.customer,
+  guest: row.guest?.name
+    ? { email: row.guest.email ?? null, name: row.guest.name, phone: row.guest.phone ?? null }
+    : null,
+  id: row.id,
+  metadata: row.metadata,
+  notes: row.notes,
+  status: row.status,
+  timezone: row.timezone,
+})
+
+export function toEvent(row: ReservationRow, { movedAt, ...change }: LastChange): OutboxEvent {
+  return { ...change, booking: snapshotOf(row), topics: change.topics as Topic[] }
+}

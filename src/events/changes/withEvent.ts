@@ -1,0 +1,45 @@
+import type { PayloadRequest } from 'payload'
+
+import type { ReservationFields, ReservationRow } from '../../store/rows.js'
+import type { Scope } from '../../store/transactions/Scope.js'
+
+import { optionsOf } from '../../options/optionsOf.js'
+import { describeChange } from './describeChange.js'
+import { recoverEventsOf } from './recoverEvents.js'
+import { storeEvent } from './storeEvents.js'
+import { toEvent } from './toEvent.js'
+
+type Write = {
+  /** The row as it is now, read under the write's locks. */
+  current?: ReservationRow
+  /** What `save` will write. */
+  data: ReservationFields
+  isSilent: boolean
+  save: () => Promise<ReservationRow>
+}
+
+/**
+ * Saves a reservation with its event. The row notes its last change itself, so that the event can
+ * be made again from the row alone.
+ */
+export async function withEvent(
+  req: PayloadRequest,
+  scope: Scope,
+  { current, data, isSilent, save }: Write,
+): Promise<ReservationRow> {
+  const { hasOutbox, slugs, statusMachine } = optionsOf(req)
+  const change =
+    hasOutbox && !isSilent
+      ? describeChange(current, { ...current, ...data }, statusMachine)
+      : undefined
+  data.lastChange = change ?? current?.lastChange ?? undefined
+  if (!change) return save()
+
+  // This write replaces the note of the one before, whose event a crash may have kept back.
+  if (current && !scope.transactionID && !scope.touched(slugs.reservations).has(current.id)) {
+    await recoverEventsOf(req, [current])
+  }
+  const stored = await save()
+  await storeEvent(req, scope, toEvent(stored, change))
+  return stored
+}

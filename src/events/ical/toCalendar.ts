@@ -1,0 +1,68 @@
+import ical, { ICalCalendarMethod, ICalEventStatus } from 'ical-generator'
+
+import type { Part } from '../../engine/types.js'
+import type { ReservationRow } from '../../store/rows.js'
+
+import { DAY } from '../../engine/time/units.js'
+
+type Mailbox = { email: string; name: string }
+
+export type CalendarEntry = {
+  description?: string
+  location?: string
+  sequence: number
+  stamp: Date
+  status: 'CANCELLED' | 'CONFIRMED' | 'TENTATIVE'
+  summary: string
+  time: Pick<Part, 'dayZone' | 'end' | 'start'>
+  uid: string
+}
+
+/** An invitation goes from someone to someone. A feed has a name instead. */
+type Envelope =
+  { attendee: Mailbox; method: 'CANCEL' | 'REQUEST'; organizer: Mailbox } | { name: string }
+
+/** SQLite gives a deleted row's id to the next, and two sites have the same ids. */
+export const uidOf = ({ createdAt, id }: ReservationRow, suffix = ''): string =>
+  `${String(id).replace(/[^\w-]/g, '')}-${Date.parse(createdAt!)}${suffix}@payload-plugin-reserve`
+
+/** The library escapes text, but not control characters, a name or a parameter's value. */
+const asText = (text = ''): string | undefined =>
+  text.replace(/\r\n?/g, '\n').replace(/[^\P{Cc}\n\t]/gu, '') || undefined
+const asLine = (text: string): string => text.replace(/[\p{Cc}\s"\\]+/gu, ' ').trim()
+
+const toMailbox = ({ email, name }: Mailbox): Mailbox => ({
+  email: encodeURI(email),
+  name: asLine(name) || asLine(email),
+})
+
+function timesOf(time: CalendarEntry['time']): { allDay: boolean; end: Date; start: Date } {
+  if (!time.dayZone) return { allDay: false, end: new Date(time.end), start: new Date(time.start) }
+  const { from, to } = time.dayZone.daysOf(time)
+  return { allDay: true, end: new Date((to + 1) * DAY), start: new Date(from * DAY) }
+}
+
+/** An iCalendar file. Times are in UTC, which every calendar app shows in its own zone. */
+export function toCalendar(entries: CalendarEntry[], envelope: Envelope): string {
+  const invitation = 'method' in envelope ? envelope : undefined
+  const calendar = ical({
+    method: ICalCalendarMethod[invitation?.method ?? 'PUBLISH'],
+    name: 'name' in envelope ? asLine(envelope.name) : undefined,
+    prodId: '//payload-plugin-reserve//EN',
+  })
+  for (const { description, location, sequence, stamp, status, summary, time, uid } of entries) {
+    calendar.createEvent({
+      ...timesOf(time),
+      attendees: invitation ? [{ ...toMailbox(invitation.attendee), rsvp: false }] : [],
+      description: asText(description),
+      id: uid,
+      location: asText(location),
+      organizer: invitation && toMailbox(invitation.organizer),
+      sequence,
+      stamp,
+      status: ICalEventStatus[status],
+      summary: asText(summary),
+    })
+  }
+  return `${calendar.toString()}\r\n`
+}

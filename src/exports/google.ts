@@ -1,0 +1,1 @@
+export { google, type GoogleConfig } from '../calendar-sync/google/google.js'

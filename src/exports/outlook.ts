@@ -1,0 +1,1 @@
+export { outlook, type OutlookConfig } from '../calendar-sync/outlook/outlook.js'

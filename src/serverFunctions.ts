@@ -1,0 +1,62 @@
+import type { Id } from './engine/types.js'
+import type { Explanation, ExplainInput } from './booking/explain.js'
+import type { Hold, HoldInput } from './booking/holds/hold.js'
+import type { ReleaseHoldInput } from './booking/holds/releaseHold.js'
+import type { PolicyInput } from './booking/policies/policyJson.js'
+import type { SavedPolicy } from './booking/policies/savePolicy.js'
+import type { BookInput } from './booking/reservations/book.js'
+import type { CancelInput } from './booking/reservations/cancel.js'
+import type { ConfirmInput } from './booking/reservations/confirm.js'
+import type { RescheduleInput } from './booking/reservations/reschedule.js'
+import type { Reservation } from './booking/reservations/Reservation.js'
+import type { Caller, Session } from './booking/Session.js'
+import type { SlotsInput } from './booking/slots/slotsQuery.js'
+import type { SlotsAnswer } from './booking/slots/toAnswer.js'
+
+import { explain as explainTime } from './booking/explain.js'
+import { hold as takeHold } from './booking/holds/hold.js'
+import { releaseHold as release } from './booking/holds/releaseHold.js'
+import { savePolicy } from './booking/policies/savePolicy.js'
+import { book as create } from './booking/reservations/book.js'
+import { cancel as cancelOne } from './booking/reservations/cancel.js'
+import { confirm as confirmOne } from './booking/reservations/confirm.js'
+import { reschedule as move } from './booking/reservations/reschedule.js'
+import { openSession } from './booking/Session.js'
+import { findFreshSlots } from './calendar-sync/inbound/findFreshSlots.js'
+
+type ServerFunction<Input, Result> = (caller: Caller, input: Input) => Promise<Result>
+
+const expose =
+  <Input, Result>(
+    operation: (session: Session, input: Input) => Promise<Result>,
+  ): ServerFunction<Input, Result> =>
+  async (caller, input) =>
+    operation(await openSession(caller), input)
+
+/** The slots of a day or a range, as `GET /slots` gives them. */
+export const findSlots = expose<SlotsInput, SlotsAnswer>(findFreshSlots)
+
+/** Books, on a free resource if none is named. */
+export const book = expose<BookInput, Reservation>(create)
+
+/** Claims a slot until it is booked with `holdToken`, is released or lapses. */
+export const hold = expose<HoldInput, Hold>(takeHold)
+
+export const releaseHold = expose<ReleaseHoldInput, { released: number }>(release)
+
+/** Moves a booking. If that is refused, it stays where it was. */
+export const reschedule = expose<RescheduleInput, Reservation>(move)
+
+export const cancel = expose<CancelInput, Reservation>(cancelOne)
+
+export const confirm = expose<ConfirmInput, Reservation>(confirmOne)
+
+/** Every rule and record that would keep a customer from booking a time. */
+export const explain = expose<ExplainInput, Explanation>(explainTime)
+
+export const createPolicy = expose<PolicyInput, SavedPolicy>(savePolicy)
+
+/** Replaces a policy's rules and constraints, which makes a new version. */
+export const updatePolicy = expose<PolicyInput & { id: Id }, SavedPolicy>(
+  (session, { id, ...policy }) => savePolicy(session, policy, id ?? ''),
+)
