@@ -1,10 +1,20 @@
 import js from '@eslint/js'
+import reactHooks from 'eslint-plugin-react-hooks'
 import { defineConfig } from 'eslint/config'
 import tseslint from 'typescript-eslint'
 
-/** Each may import only those before it. The last three do not import one another. */
-const inner = ['engine', 'options', 'store', 'access', 'booking', 'events', 'calendar-sync']
-const outer = ['collections', 'endpoints', 'jobs']
+/** Each may import only those before it. The outer ones do not import one another. */
+const inner = [
+  'engine',
+  'options',
+  'translations',
+  'store',
+  'access',
+  'booking',
+  'events',
+  'calendar-sync',
+]
+const outer = ['collections', 'endpoints', 'jobs', 'admin']
 const forbiddenImports = Object.fromEntries([
   ...inner.map((layer, index) => [layer, [...inner.slice(index + 1), ...outer]]),
   ...outer.map((layer) => [layer, outer.filter((other) => other !== layer)]),
@@ -34,7 +44,7 @@ export default defineConfig(
   { rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] } },
   { files: ['**/*.mjs'], languageOptions: { globals: { process: 'readonly', URL: 'readonly' } } },
   {
-    files: ['src/**/*.ts'],
+    files: ['src/**/*.{ts,tsx}'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -42,6 +52,11 @@ export default defineConfig(
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
     },
+  },
+  {
+    files: ['src/**/*.{ts,tsx}'],
+    plugins: { 'react-hooks': reactHooks },
+    rules: { 'react-hooks/exhaustive-deps': 'error', 'react-hooks/rules-of-hooks': 'error' },
   },
   {
     files: ['src/engine/**'],

@@ -1,9 +1,13 @@
+import { nodemailerAdapter } from '@payloadcms/email-nodemailer'
 import path from 'node:path'
+import nodemailer from 'nodemailer'
 import { buildConfig } from 'payload'
 import { payloadReserve } from 'payload-plugin-reserve'
 
+import { calendarSync } from './calendarSync'
 import { DEMO_ZONE, seed } from './seed'
 
+const { PORT = '3000', SMTP_URL } = process.env
 const url = process.env.DATABASE_URL || `file:${path.resolve('dev/demo.db')}`
 
 async function database() {
@@ -21,11 +25,15 @@ export default buildConfig({
   admin: { avatar: 'default', importMap: { autoGenerate: false }, user: 'users' },
   collections: [{ slug: 'users', admin: { useAsTitle: 'email' }, auth: true, fields: [] }],
   db: await database(),
+  email: SMTP_URL ? nodemailerAdapter({ defaultFromAddress: 'bookings@example.com', defaultFromName: 'Demo', transport: nodemailer.createTransport(SMTP_URL) }) : undefined,
   onInit: seed,
   plugins: [
     payloadReserve({
       access: { services: { read: () => true } },
       allowGuestBooking: true,
+      calendar: { defaultView: 'week', mobileDefaultView: 'day', weekStartsOn: 1 },
+      calendarSync,
+      notifications: { manageUrl: ({ reservationId, token }) => token && `http://localhost:${PORT}/manage#id=${reservationId}&token=${token}` },
       slotHolds: { enabled: true },
       timezone: DEMO_ZONE,
     }),

@@ -27,6 +27,13 @@ export type { SlotsInput } from './booking/slots/slotsQuery.js'
 export type { EmptyReason, SlotsAnswer } from './booking/slots/toAnswer.js'
 export { CalendarError } from './calendar-sync/CalendarError.js'
 export type { ExternalCalendarView } from './calendar-sync/operations/showCalendars.js'
+export type {
+  ReservationCalendarConfig,
+  ReservationCalendarViewMode,
+  ReservationComponentOverrides,
+  ReservationComponentSlot,
+  StatusPresentation,
+} from './options/adminTypes.js'
 export type * from './options/calendarTypes.js'
 export { DEFAULT_STATUS_MACHINE, type StatusMachineConfig } from './engine/status.js'
 export type { CapacityMode, DurationType } from './engine/types.js'

@@ -2,6 +2,7 @@ import type { Config } from 'payload'
 
 import type { ReservationPluginConfig } from './options/types.js'
 
+import { withAdmin } from './admin/withAdmin.js'
 import { createCollections } from './collections/createCollections.js'
 import { hostCollections, startUpWarnings } from './collections/hostCollections.js'
 import { createEndpoints } from './endpoints/createEndpoints.js'
@@ -11,6 +12,7 @@ import { withJobs } from './jobs/withJobs.js'
 import { OPTIONS_KEY } from './options/optionsOf.js'
 import { resolveOptions } from './options/resolveOptions.js'
 import { extendAdapter } from './store/database/extendAdapter.js'
+import { withTranslations } from './translations/withTranslations.js'
 
 export const payloadReserve =
   (pluginOptions: ReservationPluginConfig = {}) =>
@@ -22,15 +24,7 @@ export const payloadReserve =
 
     return {
       ...config,
-      admin: {
-        ...config.admin,
-        custom: {
-          ...config.admin?.custom,
-          reservationSlugs: options.slugs,
-          reservationStatusMachine: options.statusMachine,
-          reservationTimezone: options.zone.name,
-        },
-      },
+      admin: withAdmin(config.admin, options),
       collections: [...theirs, ...createCollections(options, theirs)],
       custom: { ...config.custom, [CONSUMERS_KEY]: () => consumers, [OPTIONS_KEY]: () => options },
       db: extendAdapter(config.db, options),
@@ -38,6 +32,7 @@ export const payloadReserve =
         ...(config.endpoints ?? []),
         ...(options.disabled ? [] : createEndpoints(options)),
       ],
+      i18n: withTranslations(config.i18n, options),
       jobs: withJobs(config.jobs, tasks, options),
       async onInit(payload) {
         for (const warning of warnings) payload.logger.warn(`payload-plugin-reserve: ${warning}`)

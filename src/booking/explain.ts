@@ -89,7 +89,7 @@ export async function explain(session: Session, input: unknown): Promise<Explana
   const reasons = new Map<string, Explanation['reasons'][number]>()
   for (const violation of judge(parts, snapshot)) {
     const { code, setting } = violation
-    const { message } = describeViolation(violation, catalog)
+    const { message } = describeViolation(req, violation, catalog)
     for (const record of recordsOf(violation, snapshot)) {
       const collection = record && options.slugs[COLLECTIONS[record.kind]]
       const key = [code, setting, collection, record?.id].join()

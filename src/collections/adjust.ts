@@ -1,6 +1,12 @@
 import type { CollectionConfig } from 'payload'
 
 import type { Options, PublicCollection } from '../options/types.js'
+import type { Layout } from './fields/arrange.js'
+
+import { inEveryLanguage } from '../translations/languages.js'
+import { isKey, label } from '../translations/translate.js'
+import { arrange } from './fields/arrange.js'
+import { withLabels } from './fields/withLabels.js'
 
 type Hooks = NonNullable<CollectionConfig['hooks']>
 
@@ -12,11 +18,11 @@ export function mergeHooks(first: Hooks = {}, second: Hooks = {}): Hooks {
   return merged
 }
 
-/** Applies `adminGroup`, `access` and `collectionOverrides` to one of the plugin's collections. */
+/** Labels one of the plugin's collections, applies the host's options to it, and lays it out. */
 export function adjust(
   name: PublicCollection,
   options: Options,
-  collection: Omit<CollectionConfig, 'slug'>,
+  { layout, ...collection }: { layout: Layout } & Omit<CollectionConfig, 'slug'>,
 ): CollectionConfig {
   const {
     access,
@@ -26,12 +32,24 @@ export function adjust(
     indexes = [],
     ...rest
   } = options.collectionOverrides[name] ?? {}
+  const defaultFields = [
+    ...withLabels(collection.fields, name),
+    ...(name === 'reservations' ? options.extraReservationFields : []),
+  ]
+  const help = `${name}Help`
   return {
+    labels: { plural: label(name), singular: label(`${name}Singular`) },
     ...collection,
     ...rest,
     access: { ...collection.access, ...options.access[name], ...access },
-    admin: { group: options.adminGroup, ...collection.admin, ...admin },
-    fields: fields ? fields({ defaultFields: collection.fields }) : collection.fields,
+    admin: {
+      description: isKey(help) ? label(help) : undefined,
+      group: options.adminGroup ?? inEveryLanguage('group'),
+      ...collection.admin,
+      ...admin,
+      components: { ...collection.admin?.components, ...admin?.components },
+    },
+    fields: arrange(fields ? fields({ defaultFields }) : defaultFields, layout),
     hooks: mergeHooks(collection.hooks, hooks),
     indexes: [...(collection.indexes ?? []), ...indexes],
     slug: options.slugs[name],

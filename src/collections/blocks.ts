@@ -14,9 +14,9 @@ import { Zone } from '../engine/time/Zone.js'
 import { optionsOf } from '../options/optionsOf.js'
 import { loadResource } from '../store/catalog/loadResource.js'
 import { findRows } from '../store/findRows.js'
+import { say } from '../translations/translate.js'
 import { adjust } from './adjust.js'
-import { row } from './fields/basicFields.js'
-import { ownerFields, validateOwner } from './fields/ownerFields.js'
+import { OWNER_ROW, ownerFields, validateOwner } from './fields/ownerFields.js'
 import { dateTimeField } from './fields/timeFields.js'
 
 /** The zone in which a time with no offset is meant. */
@@ -59,7 +59,7 @@ const validateTimes: CollectionBeforeChangeHook<BlockRow> = async ({ data, req }
   const zone = await zoneOf(req, data)
   const start = readInstant(data.startTime, 'startTime', { wholeDays: true, zone })
   const end = readInstant(data.endTime, 'endTime', { wholeDays: true, zone })
-  if (end <= start) throw invalid('endTime', 'The end must be after the start.')
+  if (end <= start) throw invalid('endTime', say(req, 'errorEndBeforeStart'))
   const rrule = isBlank(data.rrule) ? null : String(data.rrule).trim()
   if (rrule) validateRule(rrule, { end, start }, zone)
   return {
@@ -84,27 +84,25 @@ export const blocks = (options: Options): CollectionConfig =>
     access: staffOnly,
     admin: {
       defaultColumns: ['reason', 'startTime', 'endTime', 'resource', 'rrule'],
-      description:
-        'Time that cannot be booked. With nothing chosen, a block applies to everything.',
       useAsTitle: 'reason',
     },
     fields: [
-      row({ name: 'reason', type: 'text' }, { name: 'reasonType', type: 'text' }),
-      row(dateTimeField('startTime', true), { ...dateTimeField('endTime', true), index: true }),
+      { name: 'reason', type: 'text' },
+      { name: 'reasonType', type: 'text' },
+      dateTimeField('startTime', true),
+      { ...dateTimeField('endTime', true), index: true },
       {
         name: 'rrule',
         type: 'text',
         admin: {
-          description: 'An RFC 5545 rule. It repeats in local time.',
           placeholder: 'FREQ=WEEKLY;BYDAY=MO',
         },
         index: true,
-        label: 'Repeats',
         maxLength: 500,
       },
-      ownerFields(options),
+      ...ownerFields(options),
       ...(options.calendarSync ? sourceFields() : []),
     ],
+    layout: { tabDetails: ['reason reasonType', 'startTime endTime', OWNER_ROW, 'rrule'] },
     hooks: { beforeChange: [validateOwner({ required: false }), validateTimes] },
-    labels: { plural: 'Blocks', singular: 'Block' },
   })

@@ -7,7 +7,7 @@ import type { Options } from '../options/types.js'
 import { isStaff } from '../access/isStaff.js'
 import { staffField, staffOrOwn } from '../access/rules.js'
 import { adjust, mergeHooks } from './adjust.js'
-import { row } from './fields/basicFields.js'
+import { withLabels } from './fields/withLabels.js'
 import { preventDelete } from './preventDelete.js'
 
 const access: CollectionConfig['access'] = {
@@ -19,9 +19,7 @@ const access: CollectionConfig['access'] = {
 }
 
 const hooks = (): CollectionConfig['hooks'] => ({
-  beforeDelete: [
-    preventDelete('customer', { reservations: ['customer'] }, 'Delete or reassign those first.'),
-  ],
+  beforeDelete: [preventDelete({ reservations: ['customer'] })],
 })
 
 const bookingFields = ({ slugs }: Options): (Field & { name: string })[] => [
@@ -30,7 +28,6 @@ const bookingFields = ({ slugs }: Options): (Field & { name: string })[] => [
     name: 'notes',
     type: 'textarea',
     access: staffField,
-    admin: { description: 'Only staff see these.' },
   },
   {
     name: 'bookings',
@@ -60,14 +57,12 @@ export const customers = (options: Options): CollectionConfig =>
       },
     ],
     fields: [
-      row(
-        { name: 'firstName', type: 'text', maxLength: 200, required: true },
-        { name: 'lastName', type: 'text', maxLength: 200, required: true },
-      ),
+      { name: 'firstName', type: 'text', maxLength: 200, required: true },
+      { name: 'lastName', type: 'text', maxLength: 200, required: true },
       ...bookingFields(options),
     ],
+    layout: { tabDetails: ['firstName lastName', 'phone', 'notes', 'bookings'] },
     hooks: hooks(),
-    labels: { plural: 'Customers', singular: 'Customer' },
   })
 
 /** Makes the host's own auth collection hold the customers. Its own fields and rules stand. */
@@ -80,7 +75,13 @@ export function asCustomers(collection: CollectionConfig, options: Options): Col
   return {
     ...collection,
     access: { ...access, ...collection.access, ...options.access.customers },
-    fields: [...collection.fields, ...wanted.filter(({ name }) => !taken.includes(name))],
+    fields: [
+      ...collection.fields,
+      ...withLabels(
+        wanted.filter(({ name }) => !taken.includes(name)),
+        'customers',
+      ),
+    ],
     hooks: mergeHooks(hooks(), collection.hooks),
   }
 }

@@ -12,7 +12,7 @@ import { nobody, systemField } from '../access/rules.js'
 import { flushOutbox } from '../events/flushOutbox.js'
 import { scopeOf } from '../store/transactions/scopeOf.js'
 import { adjust } from './adjust.js'
-import { choices, row } from './fields/basicFields.js'
+import { choices } from './fields/basicFields.js'
 import { dateTimeField } from './fields/timeFields.js'
 
 const shown = <T extends Field & { name: string }>(field: T): T => ({
@@ -41,7 +41,6 @@ export const deliveries = (options: Options): CollectionConfig =>
     access: { create: nobody, delete: nobody, read: isStaff, update: isStaff },
     admin: {
       defaultColumns: ['topic', 'recipient', 'reservation', 'state', 'detail', 'createdAt'],
-      description: 'Webhooks, emails and calendar updates of the last 30 days.',
       listSearchableFields: ['recipient', 'reservation', 'topic'],
       useAsTitle: 'topic',
     },
@@ -49,35 +48,25 @@ export const deliveries = (options: Options): CollectionConfig =>
     disableDuplicate: true,
     fields: [
       { name: 'id', type: 'text', access: systemField, admin: { hidden: true } },
-      row(
-        shown({ name: 'topic', type: 'text' }),
-        shown({ name: 'recipient', type: 'text' }),
-        shown({ name: 'reservation', type: 'text', index: true }),
-      ),
-      row(
-        shown({
-          name: 'state',
-          type: 'select',
-          options: choices(['pending', 'delivered', 'skipped', 'failed']),
-        }),
-        shown({ name: 'attempts', type: 'number' }),
-        shown({ ...dateTimeField('attemptedAt'), label: 'Last attempt' }),
-      ),
+      shown({ name: 'topic', type: 'text' }),
+      shown({ name: 'recipient', type: 'text' }),
+      shown({ name: 'reservation', type: 'text', index: true }),
+      shown({
+        name: 'state',
+        type: 'select',
+        options: choices(['pending', 'delivered', 'skipped', 'failed']),
+      }),
+      shown({ name: 'attempts', type: 'number' }),
+      shown(dateTimeField('attemptedAt')),
       shown({ name: 'detail', type: 'text' }),
       shown({
-        name: 'dueAt',
-        type: 'date',
-        admin: {
-          condition: ({ state }) => state === 'pending',
-          date: { pickerAppearance: 'dayAndTime' },
-        },
-        label: 'Next attempt',
+        ...dateTimeField('dueAt'),
+        admin: { ...dateTimeField('dueAt').admin, condition: ({ state }) => state === 'pending' },
       }),
       {
         name: 'resend',
         type: 'checkbox',
-        admin: { description: 'Tick and save to send it again now.', position: 'sidebar' },
-        label: 'Send again',
+        admin: { position: 'sidebar' },
       },
       kept({ name: 'consumer', type: 'text' }),
       kept({ name: 'event', type: 'json' }),
@@ -86,8 +75,10 @@ export const deliveries = (options: Options): CollectionConfig =>
       kept({ name: 'position', type: 'number' }),
       kept({ name: 'resource', type: 'text' }),
     ],
+    layout: {
+      tabDetails: ['topic recipient reservation', 'state attempts', 'attemptedAt dueAt', 'detail'],
+    },
     hooks: { afterChange: [sendSoon], beforeChange: [queueAgain] },
     indexes: [{ fields: ['state', 'consumer', 'dueAt'] }],
-    labels: { plural: 'Deliveries', singular: 'Delivery' },
     lockDocuments: false,
   })

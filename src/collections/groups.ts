@@ -10,19 +10,15 @@ import { preventDelete } from './preventDelete.js'
 export const groups = (options: Options): CollectionConfig =>
   adjust('groups', options, {
     access: catalogAccess,
-    admin: { description: 'Resources that share hours and blocks.', useAsTitle: 'name' },
+    admin: { defaultColumns: ['name', 'location'], useAsTitle: 'name' },
     fields: [
       nameField(),
       { name: 'location', type: 'relationship', relationTo: options.slugs.locations },
     ],
+    layout: { tabDetails: ['name location'] },
     hooks: {
       beforeDelete: [
-        preventDelete(
-          'group',
-          { resources: ['group'], schedules: ['group'], blocks: ['group'] },
-          'Move or delete those first.',
-        ),
+        preventDelete({ resources: ['group'], schedules: ['group'], blocks: ['group'] }),
       ],
     },
-    labels: { plural: 'Groups', singular: 'Group' },
   })

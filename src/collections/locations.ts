@@ -12,24 +12,24 @@ import { isBlank } from '../booking/input/readValues.js'
 import { invalid } from '../booking/Refusal.js'
 import { findRows } from '../store/findRows.js'
 import { holidayCodes } from '../store/timetable/holidays.js'
+import { say } from '../translations/translate.js'
 import { adjust } from './adjust.js'
-import { nameField, row } from './fields/basicFields.js'
-import { bookingWindowFields } from './fields/bookingWindowFields.js'
+import { nameField } from './fields/basicFields.js'
+import { BOOKING_WINDOW_ROW, bookingWindowFields } from './fields/bookingWindowFields.js'
 import { zoneField } from './fields/timeFields.js'
 import { preventDelete } from './preventDelete.js'
 
 const pick = (codes: string[], typed: string): string | undefined =>
   codes.find((code) => code.toLowerCase() === typed.trim().toLowerCase())
 
-const validateHolidays: CollectionBeforeChangeHook<LocationRow> = async ({ data }) => {
+const validateHolidays: CollectionBeforeChangeHook<LocationRow> = async ({ data, req }) => {
   const { holidayCountry, holidayRegion } = data
   if (isBlank(holidayCountry)) {
-    if (!isBlank(holidayRegion)) throw invalid('holidayCountry', "Enter the region's country too.")
+    if (!isBlank(holidayRegion)) throw invalid('holidayCountry', say(req, 'errorCountry'))
     return { ...data, holidayCountry: null, holidayRegion: null }
   }
   const country = pick(await holidayCodes(), String(holidayCountry))
-  if (!country)
-    throw invalid('holidayCountry', 'Enter a two-letter country code, such as DE or US.')
+  if (!country) throw invalid('holidayCountry', say(req, 'errorCountry'))
   if (isBlank(holidayRegion)) return { ...data, holidayCountry: country, holidayRegion: null }
 
   const regions = await holidayCodes(country)
@@ -37,7 +37,7 @@ const validateHolidays: CollectionBeforeChangeHook<LocationRow> = async ({ data 
   if (!region) {
     throw invalid(
       'holidayRegion',
-      `The regions of ${country} are: ${regions.join(', ') || 'none'}.`,
+      say(req, 'errorRegion', { country, list: regions.join(', ') || '–' }),
     )
   }
   return { ...data, holidayCountry: country, holidayRegion: region }
@@ -65,42 +65,38 @@ const keepOnePrimary: CollectionAfterChangeHook<LocationRow> = async ({
 export const locations = (options: Options): CollectionConfig =>
   adjust('locations', options, {
     access: catalogAccess,
-    admin: { defaultColumns: ['name', 'timezone', 'primary'], useAsTitle: 'name' },
+    admin: { defaultColumns: ['name', 'address', 'timezone', 'primary'], useAsTitle: 'name' },
     fields: [
       nameField(),
       { name: 'address', type: 'textarea' },
-      row(
-        zoneField("Empty: the site's."),
-        {
-          name: 'holidayCountry',
-          type: 'text',
-          admin: { description: "Closed on this country's public holidays.", placeholder: 'DE' },
-        },
-        { name: 'holidayRegion', type: 'text', admin: { placeholder: 'BY' } },
-      ),
-      bookingWindowFields(),
+      zoneField(),
+      {
+        name: 'holidayCountry',
+        type: 'text',
+        admin: { placeholder: 'DE' },
+      },
+      { name: 'holidayRegion', type: 'text', admin: { placeholder: 'BY' } },
+      ...bookingWindowFields(),
       {
         name: 'primary',
         type: 'checkbox',
-        admin: { description: 'Resources with no location are here.', position: 'sidebar' },
+        admin: { position: 'sidebar' },
         defaultValue: false,
       },
     ],
+    layout: {
+      tabDetails: ['name timezone', 'address', 'holidayCountry holidayRegion', BOOKING_WINDOW_ROW],
+    },
     hooks: {
       afterChange: [keepOnePrimary],
       beforeChange: [validateHolidays],
       beforeDelete: [
-        preventDelete(
-          'location',
-          {
-            resources: ['location'],
-            groups: ['location'],
-            schedules: ['location'],
-            blocks: ['location'],
-          },
-          'Move or delete those first.',
-        ),
+        preventDelete({
+          resources: ['location'],
+          groups: ['location'],
+          schedules: ['location'],
+          blocks: ['location'],
+        }),
       ],
     },
-    labels: { plural: 'Locations', singular: 'Location' },
   })

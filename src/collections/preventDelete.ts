@@ -3,20 +3,22 @@ import type { CollectionBeforeDeleteHook } from 'payload'
 import { APIError } from 'payload'
 
 import type { CollectionName } from '../options/types.js'
+import type { Key } from '../translations/en.js'
 
 import { optionsOf } from '../options/optionsOf.js'
+import { say } from '../translations/translate.js'
 
-type Referrers = Partial<Record<CollectionName, string[]>>
+type Referrers = Partial<Record<CollectionName & Key, string[]>>
 
 /** Refuses to delete a document that others refer to by one of the given fields. */
 export const preventDelete =
-  (noun: string, referrers: Referrers, advice: string): CollectionBeforeDeleteHook =>
+  (referrers: Referrers, { canRetire = false } = {}): CollectionBeforeDeleteHook =>
   async ({ id, req }) => {
     const { slugs } = optionsOf(req)
     const { collections, db } = req.payload
     const found: string[] = []
 
-    for (const [name, fields] of Object.entries(referrers) as [CollectionName, string[]][]) {
+    for (const [name, fields] of Object.entries(referrers) as [keyof Referrers, string[]][]) {
       const collection = slugs[name]
       if (!collections[collection]) continue
       const where = { or: fields.map((field) => ({ [field]: { in: [id] } })) }
@@ -25,11 +27,11 @@ export const preventDelete =
         await db.deleteMany({ collection, req, where: { and: [where, lapsed] } })
       }
       const { totalDocs } = await db.count({ collection, req, where })
-      if (totalDocs > 0) found.push(`${totalDocs} ${totalDocs === 1 ? name.slice(0, -1) : name}`)
+      if (totalDocs > 0) found.push(`${say(req, name)}: ${totalDocs}`)
     }
 
     if (found.length > 0) {
-      const users = new Intl.ListFormat('en').format(found)
-      throw new APIError(`Cannot delete this ${noun}, since it is used by ${users}. ${advice}`, 400)
+      const advice = canRetire ? ` ${say(req, 'errorInUseRetire')}` : ''
+      throw new APIError(say(req, 'errorInUse', { list: found.join(', ') }) + advice, 400)
     }
   }

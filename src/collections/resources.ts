@@ -1,20 +1,36 @@
-import type { CollectionConfig, CollectionSlug } from 'payload'
+import type { CollectionConfig, CollectionSlug, Field } from 'payload'
 
+import type { CalendarSyncConfig } from '../options/calendarTypes.js'
 import type { Options } from '../options/types.js'
 
 import { catalogAccess, staffField } from '../access/rules.js'
+import { client } from '../options/componentPaths.js'
 import { adjust } from './adjust.js'
 import {
   activeField,
   choices,
   imageFields,
   nameField,
-  row,
+  selectField,
   wholeNumber,
 } from './fields/basicFields.js'
 import { feedFields } from './fields/feedFields.js'
 import { zoneField } from './fields/timeFields.js'
 import { preventDelete } from './preventDelete.js'
+
+const syncPanel = ({ providers }: CalendarSyncConfig): Field => ({
+  name: 'calendarSync',
+  type: 'ui',
+  admin: {
+    components: {
+      Field: {
+        clientProps: { providers: providers.map(({ label, name }) => ({ label, name })) },
+        path: client('CalendarSyncPanel'),
+      },
+    },
+    disableListColumn: true,
+  },
+})
 
 export function resources(
   options: Options,
@@ -23,35 +39,30 @@ export function resources(
   const { resourceTypes, slugs } = options
   return adjust('resources', options, {
     access: catalogAccess,
-    admin: { defaultColumns: ['name', 'resourceType', 'quantity', 'active'], useAsTitle: 'name' },
+    admin: {
+      defaultColumns: ['name', 'resourceType', 'services', 'location', 'quantity', 'active'],
+      useAsTitle: 'name',
+    },
     fields: [
       nameField(),
       ...imageFields(media),
       { name: 'description', type: 'textarea' },
       { name: 'services', type: 'relationship', hasMany: true, relationTo: slugs.services },
-      row(
-        wholeNumber('quantity', 'How many bookings, or guests, it takes at once.', {
-          defaultValue: 1,
-          min: 1,
-          required: true,
-        }),
-        {
-          name: 'capacityMode',
-          type: 'select',
-          defaultValue: 'per-reservation',
-          options: choices(['per-reservation', 'per-guest']),
-        },
-        wholeNumber('bookingLimit', 'Active bookings per customer. Empty or 0: no limit.'),
-      ),
-      row(
-        { name: 'location', type: 'relationship', relationTo: slugs.locations },
-        { name: 'group', type: 'relationship', relationTo: slugs.groups },
-        zoneField("Empty: the location's, else the site's."),
-      ),
+      wholeNumber('quantity', {
+        defaultValue: 1,
+        min: 1,
+        required: true,
+      }),
+      selectField('capacityMode', ['per-reservation', 'per-guest']),
+      wholeNumber('bookingLimit'),
+      { name: 'location', type: 'relationship', relationTo: slugs.locations },
+      { name: 'group', type: 'relationship', relationTo: slugs.groups },
+      zoneField(),
       { name: 'email', type: 'email', access: staffField },
+      ...(options.calendarSync && !options.disabled ? [syncPanel(options.calendarSync)] : []),
       ...feedFields(),
       { name: 'metadata', type: 'json', access: staffField },
-      activeField('An inactive resource keeps its bookings and takes no new ones.'),
+      activeField(),
       {
         name: 'resourceType',
         type: 'select',
@@ -60,10 +71,15 @@ export function resources(
         options: choices(resourceTypes),
       },
     ],
+    layout: {
+      tabDetails: ['name email', 'image', 'description', 'location group timezone'],
+      tabBooking: ['services', 'quantity capacityMode bookingLimit'],
+      tabCalendars: ['calendarSync', 'calendarFeed', 'feedUrl'],
+      tabMore: ['metadata'],
+    },
     hooks: {
       beforeDelete: [
         preventDelete(
-          'resource',
           {
             reservations: ['resource', 'items.resource'],
             holds: ['resource', 'items.resource'],
@@ -72,10 +88,9 @@ export function resources(
             calendars: ['resource'],
             services: ['requiredResources'],
           },
-          'Untick "active" to retire it instead.',
+          { canRetire: true },
         ),
       ],
     },
-    labels: { plural: 'Resources', singular: 'Resource' },
   })
 }

@@ -3,51 +3,57 @@ import type { CollectionConfig } from 'payload'
 import type { Options } from '../options/types.js'
 
 import { catalogAccess, staffField } from '../access/rules.js'
-import { WEEKDAYS } from '../engine/time/day.js'
+import { client } from '../options/componentPaths.js'
 import { adjust } from './adjust.js'
-import { activeField, choices, nameField, row } from './fields/basicFields.js'
-import { ownerFields, validateOwner } from './fields/ownerFields.js'
-import { dayField, hoursRow } from './fields/timeFields.js'
+import {
+  activeField,
+  choices,
+  nameField,
+  row,
+  selectField,
+  summarized,
+} from './fields/basicFields.js'
+import { OWNER_ROW, ownerFields, validateOwner } from './fields/ownerFields.js'
+import { dayField, hoursRow, weekdayChoices } from './fields/timeFields.js'
 
 export const schedules = (options: Options): CollectionConfig =>
   adjust('schedules', options, {
     access: catalogAccess,
-    admin: { defaultColumns: ['name', 'resource', 'scheduleType', 'active'], useAsTitle: 'name' },
+    admin: {
+      defaultColumns: ['name', 'resource', 'location', 'service', 'scheduleType', 'active'],
+      useAsTitle: 'name',
+    },
     fields: [
       nameField(),
-      ownerFields(options),
-      {
-        name: 'scheduleType',
-        type: 'select',
-        defaultValue: 'recurring',
-        options: choices(['recurring', 'manual']),
-      },
+      ...ownerFields(options),
+      selectField('scheduleType', ['recurring', 'manual']),
       {
         name: 'recurringSlots',
         type: 'array',
-        admin: { condition: ({ scheduleType }) => scheduleType !== 'manual' },
+        admin: {
+          components: { Field: client('WeeklyHoursField') },
+          condition: ({ scheduleType }) => scheduleType !== 'manual',
+        },
         fields: [
-          hoursRow({ name: 'day', type: 'select', options: choices(WEEKDAYS), required: true }),
+          hoursRow({ name: 'day', type: 'select', options: weekdayChoices(), required: true }),
         ],
-        label: 'Weekly hours',
       },
       {
         name: 'manualSlots',
         type: 'array',
-        admin: { condition: ({ scheduleType }) => scheduleType === 'manual' },
+        admin: { ...summarized, condition: ({ scheduleType }) => scheduleType === 'manual' },
         fields: [hoursRow(dayField('date', true))],
-        label: 'Hours by date',
       },
       {
         name: 'dateOverrides',
         type: 'array',
-        admin: { description: "These replace that day's usual hours." },
+        admin: summarized,
         fields: [hoursRow(dayField('date', true))],
       },
       {
         name: 'exceptions',
         type: 'array',
-        admin: { description: 'Closed days. The end date is included.' },
+        admin: summarized,
         fields: [
           row(
             dayField('date', true),
@@ -62,8 +68,11 @@ export const schedules = (options: Options): CollectionConfig =>
           ),
         ],
       },
-      activeField('An inactive schedule is ignored.'),
+      activeField(),
     ],
+    layout: {
+      tabHours: ['name scheduleType', OWNER_ROW, 'recurringSlots', 'manualSlots'],
+      tabExceptions: ['exceptions', 'dateOverrides'],
+    },
     hooks: { beforeChange: [validateOwner({ required: true })] },
-    labels: { plural: 'Schedules', singular: 'Schedule' },
   })

@@ -11,74 +11,50 @@ import {
   choices,
   imageFields,
   nameField,
-  row,
+  selectField,
   wholeNumber,
 } from './fields/basicFields.js'
-import { bookingWindowFields } from './fields/bookingWindowFields.js'
+import { BOOKING_WINDOW_ROW, bookingWindowFields } from './fields/bookingWindowFields.js'
 import { messagesField } from './fields/messageFields.js'
 import { preventDelete } from './preventDelete.js'
 
 const lengthFields = (): Field[] => [
-  row(
-    wholeNumber('duration', 'In minutes. For a flexible service, the least.', {
-      min: 1,
-      required: true,
-    }),
-    {
-      name: 'durationType',
-      type: 'select',
-      defaultValue: 'fixed',
-      options: choices(['fixed', 'flexible', 'full-day']),
-      required: true,
-    },
-    { name: 'price', type: 'number', min: 0 },
-  ),
-  wholeNumber('maxDays', 'The most days that one booking of a full-day service may cover.', {
+  wholeNumber('duration', {
+    min: 1,
+    required: true,
+  }),
+  {
+    name: 'durationType',
+    type: 'select',
+    defaultValue: 'fixed',
+    options: choices(['fixed', 'flexible', 'full-day']),
+    required: true,
+  },
+  { name: 'price', type: 'number', min: 0 },
+  wholeNumber('maxDays', {
+    admin: { condition: ({ durationType }) => durationType === 'full-day' },
     defaultValue: 1,
     max: MAX_RANGE_DAYS,
     min: 1,
   }),
-  row(
-    bufferField('bufferTimeBefore', 'Minutes kept free before each booking.'),
-    bufferField('bufferTimeAfter', 'Minutes kept free after each booking.'),
-  ),
+  bufferField('bufferTimeBefore'),
+  bufferField('bufferTimeAfter'),
 ]
 
 const slotFields = ({ slugs }: Options): Field[] => [
-  row(
-    wholeNumber(
-      'slotInterval',
-      "Minutes between starts. Empty: the site's default, else the length.",
-    ),
-    {
-      name: 'slotStrategy',
-      type: 'select',
-      admin: { description: 'Packed starts afresh after each booking, and leaves no gaps.' },
-      defaultValue: 'grid',
-      options: choices(['grid', 'packed']),
-    },
-    {
-      name: 'assignment',
-      type: 'select',
-      admin: { description: 'Who gets a booking that names no resource.' },
-      defaultValue: 'round-robin',
-      options: choices(['round-robin', 'least-booked', 'random']),
-    },
-  ),
+  wholeNumber('slotInterval'),
+  selectField('slotStrategy', ['grid', 'packed']),
+  selectField('assignment', ['round-robin', 'least-booked', 'random']),
   { name: 'policy', type: 'relationship', relationTo: slugs.policies },
-  bookingWindowFields(),
+  ...bookingWindowFields(),
 ]
 
 const limitFields = (): Field[] => [
-  row(
-    wholeNumber('bookingLimit', 'Active bookings per customer. Empty or 0: no limit.'),
-    wholeNumber('dailyBookingLimitCount', 'Active bookings per customer on one day.'),
-    wholeNumber('dailyBookingLimitMinutes', 'Booked minutes per customer on one day.'),
-  ),
-  row(
-    wholeNumber('maxBookingLimit', 'Bookings per customer ever, cancelled ones too.'),
-    wholeNumber('maxResourceBookingLimit', 'Bookings per customer ever with any one resource.'),
-  ),
+  wholeNumber('bookingLimit'),
+  wholeNumber('dailyBookingLimitCount'),
+  wholeNumber('dailyBookingLimitMinutes'),
+  wholeNumber('maxBookingLimit'),
+  wholeNumber('maxResourceBookingLimit'),
 ]
 
 type Host = { hasResourcesJoin: boolean; media?: CollectionSlug }
@@ -108,7 +84,6 @@ export function services(options: Options, { hasResourcesJoin, media }: Host): C
       {
         name: 'requiredResources',
         type: 'relationship',
-        admin: { description: 'Taken as well by every booking, such as a chair or a room.' },
         hasMany: true,
         relationTo: slugs.resources,
       },
@@ -116,7 +91,7 @@ export function services(options: Options, { hasResourcesJoin, media }: Host): C
       ...slotFields(options),
       ...limitFields(),
       ...(options.notifications ? [messagesField()] : []),
-      activeField('An inactive service keeps its bookings and takes no new ones.'),
+      activeField(),
       {
         name: 'allowGuestBooking',
         type: 'select',
@@ -125,20 +100,35 @@ export function services(options: Options, { hasResourcesJoin, media }: Host): C
         options: choices(['inherit', 'enabled', 'disabled']),
       },
     ],
+    layout: {
+      tabDetails: [
+        'name price',
+        'duration durationType maxDays',
+        'bufferTimeBefore bufferTimeAfter',
+        'description',
+        'image',
+      ],
+      resources: ['requiredResources assignment', 'resources'],
+      tabSlots: ['slotInterval slotStrategy', BOOKING_WINDOW_ROW, 'policy'],
+      tabLimits: [
+        'bookingLimit',
+        'dailyBookingLimitCount dailyBookingLimitMinutes',
+        'maxBookingLimit maxResourceBookingLimit',
+      ],
+      fieldMessages: ['messages'],
+    },
     hooks: {
       beforeDelete: [
         preventDelete(
-          'service',
           {
             reservations: ['service', 'items.service'],
             holds: ['service'],
             schedules: ['service'],
             blocks: ['service'],
           },
-          'Untick "active" to retire it instead.',
+          { canRetire: true },
         ),
       ],
     },
-    labels: { plural: 'Services', singular: 'Service' },
   })
 }

@@ -3,6 +3,9 @@ import type { Endpoint } from 'payload'
 import type { Session } from '../booking/Session.js'
 import type { Options } from '../options/types.js'
 
+import { agenda, agendaVersion } from '../booking/desk/agenda.js'
+import { effectiveTimezone } from '../booking/desk/effectiveTimezone.js'
+import { overview } from '../booking/desk/overview.js'
 import { explain } from '../booking/explain.js'
 import { hold } from '../booking/holds/hold.js'
 import { releaseHold } from '../booking/holds/releaseHold.js'
@@ -47,6 +50,10 @@ export const createEndpoints = ({ calendarSync, slotHolds }: Options): Endpoint[
   route({ method: 'post', operation: confirm, path: '/confirm' }),
   route({ method: 'get', operation: searchCustomers, path: '/customers' }),
   route({ method: 'get', operation: explain, path: '/explain' }),
+  route({ method: 'get', operation: agenda, path: '/agenda' }),
+  route({ method: 'get', operation: agendaVersion, path: '/agenda/version' }),
+  route({ method: 'get', operation: overview, path: '/overview' }),
+  route({ method: 'get', operation: effectiveTimezone, path: '/effective-timezone' }),
   route({ method: 'post', operation: savePolicy, path: '/policies', status: 201 }),
   route({ method: 'put', operation: replacePolicy, path: '/policies/:id' }),
   rawRoute('get', '/feed/:file', async ({ req }) =>

@@ -54,6 +54,11 @@ export class Occupancy {
     return [...new Set(inRange.map(({ booking }) => booking))]
   }
 
+  /** The instants at which the number of places taken can change, in order. */
+  changesOf(resource: Resource): number[] {
+    return [...new Set(this.#levelsOf(resource).flatMap(({ end, start }) => [start, end]))]
+  }
+
   /** The places free at the range's busiest instant, once `others` have theirs as well. */
   freePlaces(resource: Resource, range: Interval, others: Part[] = []): number {
     const stored = this.#levelsOf(resource)

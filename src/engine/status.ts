@@ -31,3 +31,13 @@ export const DEFAULT_STATUS_MACHINE: StatusMachineConfig = {
 
 export const nextStatuses = ({ transitions }: StatusMachineConfig, from: string): string[] =>
   Object.hasOwn(transitions, from) ? transitions[from]! : []
+
+/** A machine that has no way to confirm leaves nothing to wait for. */
+export function awaitsConfirmation(
+  status: null | string | undefined,
+  machine: StatusMachineConfig,
+): boolean {
+  const reached = new Set([status ?? machine.defaultStatus])
+  for (const each of reached) for (const next of nextStatuses(machine, each)) reached.add(next)
+  return status !== machine.confirmStatus && reached.has(machine.confirmStatus)
+}

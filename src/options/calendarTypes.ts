@@ -2,12 +2,15 @@
 export type Credentials = string
 
 export type ExternalCalendar = {
-  /** Google's names. `owner`, `writer` and `writerWithoutPrivateAccess` can be written to. */
+  /** By Google's names, such as `owner`, `writer` or `reader`. */
   accessRole: string
   id: string
   primary: boolean
   summary: string
 }
+
+export const isWritable = ({ accessRole }: ExternalCalendar): boolean =>
+  ['owner', 'writer', 'writerWithoutPrivateAccess'].includes(accessRole)
 
 /** An event that takes up time. */
 export type BusyEvent = {

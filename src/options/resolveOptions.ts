@@ -1,6 +1,7 @@
 import type { Options, ReservationPluginConfig } from './types.js'
 
 import { Zone } from '../engine/time/Zone.js'
+import { client, server } from './componentPaths.js'
 import { DEFAULT_LEAVE_TYPES, DEFAULT_RESOURCE_TYPES, DEFAULT_SLUGS } from './defaults.js'
 import { OptionError } from './OptionError.js'
 import { resolveStatusMachine } from './resolveStatusMachine.js'
@@ -17,9 +18,28 @@ function resolveSlugs({ slugs, userCollection }: ReservationPluginConfig): Optio
   return all
 }
 
+/** A disabled plugin has no routes for its components to call. */
+function resolveComponents(
+  given: ReservationPluginConfig['components'],
+  disabled?: boolean,
+): Options['components'] {
+  const unlessDisabled = (path: string): false | string => !disabled && path
+  return withDefaults<Options['components']>(
+    {
+      availabilityOverview: unlessDisabled(server('AvailabilityOverviewServer')),
+      availabilityTimeField: unlessDisabled(client('AvailabilityTimeField')),
+      calendarView: unlessDisabled(server('CalendarViewServer')),
+      customerField: unlessDisabled(client('CustomerField')),
+      dashboardWidget: unlessDisabled(server('DashboardWidgetServer')),
+    },
+    given,
+  )
+}
+
 export function resolveOptions(given: ReservationPluginConfig): Options {
   validateOptions(given)
   const {
+    components,
     jobs,
     notifications,
     slotHolds = {},
@@ -33,10 +53,12 @@ export function resolveOptions(given: ReservationPluginConfig): Options {
   return withDefaults<Options>(
     {
       access: {},
-      adminGroup: 'Reservations',
+
       allowGuestBooking: false,
+      calendar: {},
       cancellationNoticePeriod: 24,
       collectionOverrides: {},
+      components: resolveComponents(components, given.disabled),
       defaultBufferTime: 0,
       disabled: false,
       enforceActive: true,

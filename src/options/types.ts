@@ -2,6 +2,7 @@ import type { CollectionConfig, CollectionSlug, Field, PayloadRequest } from 'pa
 
 import type { StatusMachineConfig } from '../engine/status.js'
 import type { Zone } from '../engine/time/Zone.js'
+import type { ReservationCalendarConfig, ReservationComponentOverrides } from './adminTypes.js'
 import type { CalendarSyncConfig } from './calendarTypes.js'
 import type { NotificationsConfig, WebhookConfig } from './eventTypes.js'
 
@@ -88,6 +89,8 @@ export type ReservationPluginConfig = {
    * @default false
    */
   allowGuestBooking?: boolean
+  /** How the admin panel's calendar opens and looks. */
+  calendar?: ReservationCalendarConfig
   /** Two-way sync with the resources' Google and Outlook calendars. */
   calendarSync?: CalendarSyncConfig
   /**
@@ -96,6 +99,8 @@ export type ReservationPluginConfig = {
    */
   cancellationNoticePeriod?: number
   collectionOverrides?: Partial<Record<PublicCollection, CollectionOverride>>
+  /** Replaces or turns off admin components. Run `payload generate:importmap` after a change. */
+  components?: ReservationComponentOverrides
   /**
    * Minutes kept free after a booking whose service leaves both buffers empty.
    * @default 0
@@ -169,12 +174,22 @@ export type ReservationPluginConfig = {
 }
 
 type Optional =
-  'calendarSync' | 'getExternalBusy' | 'isStaff' | 'rateLimit' | 'slotInterval' | 'userCollection'
-type Reshaped = 'jobs' | 'notifications' | 'slotHolds' | 'slugs' | 'statusMachine' | 'timezone'
+  | 'adminGroup'
+  | 'calendarSync'
+  | 'getExternalBusy'
+  | 'isStaff'
+  | 'rateLimit'
+  | 'slotInterval'
+  | 'userCollection'
+type Reshaped =
+  'components' | 'jobs' | 'notifications' | 'slotHolds' | 'slugs' | 'statusMachine' | 'timezone'
 
 /** The options with their defaults filled in. */
 export type Options = Pick<ReservationPluginConfig, Optional> &
   Required<Omit<ReservationPluginConfig, Optional | Reshaped>> & {
+    /** Without `reservationDetail` the calendar uses its own. */
+    components: Pick<ReservationComponentOverrides, 'reservationDetail'> &
+      Required<Omit<ReservationComponentOverrides, 'reservationDetail'>>
     /** Whether anything receives events. */
     hasOutbox: boolean
     jobs: { autoRun: boolean }

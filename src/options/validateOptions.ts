@@ -1,6 +1,7 @@
 import { z } from 'zod'
 
 import { Zone } from '../engine/time/Zone.js'
+import { calendar, components } from './adminSchemas.js'
 import { DEFAULT_SLUGS, PUBLIC_SLUGS } from './defaults.js'
 import { calendarSync, notifications, webhooks } from './eventSchemas.js'
 import { OptionError } from './OptionError.js'
@@ -15,12 +16,14 @@ const schema = object({
   ),
   adminGroup: name,
   allowGuestBooking: flag,
+  calendar,
   calendarSync,
   cancellationNoticePeriod: number('hours', 0),
   collectionOverrides: each(
     collections,
     z.looseObject({ fields: func.optional() }, 'must be an object'),
   ),
+  components,
   defaultBufferTime: number('minutes', 0, 1440),
   disabled: flag,
   enforceActive: flag,

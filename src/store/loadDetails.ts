@@ -9,6 +9,7 @@ import { optionsOf } from '../options/optionsOf.js'
 import { toDraft } from './bookings/toDraft.js'
 import { loadCatalog } from './catalog/loadCatalog.js'
 import { fieldsNamed } from './findSettings.js'
+import { nameOf, textOf } from './nameOf.js'
 
 type Doc = Record<string, unknown>
 
@@ -30,9 +31,6 @@ export type Details = {
   service: (id: Id) => { description?: string; name: string }
 }
 
-const textOf = (value: unknown): string | undefined =>
-  (typeof value === 'string' && value.trim()) || undefined
-
 /** Through the Local API, so that localized and computed fields read as they do elsewhere. */
 async function findDocs(
   req: PayloadRequest,
@@ -46,10 +44,6 @@ async function findDocs(
   const query = { collection, depth: 0, joins: false, pagination: false, req, select } as const
   const { docs } = await req.payload.find({ ...query, where })
   return new Map(docs.map((doc) => [doc.id, doc]))
-}
-
-export function nameOf({ firstName, lastName, name }: Doc): string {
-  return [firstName, lastName].flatMap((each) => textOf(each) ?? []).join(' ') || textOf(name) || ''
 }
 
 export async function loadDetails(
@@ -100,3 +94,6 @@ export async function loadDetails(
     }),
   }
 }
+
+export const placeNameOf = ({ address, location }: ResourceDetails): string =>
+  [location, address?.replace(/\s*\n\s*/g, ', ')].filter(Boolean).join(', ')

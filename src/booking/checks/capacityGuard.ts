@@ -12,7 +12,7 @@ import { refuseAny } from '../violations/refuse.js'
 export const capacityGuard = (parts: Part[], catalog: Catalog, own?: Own): Guard => ({
   async check(req) {
     const occupancy = await loadOccupancy(req, catalog, span(parts.map(footprintOf)), own)
-    refuseAny(checkCapacity(parts, catalog, occupancy), catalog)
+    refuseAny(req, checkCapacity(parts, catalog, occupancy), catalog)
   },
   locks: parts.map(({ resource }) => lockKey('resource', resource)),
 })

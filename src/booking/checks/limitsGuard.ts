@@ -21,7 +21,7 @@ export function limitsGuard(
   return {
     async check(req) {
       const history = await loadHistory(req, catalog, booker, own)
-      refuseAny(new Limits(catalog, history, moving).check(parts), catalog)
+      refuseAny(req, new Limits(catalog, history, moving).check(parts), catalog)
     },
     locks: [bookerLock(booker)],
   }

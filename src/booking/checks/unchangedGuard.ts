@@ -4,6 +4,7 @@ import type { Guard } from './Guard.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { findLatest } from '../../store/findLatest.js'
 import { lockKey } from '../../store/locks/lock.js'
+import { say } from '../../translations/translate.js'
 import { placeFingerprint } from '../placement/fingerprint.js'
 import { conflict } from '../Refusal.js'
 
@@ -29,8 +30,7 @@ export const unchangedGuard = (
     const where = { id: { equals: previous.id } }
     const [current] = await findLatest<ReservationRow>(req, slugs.reservations, where)
     if (!current || stateOf(current) !== stateOf(previous)) {
-      const message = 'Someone else has just changed this reservation. Load it again and retry.'
-      throw conflict('status', message, 'changed_meanwhile')
+      throw conflict('status', say(req, 'errorChangedMeanwhile'), 'changed_meanwhile')
     }
     onRead?.(current)
   },

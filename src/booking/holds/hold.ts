@@ -79,6 +79,7 @@ export async function hold(session: Session, input: unknown): Promise<Hold> {
   const binding = bindingFor(actor, options)
   const violations = checkRules(parts, await loadRuleContext(caller, catalog, rangeOf(parts)))
   refuseAny(
+    caller,
     violations.filter(({ code }) => binds(binding, code)),
     catalog,
   )

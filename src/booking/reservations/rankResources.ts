@@ -15,6 +15,7 @@ import { optionsOf } from '../../options/optionsOf.js'
 import { bookerOf } from '../../store/bookings/loadHistory.js'
 import { findRows } from '../../store/findRows.js'
 import { compareIds } from '../../store/ids.js'
+import { say } from '../../translations/translate.js'
 import { bindingFor } from '../bindingFor.js'
 import { rangeOf } from '../checks/loadRuleContext.js'
 import { loadSnapshot } from '../checks/loadSnapshot.js'
@@ -73,8 +74,7 @@ export async function rankResources(
   const options = optionsOf(req)
   const catalog = await loadCatalogFor(req, fields)
   const service = catalog.services.get(readId(req, 'service', fields.service))!
-  const noneFree = (): Error =>
-    conflict('resource', 'No resource is free for this service at that time.', 'slot_taken')
+  const noneFree = (): Error => conflict('resource', say(req, 'errorNoResourceFree'), 'slot_taken')
 
   const offering = [...catalog.resources.values()].filter(
     ({ active, services }) => services.includes(service.id) && (active || !options.enforceActive),
@@ -113,7 +113,7 @@ export async function rankResources(
   if (free.length === 0) {
     const verdicts = candidates.map(({ parts }) => judge(parts, { ...snapshot, binding }))
     free = candidates.filter((_, index) => verdicts[index]!.length === 0)
-    if (free.length === 0) throw sharedCause(verdicts, snapshot) ?? noneFree()
+    if (free.length === 0) throw sharedCause(req, verdicts, snapshot) ?? noneFree()
   }
 
   if (service.assignment === 'least-booked') free = leastBookedFirst(free, snapshot)
@@ -123,9 +123,9 @@ export async function rankResources(
 }
 
 /** A rule that turns down every resource says more than "none is free". */
-function sharedCause(verdicts: Violation[][], { catalog }: Snapshot): Error | undefined {
+function sharedCause(req: PayloadRequest, verdicts: Violation[][], { catalog }: Snapshot): Error | undefined {
   const shared = verdicts[0]!.find(({ code }) =>
     verdicts.every((verdict) => verdict.some((violation) => violation.code === code)),
   )
-  return shared && toRefusal([shared], catalog)
+  return shared && toRefusal(req, [shared], catalog)
 }

@@ -4,6 +4,7 @@ import type { Session } from '../Session.js'
 import type { Reservation } from './Reservation.js'
 
 import { optionsOf } from '../../options/optionsOf.js'
+import { say } from '../../translations/translate.js'
 import { dateTime, flag, id, optional, parse, text } from '../input/schemas.js'
 import { invalid } from '../Refusal.js'
 import { changeReservation } from './changeReservation.js'
@@ -24,11 +25,7 @@ export function reschedule(session: Session, input: unknown): Promise<Reservatio
   const { terminalStatuses } = optionsOf(session.req).statusMachine
   return changeReservation(session, { reservationId, token }, ({ status }) => {
     if (status && terminalStatuses.includes(status)) {
-      throw invalid(
-        'status',
-        `A reservation that is "${status}" cannot be moved.`,
-        'invalid_transition',
-      )
+      throw invalid('status', say(session.req, 'errorCannotMove', { status }), 'invalid_transition')
     }
     return move
   })

@@ -1,3 +1,5 @@
+import type { PayloadRequest } from 'payload'
+
 import type { Catalog, Violation } from '../../engine/types.js'
 
 import { Refusal } from '../Refusal.js'
@@ -5,13 +7,14 @@ import { describeViolation } from './describeViolation.js'
 
 /** The first violation sets the status and the code. If it is a clash, the others are listed too. */
 export function toRefusal(
+  req: PayloadRequest,
   [first, ...rest]: [Violation, ...Violation[]],
   catalog: Catalog,
 ): Refusal {
-  const { field, message, status } = describeViolation(first, catalog)
+  const { field, message, status } = describeViolation(req, first, catalog)
   const more = new Map<string, string>()
   for (const violation of first.code === 'slot_taken' ? rest : []) {
-    const other = describeViolation(violation, catalog)
+    const other = describeViolation(req, violation, catalog)
     if (other.field !== field) more.set(other.field, other.message)
   }
   return new Refusal({
@@ -24,6 +27,10 @@ export function toRefusal(
   })
 }
 
-export function refuseAny([first, ...rest]: Violation[], catalog: Catalog): void {
-  if (first) throw toRefusal([first, ...rest], catalog)
+export function refuseAny(
+  req: PayloadRequest,
+  [first, ...rest]: Violation[],
+  catalog: Catalog,
+): void {
+  if (first) throw toRefusal(req, [first, ...rest], catalog)
 }

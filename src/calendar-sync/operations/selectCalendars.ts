@@ -7,6 +7,7 @@ import type { Target } from './Target.js'
 
 import { expected, optional, parse, text } from '../../booking/input/schemas.js'
 import { invalid } from '../../booking/Refusal.js'
+import { isWritable } from '../../options/calendarTypes.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { insertRow, updateRow } from '../../store/writeRows.js'
 import { withAccount } from '../accounts/withAccount.js'
@@ -24,8 +25,6 @@ export const selectSchema = z.object({
   /** Left out: as it is. Null or empty: none. */
   writeCalendarId: text.nullish(),
 })
-
-const WRITABLE = ['owner', 'writer', 'writerWithoutPrivateAccess']
 
 function pick(listed: ExternalCalendar[], given: string, field: string): ExternalCalendar {
   const typed = given.trim()
@@ -47,7 +46,7 @@ function choose(
     ...new Set(['primary', ...readIds].map((id) => pick(listed, id, 'readCalendarIds'))),
   ]
   const write = writeId ? pick(listed, writeId, 'writeCalendarId') : undefined
-  if (write && !WRITABLE.includes(write.accessRole)) {
+  if (write && !isWritable(write)) {
     throw invalid('writeCalendarId', `This account may not write to "${write.summary}".`)
   }
   if (write && !read.includes(write)) {

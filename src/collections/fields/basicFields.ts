@@ -7,6 +7,14 @@ import type {
   TextField,
 } from 'payload'
 
+import { client } from '../../options/componentPaths.js'
+import { keyOf, label, say } from '../../translations/translate.js'
+
+export const inSidebar = { position: 'sidebar' } as const
+
+/** Names an array's rows after what is in them. */
+export const summarized = { components: { RowLabel: client('RowSummary') } }
+
 export const nameField = (): TextField => ({
   name: 'name',
   type: 'text',
@@ -14,10 +22,10 @@ export const nameField = (): TextField => ({
   required: true,
 })
 
-export const activeField = (description: string): CheckboxField => ({
+export const activeField = (): CheckboxField => ({
   name: 'active',
   type: 'checkbox',
-  admin: { description, position: 'sidebar' },
+  admin: inSidebar,
   defaultValue: true,
 })
 
@@ -26,37 +34,33 @@ export const imageFields = (media?: CollectionSlug): Field[] =>
 
 export const row = (...fields: Field[]): Field => ({ type: 'row', fields })
 
-/** Options labelled after their values: "no-show" as "No show". */
-export const choices = (values: readonly string[]): SelectField['options'] =>
-  values.map((value) => ({
-    label: value.charAt(0).toUpperCase() + value.slice(1).replace(/[-_]/g, ' '),
-    value,
-  }))
+export const choices = (values: readonly string[], prefix = 'option'): SelectField['options'] =>
+  values.map((value) => ({ label: label(keyOf(prefix, value)), value }))
 
-type Bounds = {
-  defaultValue?: number
-  label?: string
-  max?: number
-  min?: number
-  required?: boolean
-}
+/** The first choice is the default. */
+export const selectField = (name: string, values: readonly string[]): SelectField => ({
+  name,
+  type: 'select',
+  defaultValue: values[0],
+  options: choices(values),
+})
 
-export function wholeNumber(name: string, description: string, bounds: Bounds = {}): NumberField {
+type Bounds = Pick<NumberField, 'admin' | 'defaultValue' | 'max' | 'min' | 'required'>
+
+export function wholeNumber(name: string, bounds: Bounds = {}): NumberField {
   const { max = 1_000_000, min = 0, required } = bounds
   return {
     name,
     type: 'number',
-    admin: { description },
     ...bounds,
     max,
     min,
-    validate: (value: null | number | undefined) =>
+    validate: (value: null | number | undefined, { req }) =>
       (value === null || value === undefined
         ? !required
         : Number.isInteger(value) && value >= min && value <= max) ||
-      `Enter a whole number from ${min} to ${max}.`,
+      say(req, 'errorWholeNumber', { max, min }),
   }
 }
 
-export const bufferField = (name: string, description: string): NumberField =>
-  wholeNumber(name, description, { max: 1440 })
+export const bufferField = (name: string): NumberField => wholeNumber(name, { max: 1440 })

@@ -1,13 +1,16 @@
 import type { Field } from 'payload'
 
-import { row, wholeNumber } from './basicFields.js'
+import { client } from '../../options/componentPaths.js'
+import { wholeNumber } from './basicFields.js'
 
-export const bookingWindowFields = (): Field =>
-  row(
-    wholeNumber('bookInAdvance', 'The least notice, in minutes.'),
-    wholeNumber('bookAheadValue', 'How far ahead bookings open. Empty: no limit.'),
-    wholeNumber('bookAheadUnit', '1 minutes, 2 hours, 3 days (if empty), 4 weeks.', {
-      max: 4,
-      min: 1,
-    }),
-  )
+export const BOOKING_WINDOW_ROW = 'bookInAdvance bookAheadValue bookAheadUnit'
+
+export const bookingWindowFields = (): Field[] => [
+  wholeNumber('bookInAdvance'),
+  wholeNumber('bookAheadValue'),
+  wholeNumber('bookAheadUnit', {
+    admin: { components: { Field: client('UnitField') } },
+    max: 4,
+    min: 1,
+  }),
+]

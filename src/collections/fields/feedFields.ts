@@ -28,10 +28,6 @@ export const feedFields = (): Field[] => [
     name: 'calendarFeed',
     type: 'checkbox',
     access: staffField,
-    admin: {
-      description:
-        'Shows its bookings in any calendar app, to anyone who has the address. Untick and save to revoke the address.',
-    },
   },
   {
     name: 'feedUrl',
@@ -39,7 +35,6 @@ export const feedFields = (): Field[] => [
     access: forStaffToRead,
     admin: { condition: ({ feedUrl }) => Boolean(feedUrl), readOnly: true },
     hooks: { afterRead: [toAddress] },
-    label: 'Feed address',
     virtual: true,
   },
   {

@@ -1,16 +1,17 @@
-import type { Field } from 'payload'
+import type { Field, PayloadRequest } from 'payload'
 
 import type { MessageKind } from '../../options/eventTypes.js'
 
 import { staffField } from '../../access/rules.js'
 import { PLACEHOLDERS, TO_BOOKER, unknownPlaceholderIn } from '../../events/email/wording.js'
 import { MESSAGE_KINDS } from '../../options/eventTypes.js'
+import { label, say } from '../../translations/translate.js'
 
 const KNOWN = PLACEHOLDERS.map((name) => `{{${name}}}`).join(', ')
 
-function validate(value: unknown): string | true {
+function validate(value: unknown, { req }: { req: PayloadRequest }): string | true {
   const unknown = typeof value === 'string' && unknownPlaceholderIn(value)
-  return unknown ? `${unknown} is not a placeholder. Use one of: ${KNOWN}.` : true
+  return unknown ? say(req, 'errorPlaceholder', { list: KNOWN, unknown }) : true
 }
 
 const isOn = (_: unknown, { enabled }: { enabled?: boolean }): boolean => enabled !== false
@@ -19,7 +20,7 @@ const messageField = (name: MessageKind): Field => ({
   name,
   type: 'group',
   fields: [
-    { name: 'enabled', type: 'checkbox', defaultValue: true, label: 'Send this message' },
+    { name: 'enabled', type: 'checkbox', defaultValue: true },
     {
       name: 'subject',
       type: 'text',
@@ -40,8 +41,6 @@ export const messagesField = (): Field => ({
   name: 'messages',
   type: 'group',
   access: staffField,
-  admin: {
-    description: `Empty: the usual wording. The booking's details follow the text. You can use ${KNOWN}.`,
-  },
+  admin: { description: label('helpMessages', { list: KNOWN }), hideGutter: true },
   fields: MESSAGE_KINDS.map(messageField),
 })

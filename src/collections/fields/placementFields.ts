@@ -3,7 +3,7 @@ import type { ArrayField, Field } from 'payload'
 import type { Options } from '../../options/types.js'
 
 import { systemField } from '../../access/rules.js'
-import { row, wholeNumber } from './basicFields.js'
+import { row, summarized, wholeNumber } from './basicFields.js'
 import { dateTimeField } from './timeFields.js'
 
 // What reservations and holds have in common.
@@ -19,14 +19,13 @@ export const stampFields = (): Field[] => [
   { name: 'fullDayZone', type: 'text', ...stamp },
 ]
 
-export const guestCountField = (): Field =>
-  wholeNumber('guestCount', 'The size of the party.', { defaultValue: 1, min: 1 })
+export const guestCountField = (): Field => wholeNumber('guestCount', { defaultValue: 1, min: 1 })
 
 export const itemsField = ({ slugs }: Options): ArrayField => ({
   name: 'items',
   type: 'array',
   admin: {
-    description: 'Further resources. What is left empty is taken from the reservation.',
+    ...summarized,
     initCollapsed: true,
   },
   fields: [
@@ -37,7 +36,7 @@ export const itemsField = ({ slugs }: Options): ArrayField => ({
     row(
       dateTimeField('startTime'),
       dateTimeField('endTime'),
-      wholeNumber('guestCount', '', { min: 1 }),
+      wholeNumber('guestCount', { min: 1 }),
     ),
     ...stampFields(),
     { name: 'requiredByService', type: 'checkbox', ...stamp },

@@ -1,16 +1,27 @@
-import type { DateField, Field, TextField } from 'payload'
+import type { DateField, Field, PayloadRequest, SelectField, TextField } from 'payload'
 
 import { isBlank } from '../../booking/input/readValues.js'
 import { parseClock } from '../../engine/time/clock.js'
-import { utcDayOf } from '../../engine/time/day.js'
+import { utcDayOf, WEEKDAYS } from '../../engine/time/day.js'
 import { parseDateTime } from '../../engine/time/parseDateTime.js'
 import { Zone } from '../../engine/time/Zone.js'
+import { client } from '../../options/componentPaths.js'
+import { weekdayName } from '../../translations/format.js'
+import { say } from '../../translations/translate.js'
 import { row } from './basicFields.js'
+
+type Validating = { req: PayloadRequest }
+
+export const weekdayChoices = (): SelectField['options'] =>
+  WEEKDAYS.map((value) => ({ label: ({ i18n }) => weekdayName(value, i18n.language), value }))
 
 export const dateTimeField = (name: string, required = false): DateField => ({
   name,
   type: 'date',
-  admin: { date: { pickerAppearance: 'dayAndTime' } },
+  admin: {
+    components: { Cell: client('DateTimeCell'), Field: client('DateTimeField') },
+    date: { pickerAppearance: 'dayAndTime' },
+  },
   required,
 })
 
@@ -19,9 +30,8 @@ const clockField = (name: string, placeholder: string): TextField => ({
   type: 'text',
   admin: { placeholder },
   required: true,
-  validate: (value: unknown) =>
-    (typeof value === 'string' && parseClock(value) !== undefined) ||
-    'Enter a time from 00:00 to 24:00, as HH:mm.',
+  validate: (value: unknown, { req }: Validating) =>
+    (typeof value === 'string' && parseClock(value) !== undefined) || say(req, 'errorClock'),
 })
 
 /** A row of opening hours. An end at or before the start runs into the next day. */
@@ -38,7 +48,10 @@ function toInstant(value: unknown): number | undefined {
 export const dayField = (name: 'date' | 'endDate', required: boolean): DateField => ({
   name,
   type: 'date',
-  admin: { date: { displayFormat: 'yyyy-MM-dd', pickerAppearance: 'dayOnly' } },
+  admin: {
+    components: { Field: client('DayField') },
+    date: { displayFormat: 'yyyy-MM-dd', pickerAppearance: 'dayOnly' },
+  },
   hooks: {
     // Left as typed, a bare date would be read in the zone of the server or the database.
     beforeChange: [
@@ -49,25 +62,24 @@ export const dayField = (name: 'date' | 'endDate', required: boolean): DateField
     ],
   },
   required,
-  validate(value, { siblingData }) {
-    if (isBlank(value)) return !required || 'Choose a date.'
+  validate(value, { req, siblingData }) {
+    if (isBlank(value)) return !required || say(req, 'errorChooseDate')
     const instant = toInstant(value)
-    if (instant === undefined) return 'Enter a date that exists, as YYYY-MM-DD.'
+    if (instant === undefined) return say(req, 'errorDate')
     const first = toInstant((siblingData as { date?: unknown }).date) ?? instant
-    return utcDayOf(instant) >= utcDayOf(first) || 'The last day cannot be before the first.'
+    return utcDayOf(instant) >= utcDayOf(first) || say(req, 'errorLastDay')
   },
 })
 
-export const zoneField = (description: string): TextField => ({
+export const zoneField = (): TextField => ({
   name: 'timezone',
   type: 'text',
-  admin: { description, placeholder: 'Europe/Berlin' },
+  admin: { components: { Field: client('ZoneField') } },
   hooks: {
     beforeChange: [({ value }) => (typeof value === 'string' ? Zone.find(value)?.name : undefined)],
   },
-  label: 'Time zone',
-  validate: (value: unknown) =>
+  validate: (value: unknown, { req }: Validating) =>
     isBlank(value) ||
     (typeof value === 'string' && Zone.find(value) !== undefined) ||
-    'Enter an IANA time zone, such as Europe/Berlin.',
+    say(req, 'errorZone'),
 })

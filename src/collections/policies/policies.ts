@@ -12,16 +12,17 @@ import type { PolicyRow } from '../../store/rows.js'
 import { staffOnly, systemField } from '../../access/rules.js'
 import { invalid } from '../../booking/Refusal.js'
 import { optionsOf } from '../../options/optionsOf.js'
+import { say } from '../../translations/translate.js'
 import { adjust } from '../adjust.js'
 import { nameField } from '../fields/basicFields.js'
 import { preventDelete } from '../preventDelete.js'
 import { policyFields } from './policyFields.js'
 
-const validateBounds: CollectionBeforeChangeHook<PolicyRow> = ({ data }) => {
+const validateBounds: CollectionBeforeChangeHook<PolicyRow> = ({ data, req }) => {
   for (const name of ['duration', 'leadTime'] as const) {
     const { max, min } = data.constraints?.[name] ?? {}
     if (max && min && max < min) {
-      throw invalid(`constraints.${name}.max`, 'The maximum cannot be below the minimum.')
+      throw invalid(`constraints.${name}.max`, say(req, 'errorMaxBelowMin'))
     }
   }
 }
@@ -52,7 +53,7 @@ export const policies = (options: Options): CollectionConfig =>
         name: 'version',
         type: 'text',
         access: systemField,
-        admin: { description: 'Every save makes a new one.', position: 'sidebar', readOnly: true },
+        admin: { position: 'sidebar', readOnly: true },
       },
       {
         name: 'history',
@@ -62,10 +63,14 @@ export const policies = (options: Options): CollectionConfig =>
         on: 'policy',
       },
     ],
+    layout: {
+      fieldRules: ['name', 'rules'],
+      fieldConstraints: ['constraints'],
+      fieldHistory: ['history'],
+    },
     hooks: {
       afterChange: [storeVersion],
       beforeChange: [validateBounds, nameVersion],
-      beforeDelete: [preventDelete('policy', { services: ['policy'] }, 'Take it off those first.')],
+      beforeDelete: [preventDelete({ services: ['policy'] })],
     },
-    labels: { plural: 'Policies', singular: 'Policy' },
   })

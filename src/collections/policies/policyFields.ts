@@ -2,9 +2,8 @@ import type { Field } from 'payload'
 
 import type { PolicyRuleFields } from '../../store/rows.js'
 
-import { WEEKDAYS } from '../../engine/time/day.js'
-import { bufferField, choices, row, wholeNumber } from '../fields/basicFields.js'
-import { dayField, hoursRow } from '../fields/timeFields.js'
+import { bufferField, choices, row, summarized, wholeNumber } from '../fields/basicFields.js'
+import { dayField, hoursRow, weekdayChoices } from '../fields/timeFields.js'
 
 const when =
   (test: (rule: PolicyRuleFields) => boolean) =>
@@ -19,7 +18,7 @@ function dayWhen(name: 'date' | 'endDate', test: (rule: PolicyRuleFields) => boo
 const rules = (): Field => ({
   name: 'rules',
   type: 'array',
-  admin: { description: 'A rule for a date beats one for a range, which beats a weekly one.' },
+  admin: summarized,
   fields: [
     row(
       {
@@ -35,15 +34,15 @@ const rules = (): Field => ({
     {
       name: 'days',
       type: 'select',
-      admin: { condition: when(({ type }) => type !== 'date'), description: 'Empty: every day.' },
+      admin: { condition: when(({ type }) => type !== 'date') },
       hasMany: true,
-      options: choices(WEEKDAYS),
+      options: weekdayChoices(),
     },
     { name: 'closed', type: 'checkbox', defaultValue: false },
     {
       name: 'windows',
       type: 'array',
-      admin: { condition: when(({ closed }) => !closed), description: 'Empty: all day.' },
+      admin: { ...summarized, condition: when(({ closed }) => !closed) },
       fields: [hoursRow()],
     },
   ],
@@ -58,31 +57,21 @@ const group = (name: string, ...fields: Field[]): Field => ({
 const constraints = (): Field => ({
   name: 'constraints',
   type: 'group',
-  admin: { description: 'All in minutes. Empty: no constraint.' },
   fields: [
     group(
       'duration',
       {
         name: 'allowed',
         type: 'number',
-        admin: { description: 'The only lengths.' },
         hasMany: true,
         min: 1,
       },
-      wholeNumber('min', 'The shortest booking.'),
-      wholeNumber('max', 'The longest booking.'),
+      wholeNumber('min'),
+      wholeNumber('max'),
     ),
-    wholeNumber('grid', 'Starts must be a multiple of this from midnight.', { max: 1440, min: 1 }),
-    group(
-      'leadTime',
-      wholeNumber('min', 'The least notice.'),
-      wholeNumber('max', 'How far ahead bookings open.', { max: 10_000_000 }),
-    ),
-    group(
-      'buffers',
-      bufferField('before', 'Kept free before.'),
-      bufferField('after', 'Kept free after.'),
-    ),
+    wholeNumber('grid', { max: 1440, min: 1 }),
+    group('leadTime', wholeNumber('min'), wholeNumber('max', { max: 10_000_000 })),
+    group('buffers', bufferField('before'), bufferField('after')),
   ],
 })
 

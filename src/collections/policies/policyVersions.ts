@@ -6,18 +6,23 @@ import type { Options } from '../../options/types.js'
 
 import { isStaff } from '../../access/isStaff.js'
 import { closed } from '../../access/rules.js'
+import { label } from '../../translations/translate.js'
+import { withLabels } from '../fields/withLabels.js'
 
 export const policyVersions = ({ slugs }: Options): CollectionConfig => ({
   slug: slugs.policyVersions,
   access: { ...closed, read: isStaff },
   admin: { group: false, useAsTitle: 'version' },
-  fields: [
-    { name: 'version', type: 'text', required: true, unique: true },
-    { name: 'policy', type: 'relationship', relationTo: slugs.policies },
-    { name: 'name', type: 'text' },
-    { name: 'rules', type: 'json' },
-    { name: 'constraints', type: 'json' },
-  ],
+  fields: withLabels(
+    [
+      { name: 'version', type: 'text', required: true, unique: true },
+      { name: 'policy', type: 'relationship', relationTo: slugs.policies },
+      { name: 'name', type: 'text' },
+      { name: 'rules', type: 'json' },
+      { name: 'constraints', type: 'json' },
+    ],
+    'policyVersions',
+  ),
   hooks: {
     beforeOperation: [
       ({ operation }) => {
@@ -29,6 +34,6 @@ export const policyVersions = ({ slugs }: Options): CollectionConfig => ({
       },
     ],
   },
-  labels: { plural: 'Policy versions', singular: 'Policy version' },
+  labels: { plural: label('policyVersions'), singular: label('policyVersionsSingular') },
   lockDocuments: false,
 })

@@ -1,21 +1,39 @@
 import type { Field } from 'payload'
 
 import type { Options } from '../../options/types.js'
+import type { ReservationFields } from '../../store/rows.js'
 
 import { secretField, staffField, systemField } from '../../access/rules.js'
 import { isBlank } from '../../booking/input/readValues.js'
-import { choices, row } from '../fields/basicFields.js'
+import { unlessOff } from '../../options/componentPaths.js'
+import { choices, inSidebar, row } from '../fields/basicFields.js'
 import { guestCountField, itemsField, stampFields } from '../fields/placementFields.js'
 import { dateTimeField, zoneField } from '../fields/timeFields.js'
 
-const inSidebar = { position: 'sidebar' } as const
+function startTimeField({ components }: Options): Field {
+  const field = dateTimeField('startTime', true)
+  const picker = unlessOff('Field', components.availabilityTimeField)
+  return {
+    ...field,
+    admin: { ...field.admin, components: { Cell: field.admin?.components?.Cell, ...picker } },
+  }
+}
 
-const bookerFields = ({ slugs }: Options): Field[] => [
-  { name: 'customer', type: 'relationship', relationTo: slugs.customers },
+const bookerFields = ({ components, slugs }: Options): Field[] => [
+  {
+    name: 'customer',
+    type: 'relationship',
+    admin: { components: unlessOff('Field', components.customerField) },
+    relationTo: slugs.customers,
+  },
   {
     name: 'guest',
     type: 'group',
-    admin: { description: 'For someone with no account: a name, and an email or a phone number.' },
+    admin: {
+      condition: ({ customer, guest }: ReservationFields) =>
+        !customer || Object.values(guest ?? {}).some(Boolean),
+      hideGutter: true,
+    },
     fields: [
       row(
         { name: 'name', type: 'text', maxLength: 200 },
@@ -42,7 +60,6 @@ const overrideFields = (): Field[] => {
       access: { create: staffField.create, update: staffField.update },
       admin: {
         ...inSidebar,
-        description: 'Lifts blocks, limits, the booking window and the policy, but never capacity.',
       },
     },
     { name: 'overriddenBy', type: 'text', ...recorded },
@@ -78,13 +95,13 @@ const keyFields = (): Field[] => [
 
 export function reservationFields(options: Options): Field[] {
   const { slugs, statusMachine } = options
-  const timezone = zoneField("The booker's own, for messages.")
+  const timezone = zoneField()
   return [
-    row(
-      { name: 'service', type: 'relationship', relationTo: slugs.services, required: true },
-      { name: 'resource', type: 'relationship', relationTo: slugs.resources, required: true },
-    ),
-    row(dateTimeField('startTime', true), dateTimeField('endTime'), guestCountField()),
+    { name: 'service', type: 'relationship', relationTo: slugs.services, required: true },
+    { name: 'resource', type: 'relationship', relationTo: slugs.resources, required: true },
+    startTimeField(options),
+    dateTimeField('endTime'),
+    guestCountField(),
     ...bookerFields(options),
     { name: 'notes', type: 'textarea' },
     itemsField(options),
@@ -94,7 +111,7 @@ export function reservationFields(options: Options): Field[] {
       type: 'select',
       admin: inSidebar,
       defaultValue: statusMachine.defaultStatus,
-      options: choices(statusMachine.statuses),
+      options: choices(statusMachine.statuses, 'status'),
     },
     {
       name: 'cancellationReason',
@@ -115,6 +132,5 @@ export function reservationFields(options: Options): Field[] {
     },
     ...stampFields(),
     ...keyFields(),
-    ...options.extraReservationFields,
   ]
 }

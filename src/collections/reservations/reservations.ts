@@ -63,26 +63,38 @@ const orOwned =
   }
 
 export function reservations(options: Options): CollectionConfig {
+  const { calendarView } = options.components
   const own = staffOrOwn('customer')
   const collection = adjust('reservations', options, {
     access: options.disabled
       ? { ...staffOnly, read: own }
       : { create: mayCreate, delete: isStaff, read: own, update: own },
     admin: {
-      defaultColumns: ['startTime', 'service', 'resource', 'customer', 'status'],
+      components: calendarView ? { views: { list: { Component: calendarView } } } : {},
+      defaultColumns: ['startTime', 'service', 'resource', 'customer', 'guest.name', 'status'],
       listSearchableFields: ['guest.name', 'guest.email', 'guest.phone'],
-      useAsTitle: 'startTime',
+      useAsTitle: 'id',
     },
     // A copy would want the same time as its original.
     disableDuplicate: true,
     fields: reservationFields(options),
+    layout: {
+      tabBooking: [
+        'service resource guestCount',
+        'startTime',
+        'endTime',
+        'customer',
+        'guest',
+        'notes',
+      ],
+      tabMore: ['items', 'metadata'],
+    },
     hooks: options.disabled ? {} : hooks(),
     indexes: [
       { fields: ['resource', 'endTime', 'startTime'] },
       { fields: ['endTime', 'startTime'] },
       { fields: ['service', 'createdAt'] },
     ],
-    labels: { plural: 'Reservations', singular: 'Reservation' },
   })
   if (options.disabled) return collection
 

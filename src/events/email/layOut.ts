@@ -38,9 +38,9 @@ ${link ? button : ''}
 /** The wording, then the booking's facts and its link, as plain text and as HTML. */
 export function layOut(wording: Wording, values: Values): Message {
   const [subject, words] = [fill(wording.subject, values), fill(wording.text, values)]
-  const facts = FACTS.map(([label, name]) => [label, values[name]]).filter(
+  const facts = FACTS.map(([label, name]): string[] => [label, values[name]]).filter(
     ([label, value]) => value && !(label === 'Guests' && value === '1'),
-  ) as string[][]
+  )
   const link = values.manageUrl
   return {
     html: page(subject, words, facts, link),

@@ -5,10 +5,10 @@ import type { Id } from '../../engine/types.js'
 import type { MessageKind } from '../../options/eventTypes.js'
 import type { OutboxEvent, Plan } from '../types.js'
 
+import { awaitsConfirmation } from '../../engine/status.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { resourcesOf } from '../../store/bookings/findOnResource.js'
 import { findRows } from '../../store/findRows.js'
-import { awaitsConfirmation } from '../ical/describeBooking.js'
 
 export const TOPIC_PREFIX = 'email.'
 

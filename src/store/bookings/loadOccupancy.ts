@@ -1,7 +1,7 @@
 import type { PayloadRequest } from 'payload'
 
 import type { Interval } from '../../engine/intervals.js'
-import type { Catalog, Id } from '../../engine/types.js'
+import type { Booking, Catalog, Id } from '../../engine/types.js'
 import type { ReservationRow } from '../rows.js'
 import type { NearbyQuery } from './NearbyQuery.js'
 
@@ -22,13 +22,13 @@ export type Own = { hold?: Id; reservation?: Id }
 const REACH = MAX_BUFFER + 26 * HOUR
 const LONGEST_WITHOUT_END = 366 * DAY
 
-/** Whatever takes places on the catalogue's resources during the range, buffers included. */
-export async function loadOccupancy(
+/** Live holds and reservations near the range. With no `statuses`, those that block. */
+export async function loadBookings(
   req: PayloadRequest,
   catalog: Catalog,
   range: Interval,
-  own: Own = {},
-): Promise<Occupancy> {
+  { own = {}, statuses }: { own?: Own; statuses?: string[] },
+): Promise<Booking[]> {
   const { slotHolds, slugs, statusMachine } = optionsOf(req)
   const findNearby = dialectOf(req.payload.db) === 'mongodb' ? findNearbyInMongo : findNearbyInSql
 
@@ -48,14 +48,22 @@ export async function loadOccupancy(
     return rows.filter(({ id }) => id !== except)
   }
 
-  const blocking = { statuses: statusMachine.blockingStatuses }
+  const only = { statuses: statuses ?? statusMachine.blockingStatuses }
   const [holds, reservations] = await gather(
     req,
     () =>
       slotHolds.enabled
         ? find({ collection: slugs.holds, only: { expiringAfter: Date.now() } }, own.hold)
         : [],
-    () => find({ collection: slugs.reservations, only: blocking }, own.reservation),
+    () => find({ collection: slugs.reservations, only }, own.reservation),
   )
-  return new Occupancy(await toBookings(req, catalog, { holds, reservations }))
+  return toBookings(req, catalog, { holds, reservations })
 }
+
+/** Whatever takes places on the catalogue's resources during the range, buffers included. */
+export const loadOccupancy = async (
+  req: PayloadRequest,
+  catalog: Catalog,
+  range: Interval,
+  own?: Own,
+): Promise<Occupancy> => new Occupancy(await loadBookings(req, catalog, range, { own }))

@@ -1,3 +1,5 @@
+import type { PayloadRequest } from 'payload'
+
 import { randomUUID } from 'node:crypto'
 
 import type { GuestFields, ReservationFields } from '../../../store/rows.js'
@@ -9,6 +11,7 @@ import { loadCatalogFor } from '../../../booking/placement/loadCatalogFor.js'
 import { forbidden, invalid, notFound, unauthenticated } from '../../../booking/Refusal.js'
 import { guestKeyOf } from '../../../store/bookings/loadHistory.js'
 import { findRows } from '../../../store/findRows.js'
+import { say } from '../../../translations/translate.js'
 import { beforeChange } from '../Call.js'
 
 const DETAILS = ['name', 'email', 'phone'] as const
@@ -16,14 +19,13 @@ const DETAILS = ['name', 'email', 'phone'] as const
 const hasGuest = ({ guest }: ReservationFields): boolean =>
   DETAILS.some((name) => !isBlank(guest?.[name]))
 
-function readGuest(guest: GuestFields): GuestFields {
+function readGuest(req: PayloadRequest, guest: GuestFields): GuestFields {
   const [name, email, phone] = DETAILS.map((each) =>
     isBlank(guest[each]) ? null : String(guest[each]).trim(),
   )
-  if (!name) throw invalid('guest.name', "The guest's name is required.")
-  if (!email && !phone)
-    throw invalid('guest.email', "The guest's email or phone number is required.")
-  if (phone && !/\d/.test(phone)) throw invalid('guest.phone', 'A phone number needs digits.')
+  if (!name) throw invalid('guest.name', say(req, 'errorGuestName'))
+  if (!email && !phone) throw invalid('guest.email', say(req, 'errorGuestContact'))
+  if (phone && !/\d/.test(phone)) throw invalid('guest.phone', say(req, 'errorPhone'))
   return { ...guest, email: email?.toLowerCase() ?? null, name, phone }
 }
 
@@ -45,22 +47,18 @@ async function validateCustomer({ call: { actor }, data, options, req }: HookArg
 }
 
 async function validateGuest(args: HookArgs): Promise<void> {
-  const { data, previous } = args
+  const { data, previous, req } = args
   const wasAllowed = previous && hasGuest(previous) && sameValue(data.service, previous.service)
   if (!wasAllowed && !(await allowsGuests(args))) {
-    throw forbidden(
-      'guest',
-      'This service cannot be booked as a guest.',
-      'guest_booking_not_allowed',
-    )
+    throw forbidden('guest', say(req, 'errorNoGuests'), 'guest_booking_not_allowed')
   }
-  data.guest = readGuest(data.guest!)
+  data.guest = readGuest(req, data.guest!)
   data.cancellationToken ||= randomUUID()
 }
 
 /** A reservation is for a customer or for a guest, never both or neither. */
 export const validateBooker = beforeChange(async (args) => {
-  const { call, data, previous } = args
+  const { call, data, previous, req } = args
   const isAsBefore =
     previous &&
     sameValue(data.customer, previous.customer) &&
@@ -72,21 +70,17 @@ export const validateBooker = beforeChange(async (args) => {
   }
 
   if (!isBlank(data.customer)) {
-    if (hasGuest(data))
-      throw invalid('guest', 'A reservation is for a customer or for a guest, not both.')
+    if (hasGuest(data)) throw invalid('guest', say(req, 'errorBothBookers'))
     await validateCustomer(args)
     // Whoever booked it as a guest no longer has a say.
     if (previous?.cancellationToken) data.cancellationToken = null
   } else if (hasGuest(data)) {
     await validateGuest(args)
   } else if (call.actor.kind === 'guest' && !(await allowsGuests(args))) {
-    throw unauthenticated('Sign in to book this service.', 'customer')
+    throw unauthenticated(say(req, 'errorSignIn'), 'customer')
   } else {
     const field = call.actor.kind === 'guest' ? 'guest' : 'customer'
-    throw invalid(
-      field,
-      'A reservation needs a customer, or a guest with a name and an email or phone number.',
-    )
+    throw invalid(field, say(req, 'errorNoBooker'))
   }
   data.guestKey = guestKeyOf(data.guest) ?? null
 })

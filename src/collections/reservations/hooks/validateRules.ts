@@ -66,5 +66,5 @@ export const validateRules = beforeChange(async (args) => {
     if (code === 'too_soon' && part === parts[0] && hasHeldNotice(args)) return false
     return binds(binding, code)
   })
-  refuseAny(violations, catalog)
+  refuseAny(req, violations, catalog)
 })

@@ -1,10 +1,17 @@
+import type { PayloadRequest } from 'payload'
+
 import { isPublic } from '../../../access/actorOf.js'
 import { invalid } from '../../../booking/Refusal.js'
 import { nextStatuses } from '../../../engine/status.js'
+import { listOf, say } from '../../../translations/translate.js'
 import { beforeChange } from '../Call.js'
 
-const list = (statuses: string[]): string =>
-  new Intl.ListFormat('en', { type: 'disjunction' }).format(statuses.map((each) => `"${each}"`))
+const quoted = ({ i18n }: PayloadRequest, statuses: string[]): string =>
+  listOf(
+    i18n,
+    statuses.map((each) => `"${each}"`),
+    'disjunction',
+  )
 
 const refusal = (message: string): Error => invalid('status', message, 'invalid_transition')
 
@@ -21,21 +28,21 @@ export const validateStatusTransition = beforeChange(
         Boolean(req.context.allowConfirmedOnCreate)
       const allowed = [defaultStatus, ...(mayAdvance ? nextStatuses(machine, defaultStatus) : [])]
       if (!allowed.includes(data.status))
-        throw refusal(`A new reservation must be ${list(allowed)}.`)
+        throw refusal(say(req, 'errorFirstStatus', { list: quoted(req, allowed) }))
       return
     }
 
     const from = previous.status ?? defaultStatus
     if (isPublic(call.actor) && change.placed && terminalStatuses.includes(from)) {
-      throw refusal(`A reservation that is "${from}" cannot be moved.`)
+      throw refusal(say(req, 'errorCannotMove', { status: from }))
     }
     data.status ||= from
     if (data.status === from) return
 
     const allowed = nextStatuses(machine, from)
     if (!allowed.includes(data.status)) {
-      const choice = allowed.length > 0 ? `can only become ${list(allowed)}` : 'cannot change'
-      throw refusal(`A reservation that is "${from}" ${choice}.`)
+      const key = allowed.length > 0 ? 'errorNextStatus' : 'errorFinalStatus'
+      throw refusal(say(req, key, { list: quoted(req, allowed), status: from }))
     }
     if (isPublic(call.actor) && data.status !== cancelStatus) {
       throw refusal(`Only staff may make a reservation "${data.status}".`)

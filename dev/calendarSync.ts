@@ -1,0 +1,14 @@
+import { google } from 'payload-plugin-reserve/google'
+import { outlook } from 'payload-plugin-reserve/outlook'
+
+/** A provider's settings from the environment. Tests give it other `endpoints`. */
+function settingsOf(prefix: string) {
+  const { env } = process
+  const [clientId, clientSecret = ''] = [env[`${prefix}_CLIENT_ID`], env[`${prefix}_CLIENT_SECRET`]]
+  const endpoints = JSON.parse(env[`${prefix}_ENDPOINTS`] || '{}')
+  return clientId ? [{ clientId, clientSecret, endpoints }] : []
+}
+
+const providers = [...settingsOf('GOOGLE').map(google), ...settingsOf('OUTLOOK').map(outlook)]
+
+export const calendarSync = providers.length > 0 ? { providers } : undefined

@@ -1,0 +1,38 @@
+import type { Agenda, DeskBooking, DeskPart } from '../../booking/desk/types.js'
+import type { Interval } from '../../engine/intervals.js'
+import type { Day } from '../../engine/time/day.js'
+import type { Zone } from '../../engine/time/Zone.js'
+import type { Id } from '../../engine/types.js'
+
+import { DAY } from '../../engine/time/units.js'
+
+/** Free time that has been clicked or dragged over. */
+export type Selection = Interval & { at: { x: number; y: number }; isDay?: boolean; resource?: Id }
+
+/** Where a booking's own part is to go. With no `end` it keeps its length. */
+export type Move = { end?: number; resource: Id; start: number }
+
+/** What each of the calendar's views draws, and can do. */
+export type Board = {
+  agenda: Agenda
+  canMove: (booking: DeskBooking) => boolean
+  /** What a booking is called: its service, and its resources' names. */
+  describe: (booking: DeskBooking) => { resources: string; service: string }
+  move: (booking: DeskBooking, to: Move) => void
+  now: number
+  open: (id: Id) => void
+  openBlock: (id: Id) => void
+  openDay: (day: Day) => void
+  select: (selection: Selection) => void
+  selection?: Selection
+  zone: Zone
+}
+
+export function touchesDay(part: DeskPart, day: Day, zone: Zone): boolean {
+  const { from, to } = part.days ?? zone.daysOf(part)
+  return from <= day && day <= to
+}
+
+/** The same local time, so many days on. */
+export const daysLater = (instant: number, days: number, zone: Zone): number =>
+  zone.toInstant(zone.toWall(instant) + days * DAY)

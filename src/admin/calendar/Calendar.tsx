@@ -1,0 +1,150 @@
+'use client'
+
+import type { ReactNode } from 'react'
+
+import { useAuth, useStepNav } from '@payloadcms/ui'
+import { useEffect, useState } from 'react'
+
+import type { Named } from '../../booking/desk/types.js'
+import type { Id } from '../../engine/types.js'
+import type { Edit } from '../shared/Editor.js'
+import type { Board, Selection } from './Board.js'
+
+import { daysOf, formatDay } from '../../engine/time/day.js'
+import { Zone } from '../../engine/time/Zone.js'
+import { DetailDrawer } from '../detail/DetailDrawer.js'
+import { ReservationDetail } from '../detail/ReservationDetail.js'
+import { Editor } from '../shared/Editor.js'
+import { filtersIn } from '../shared/Filter.js'
+import { LoadState, Notice } from '../shared/Notice.js'
+import { asQuery } from '../shared/periods.js'
+import { useAddress } from '../shared/useAddress.js'
+import { withQuery } from '../shared/useApi.js'
+import { useNow } from '../shared/useNow.js'
+import { useSettings } from '../shared/useSettings.js'
+import { useWords } from '../shared/useWords.js'
+import { useZone } from '../shared/useZone.js'
+import { CreateMenu } from './CreateMenu.js'
+import { TimeGrid } from './grid/TimeGrid.js'
+import { MonthGrid } from './MonthGrid.js'
+import { PendingQueue } from './PendingQueue.js'
+import { Toolbar } from './Toolbar.js'
+import { useAgenda } from './useAgenda.js'
+import { useMoves } from './useMoves.js'
+import { useView } from './useView.js'
+
+export type CalendarProps = {
+  /** A click on a booking opens its edit form. */
+  detailDisabled?: boolean
+  /** Shown in the drawer in place of `ReservationDetail`. */
+  detailSlot?: ReactNode
+}
+
+const nameIn = (list: Named[], id: Id): string => list.find((each) => each.id === id)?.name ?? ''
+
+export function Calendar({
+  detailDisabled,
+  detailSlot,
+  hasTable,
+}: { hasTable: boolean } & CalendarProps): ReactNode {
+  const [{ machine, slugs }, { t }, now] = [useSettings(), useWords(), useNow()]
+  const [address, changeAddress] = useAddress()
+  const view = useView(useZone(address.get('resource')).dayOf(now))
+  const query = { ...asQuery(view.days), ...filtersIn(address), pending: view.mode === 'pending' }
+  const loaded = useAgenda(withQuery('/reserve/agenda', query))
+  const { agenda, move } = useMoves(loaded)
+  const [selection, select] = useState<Selection>()
+  const [shown, show] = useState<Id>()
+  const [edit, setEdit] = useState<Edit>()
+
+  const { setStepNav } = useStepNav()
+  const title = t('reservations')
+  useEffect(() => setStepNav([{ label: title }]), [setStepNav, title])
+
+  const permissions = useAuth().permissions?.collections
+  const refresh = (): void => void loaded.reload()
+  const editBooking = (id: Id): void => setEdit({ collection: slugs.reservations, id })
+  const dayView = (['day', 'lanes', 'week'] as const).find((mode) => view.modes.includes(mode))
+  const board: Board | undefined = agenda && {
+    agenda,
+    canMove: ({ status }) =>
+      Boolean(permissions?.[slugs.reservations]?.update) &&
+      !machine.terminalStatuses.includes(status),
+    describe: ({ parts, service }) => ({
+      resources: [
+        ...new Set(parts.map(({ resource }) => nameIn(agenda.choices.resources, resource))),
+      ].join(', '),
+      service: nameIn(agenda.choices.services, service),
+    }),
+    move,
+    now,
+    open: detailDisabled ? editBooking : show,
+    openBlock: (id) => setEdit({ collection: slugs.blocks, id }),
+    openDay: (day) => changeAddress({ date: formatDay(day), view: dayView }),
+    select,
+    selection,
+    zone: Zone.find(agenda.timezone)!,
+  }
+
+  function body(of: Board): ReactNode {
+    const { choices, resources } = of.agenda
+    if (choices.resources.length === 0) return <Notice>{t('calendarNoResources')}</Notice>
+    if (view.mode === 'pending')
+      return <PendingQueue board={of} isLoading={loaded.isLoading} onChange={refresh} />
+    if (view.mode === 'month') return <MonthGrid board={of} view={view} />
+    const columns =
+      view.mode === 'lanes' && resources.length > 0
+        ? resources.map((resource) => ({
+            day: view.day,
+            resources: [resource],
+            title: resource.name,
+          }))
+        : daysOf(view.days).map((day) => ({ day, resources }))
+    return <TimeGrid board={of} columns={columns} />
+  }
+
+  return (
+    <div className="reserve-stack">
+      <Toolbar
+        agenda={agenda}
+        hasTable={hasTable}
+        isLoading={loaded.isLoading}
+        onCreate={setEdit}
+        view={view}
+      />
+      <LoadState {...loaded} />
+      <div aria-busy={loaded.isLoading} className="reserve-board">
+        {board && body(board)}
+      </div>
+      {board && selection && (
+        <CreateMenu
+          board={board}
+          onClose={() => select(undefined)}
+          onCreate={setEdit}
+          selection={selection}
+        />
+      )}
+      {agenda && shown !== undefined && (
+        <DetailDrawer
+          id={shown}
+          onClose={() => show(undefined)}
+          onEdit={() => editBooking(shown)}
+          onRefresh={refresh}
+          timeZone={agenda.timezone}
+          version={agenda.version}
+        >
+          {detailSlot ?? <ReservationDetail />}
+        </DetailDrawer>
+      )}
+      {edit && (
+        <Editor
+          {...edit}
+          onClose={() => {
+            setEdit(undefined)
+            refresh()
+          }}
+        />
+      )}
+    </div>
+  )
+}

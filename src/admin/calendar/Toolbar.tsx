@@ -1,0 +1,88 @@
+'use client'
+
+import type { ReactNode } from 'react'
+
+import type { Agenda } from '../../booking/desk/types.js'
+import type { Edit } from '../shared/Editor.js'
+import type { View } from './useView.js'
+
+import { QUEUE_LENGTH } from '../../booking/desk/types.js'
+import { keyOf } from '../../translations/translate.js'
+import { useReservationStatusMachine } from '../detail/useReservationStatusMachine.js'
+import { DateNav } from '../shared/DateNav.js'
+import { CatalogFilters, Filter } from '../shared/Filter.js'
+import { useAddress } from '../shared/useAddress.js'
+import { useWords } from '../shared/useWords.js'
+import { CreateButtons } from './CreateButtons.js'
+
+type Props = {
+  agenda?: Agenda
+  hasTable: boolean
+  isLoading: boolean
+  onCreate: (edit: Edit) => void
+  view: View
+}
+
+export function Toolbar({ agenda, hasTable, isLoading, onCreate, view }: Props): ReactNode {
+  const { t } = useWords()
+  const { labels, statuses } = useReservationStatusMachine()
+  const [, changeAddress] = useAddress()
+  const pending = agenda?.pending ?? 0
+  const isQueue = view.mode === 'pending'
+  const isEmpty = !isQueue && !isLoading && agenda?.bookings.length === 0
+
+  return (
+    <>
+      <div className="reserve-bar reserve-bar--apart">
+        <h1>{t('reservations')}</h1>
+        <div className="reserve-bar">
+          <CreateButtons onCreate={onCreate} />
+        </div>
+      </div>
+      <div className="reserve-bar reserve-bar--apart">
+        {isQueue ? (
+          <span />
+        ) : (
+          <DateNav
+            day={view.day}
+            onChange={(date) => changeAddress({ date })}
+            period={view.period}
+          />
+        )}
+        <div className="reserve-tabs">
+          {[...view.modes, ...(hasTable ? ['table'] : [])].map((mode) => (
+            <button
+              aria-pressed={mode === view.mode}
+              className="reserve-button"
+              key={mode}
+              onClick={() => changeAddress({ view: mode })}
+              type="button"
+            >
+              {t(keyOf('calendar', mode))}
+              {mode === 'pending' && pending > 0 && (
+                <span className="reserve-count">
+                  {pending > QUEUE_LENGTH ? `${QUEUE_LENGTH}+` : pending}
+                </span>
+              )}
+            </button>
+          ))}
+        </div>
+      </div>
+      <div className="reserve-bar reserve-bar--apart">
+        <div className="reserve-bar">
+          <CatalogFilters choices={agenda?.choices} />
+          {!isQueue && (
+            <Filter
+              all="calendarAllStatuses"
+              name="status"
+              options={statuses.map((id) => ({ id, name: labels[id]! }))}
+            />
+          )}
+        </div>
+        <span className="reserve-muted" role="status">
+          {[isEmpty && t('calendarEmpty'), agenda?.timezone].filter(Boolean).join(' ')}
+        </span>
+      </div>
+    </>
+  )
+}

@@ -1,0 +1,86 @@
+'use client'
+
+import type { ReactNode } from 'react'
+
+import type { Format } from '../../translations/format.js'
+import type { CalendarReservation, ReservationItem } from './types.js'
+
+import { Zone } from '../../engine/time/Zone.js'
+import { nameOf } from '../../store/nameOf.js'
+import { useSettings } from '../shared/useSettings.js'
+import { useWords } from '../shared/useWords.js'
+import { useReservationDetail } from './context.js'
+import { DetailRow, StatusBadge } from './primitives.js'
+import { StatusActions } from './StatusActions.js'
+import { useReservationStatusMachine } from './useReservationStatusMachine.js'
+
+export type ReservationDetailProps = { onEdit?: (id: string) => void }
+
+const named = (related: ReservationItem['service']): string =>
+  (typeof related === 'object' && related?.name) || ''
+
+function whenOf({ endTime, fullDayZone, startTime }: CalendarReservation, format: Format): string {
+  const time = { end: Date.parse(endTime ?? startTime), start: Date.parse(startTime) }
+  const days = Zone.find(fullDayZone ?? '')?.daysOf(time)
+  return days ? format.days(days.from, days.to) : format.dateTime(time.start, time.end)
+}
+
+export function ReservationDetail({ onEdit }: ReservationDetailProps): ReactNode {
+  const { doc, edit, refresh, timeZone } = useReservationDetail()
+  const { timezone } = useSettings()
+  const { format, t } = useWords(timeZone ?? timezone)
+  const { labels, presentation } = useReservationStatusMachine()
+  if (!doc) return null
+
+  const person = (typeof doc.customer === 'object' && doc.customer) || doc.guest || {}
+  const items = (doc.items ?? []).map(({ resource, startTime }) =>
+    startTime && startTime !== doc.startTime
+      ? `${named(resource)} (${format.time(Date.parse(startTime))})`
+      : named(resource),
+  )
+  const rows: [string, ReactNode][] = [
+    [t('detailWhen'), whenOf(doc, format)],
+    [t('fieldService'), named(doc.service)],
+    [t('fieldResource'), [...new Set([named(doc.resource), ...items])].join(', ')],
+    [t('fieldGuestCount'), doc.guestCount !== 1 && doc.guestCount],
+    [
+      t('fieldEmail'),
+      person.email && <a href={`mailto:${encodeURIComponent(person.email)}`}>{person.email}</a>,
+    ],
+    [
+      t('fieldPhone'),
+      person.phone && <a href={`tel:${person.phone.replace(/[^\d+]/g, '')}`}>{person.phone}</a>,
+    ],
+    [t('fieldNotes'), doc.notes],
+    [t('fieldCancellationReason'), doc.cancellationReason],
+  ]
+
+  return (
+    <div className="reserve-stack">
+      <div className="reserve-bar reserve-bar--apart">
+        <h3 className="reserve-detail-name">{nameOf(person) || person.email}</h3>
+        <StatusBadge
+          label={labels[doc.status] ?? doc.status}
+          presentation={presentation[doc.status]}
+        />
+      </div>
+      <div>
+        {rows.map(
+          ([label, value]) => value && <DetailRow key={label} label={label} value={value} />,
+        )}
+      </div>
+      <div className="reserve-bar reserve-bar--apart">
+        <StatusActions id={doc.id} onChange={refresh} status={doc.status} />
+        {(onEdit ?? edit) && (
+          <button
+            className="reserve-button"
+            onClick={() => (onEdit ? onEdit(doc.id) : edit?.())}
+            type="button"
+          >
+            {t('edit')}
+          </button>
+        )}
+      </div>
+    </div>
+  )
+}

@@ -1,0 +1,30 @@
+type Related<Doc> = Doc | string
+
+export type ReservationItem = {
+  endTime?: string
+  guestCount?: number
+  resource?: Related<{ id?: string; name?: string }>
+  service?: Related<{ name?: string }>
+  startTime?: string
+}
+
+/** A reservation at depth 1. What the user may not read stays an id. */
+export type CalendarReservation = ReservationItem & {
+  cancellationReason?: string
+  customer?: Related<{
+    email?: string
+    firstName?: string
+    lastName?: string
+    name?: string
+    phone?: string
+  }>
+  fullDayZone?: string
+  guest?: { email?: string; name?: string; phone?: string }
+  id: string
+  items?: ReservationItem[]
+  notes?: string
+  startTime: string
+  status: string
+}
+
+export type ResourceOption = { id: string; name: string }

@@ -1,0 +1,63 @@
+'use client'
+
+import type { NumberFieldClientProps, TextFieldClientProps } from 'payload'
+import type { ReactNode } from 'react'
+
+import { ReactSelect, useField } from '@payloadcms/ui'
+
+import { useWords } from '../shared/useWords.js'
+import { FieldFrame, inputIdOf } from './FieldFrame.js'
+
+type Option = { label: string; value: number | string }
+type Props = { options: Option[]; placeholder?: string } & (
+  NumberFieldClientProps | TextFieldClientProps
+)
+
+/** A list to pick from, for a field that is stored as plain text or a number. */
+function ChoiceField({ field, options, path, placeholder, readOnly }: Props): ReactNode {
+  const state = useField<number | string>({ potentiallyStalePath: path })
+  const { value } = state
+  return (
+    <FieldFrame field={field} state={state} type="select">
+      <ReactSelect
+        disabled={readOnly || state.disabled}
+        inputId={inputIdOf(state.path)}
+        isClearable
+        onChange={(option) =>
+          state.setValue(Array.isArray(option) ? null : (option?.value ?? null))
+        }
+        options={options}
+        placeholder={placeholder}
+        showError={state.showError}
+        value={
+          value ? (options.find((each) => each.value === value) ?? { label: value, value }) : []
+        }
+      />
+    </FieldFrame>
+  )
+}
+
+/** Browsers still list these under their old names. */
+const RENAMED: Record<string, string> = {
+  'Asia/Calcutta': 'Asia/Kolkata',
+  'Asia/Katmandu': 'Asia/Kathmandu',
+  'Asia/Rangoon': 'Asia/Yangon',
+  'Asia/Saigon': 'Asia/Ho_Chi_Minh',
+  'Europe/Kiev': 'Europe/Kyiv',
+}
+
+const ZONES = [
+  ...new Set([...Intl.supportedValuesOf('timeZone').map((zone) => RENAMED[zone] ?? zone), 'UTC']),
+].map((value) => ({ label: value.replaceAll('_', ' '), value }))
+
+export const ZoneField = (props: TextFieldClientProps): ReactNode => (
+  <ChoiceField {...props} options={ZONES} />
+)
+
+const UNITS = ['optionMinutes', 'optionHours', 'optionDays', 'optionWeeks'] as const
+
+export function UnitField(props: NumberFieldClientProps): ReactNode {
+  const { t } = useWords()
+  const options = UNITS.map((key, index) => ({ label: t(key), value: index + 1 }))
+  return <ChoiceField {...props} options={options} placeholder={t('optionDays')} />
+}

@@ -1,0 +1,87 @@
+'use client'
+
+import type { ReactNode } from 'react'
+
+import { toast, useDocumentInfo } from '@payloadcms/ui'
+import { useEffect, useState } from 'react'
+
+import type { ExternalCalendarView } from '../../calendar-sync/operations/showCalendars.js'
+import type { Act } from './Connection.js'
+
+import { SECOND } from '../../engine/time/units.js'
+import { LoadState, Notice } from '../shared/Notice.js'
+import { useApi, useLoad } from '../shared/useApi.js'
+import { useWords } from '../shared/useWords.js'
+import { Connection } from './Connection.js'
+import './sync.css'
+
+type Props = { providers: { label: string; name: string }[] }
+
+/** A resource's connected calendars. */
+export function CalendarSyncPanel({ providers }: Props): ReactNode {
+  const [api, { t }, { id }] = [useApi(), useWords(), useDocumentInfo()]
+  const base = `/reserve/resource/${id}/externalCalendar` as const
+  const loaded = useLoad<{ data: ExternalCalendarView[] }>(id ? base : undefined)
+  const [isBusy, setBusy] = useState(false)
+  const { reload } = loaded
+  const rows = loaded.data?.data
+
+  // Consent is given in another tab, or by someone else, and the first sync follows it.
+  const isWaiting = rows?.some(
+    ({ authUrl, lastError, lastSyncedAt }) => authUrl ?? !(lastSyncedAt ?? lastError),
+  )
+  useEffect(() => {
+    if (!isWaiting) return
+    const timer = setInterval(() => document.hidden || void reload(), 2 * SECOND)
+    return () => clearInterval(timer)
+  }, [isWaiting, reload])
+
+  const act: Act = async (path, request) => {
+    setBusy(true)
+    const isDone = await api(`${base}${path}`, request).then(
+      () => true,
+      ({ message }: Error) => !toast.error(message),
+    )
+    await reload()
+    setBusy(false)
+    return isDone
+  }
+
+  return (
+    <fieldset
+      aria-busy={isBusy}
+      className="field-type reserve-stack reserve-sync"
+      disabled={isBusy}
+    >
+      <legend>{t('sync')}</legend>
+      <LoadState {...loaded} />
+      {!id && <Notice>{t('syncSaveFirst')}</Notice>}
+      {rows?.length === 0 && <span className="reserve-muted">{t('syncEmpty')}</span>}
+      {rows
+        ?.filter((row) => row.id === row.connectionId)
+        .map((row) => (
+          <Connection
+            act={act}
+            base={base}
+            calendars={rows.filter(({ connectionId, read }) => read && connectionId === row.id)}
+            key={row.id}
+            provider={providers.find(({ name }) => name === row.provider)?.label ?? row.provider}
+            row={row}
+          />
+        ))}
+      <div className="reserve-bar">
+        {rows &&
+          providers.map(({ label, name }) => (
+            <button
+              className="reserve-button"
+              key={name}
+              onClick={() => void act('', { body: { provider: name } })}
+              type="button"
+            >
+              {t('syncConnect', { provider: label })}
+            </button>
+          ))}
+      </div>
+    </fieldset>
+  )
+}

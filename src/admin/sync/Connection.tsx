@@ -1,0 +1,129 @@
+'use client'
+
+import type { ReactNode } from 'react'
+
+import { toast } from '@payloadcms/ui'
+import { useState } from 'react'
+
+import type { ExternalCalendarView } from '../../calendar-sync/operations/showCalendars.js'
+import type { Key } from '../../translations/en.js'
+import type { Api, Path } from '../shared/useApi.js'
+
+import { DAY } from '../../engine/time/units.js'
+import { useWords } from '../shared/useWords.js'
+import { useZone } from '../shared/useZone.js'
+import { CalendarChooser } from './CalendarChooser.js'
+
+/** Calls one of the resource's calendar routes, and says whether that worked. */
+export type Act = (path: string, request: Parameters<Api>[1]) => Promise<boolean>
+
+type Props = {
+  act: Act
+  base: Path
+  calendars: ExternalCalendarView[]
+  provider: string
+  row: ExternalCalendarView
+}
+
+export function Connection({ act, base, calendars, provider, row }: Props): ReactNode {
+  const { format, t } = useWords(useZone(row.ResourceId).name)
+  const [step, setStep] = useState<'choose' | 'disconnect'>()
+  const { authUrl, calendarEmail, id, lastError, lastSyncedAt, needsReconnect, pending } = row
+  const works = !pending && !needsReconnect
+
+  const button = (key: Key, onClick: () => unknown, style = ''): ReactNode => (
+    <button className={`reserve-button ${style}`} onClick={() => void onClick()} type="button">
+      {t(key)}
+    </button>
+  )
+  function syncNow(): Promise<boolean> {
+    const [startDate, endDate] = [-1, 365].map((days) =>
+      new Date(Date.now() + days * DAY).toISOString(),
+    )
+    return act(
+      `/createUnavailabilityBulk?startDate=${startDate}&endDate=${endDate}&externalCalendarId=${id}`,
+      { method: 'POST' },
+    )
+  }
+  const copy = (link: string): Promise<unknown> =>
+    // There is no clipboard on a page without https.
+    Promise.resolve()
+      .then(() => navigator.clipboard.writeText(link))
+      .then(
+        () => toast.success(t('syncCopied')),
+        () => window.prompt(t('syncCopy'), link),
+      )
+  const disconnect = (): Promise<boolean> => act(`/${id}`, { method: 'DELETE' })
+
+  return (
+    <section
+      aria-label={`${provider} ${calendarEmail ?? ''}`}
+      className="reserve-card reserve-stack"
+    >
+      <div className="reserve-bar reserve-bar--apart">
+        <span>
+          <strong>{provider}</strong> {calendarEmail}
+        </span>
+        {!works && (
+          <span className="reserve-badge" data-alarming={needsReconnect || undefined}>
+            {t(pending ? 'syncPending' : 'syncNeedsReconnect')}
+          </span>
+        )}
+        {works && lastSyncedAt && (
+          <span className="reserve-muted">
+            {t('syncLast', { time: format.dateTime(Date.parse(lastSyncedAt)) })}
+          </span>
+        )}
+      </div>
+      {lastError && (
+        <p className="reserve-error" role="alert">
+          {lastError}
+        </p>
+      )}
+      {step === 'choose' && (
+        <CalendarChooser
+          act={act}
+          base={base}
+          chosen={calendars}
+          id={id}
+          onClose={() => setStep(undefined)}
+        />
+      )}
+      {step !== 'choose' &&
+        calendars.map(({ id: key, name, write }) => (
+          <div className="reserve-bar" key={key}>
+            {name}
+            <span className="reserve-badge">{t('syncRead')}</span>
+            {write && <span className="reserve-badge">{t('syncWrite')}</span>}
+          </div>
+        ))}
+      {step === 'disconnect' && (
+        <div className="reserve-bar" role="alert">
+          {t('syncDisconnectSure')}
+          {button('syncDisconnect', disconnect, 'reserve-button--primary')}
+          {button('back', () => setStep(undefined))}
+        </div>
+      )}
+      {!step && (
+        <div className="reserve-bar">
+          {authUrl && (
+            <a
+              className="reserve-button reserve-button--primary"
+              href={authUrl}
+              rel="noreferrer"
+              target="_blank"
+            >
+              {t('syncConsent')}
+            </a>
+          )}
+          {authUrl && button('syncCopy', () => copy(authUrl))}
+          {works && button('syncNow', syncNow)}
+          {works && button('syncChoose', () => setStep('choose'))}
+          {!authUrl &&
+            button('syncReconnect', () => act(`/${id}/regenerateAuthUrl`, { method: 'PUT' }))}
+          {button('syncDisconnect', pending ? disconnect : () => setStep('disconnect'))}
+        </div>
+      )}
+    </section>
+  )
+}

@@ -1,0 +1,119 @@
+import type { PayloadRequest } from 'payload'
+
+import { z } from 'zod'
+
+import type { Interval } from '../../engine/intervals.js'
+import type { DayRange } from '../../engine/time/day.js'
+import type { Zone } from '../../engine/time/Zone.js'
+import type { Catalog, Id, Resource, Service } from '../../engine/types.js'
+import type { Session } from '../Session.js'
+import type { Choices, Named } from './types.js'
+
+import { optionsOf } from '../../options/optionsOf.js'
+import { loadCatalog } from '../../store/catalog/loadCatalog.js'
+import { findVisible } from '../../store/findVisible.js'
+import { day, id, optional, parse, text } from '../input/schemas.js'
+import { invalid, tooLarge } from '../Refusal.js'
+import { requireStaff } from '../Session.js'
+
+const MAX_DAYS = 62
+
+export const deskSchema = z.object({
+  endDate: day,
+  location: optional(id),
+  resource: optional(id),
+  service: optional(id),
+  startDate: day,
+  status: optional(text),
+})
+
+/** The days and resources that a view asks about, as far as its user may see them. */
+export type Desk = {
+  catalog: Catalog
+  choices: Choices
+  days: DayRange
+  range: Interval
+  req: PayloadRequest
+  /** By name. */
+  resources: (Named & { resource: Resource })[]
+  /** The one that is filtered for. */
+  service?: Service
+  /** What a resource can be booked for, under the filter. */
+  servicesOf: (resource: Resource) => Service[]
+  status?: string
+  zone: Zone
+}
+
+async function loadChoices(req: PayloadRequest): Promise<Choices> {
+  const named = async (name: keyof Choices): Promise<Named[]> => {
+    const docs = await findVisible<Named>(req, optionsOf(req).slugs[name], {
+      select: { name: true },
+    })
+    return docs
+      .map((doc) => ({ id: doc.id, name: doc.name ?? '' }))
+      .sort((a, b) => a.name.localeCompare(b.name, req.i18n.language, { numeric: true }))
+  }
+  const [locations, resources, services] = await Promise.all([
+    named('locations'),
+    named('resources'),
+    named('services'),
+  ])
+  return { locations, resources, services }
+}
+
+export async function loadDesk(session: Session, input: unknown): Promise<Desk> {
+  requireStaff(session)
+  const { req } = session
+  const options = optionsOf(req)
+  const { endDate, startDate, status, ...filter } = parse(deskSchema, input)
+  if (endDate < startDate) throw invalid('endDate', '"endDate" must not be before "startDate".')
+  if (endDate - startDate >= MAX_DAYS)
+    throw tooLarge('endDate', `A view may cover at most ${MAX_DAYS} days.`)
+  if (status && !options.statusMachine.statuses.includes(status)) {
+    throw invalid(
+      'status',
+      `"status" must be one of: ${options.statusMachine.statuses.join(', ')}.`,
+    )
+  }
+
+  const choices = await loadChoices(req)
+  const idsOf = (list: Named[]): Id[] => list.map((each) => each.id)
+  const whole = await loadCatalog(req, {
+    resources: idsOf(choices.resources),
+    services: idsOf(choices.services),
+  })
+  const passes = (name: keyof typeof filter, value?: Id): boolean =>
+    filter[name] === undefined || String(filter[name]) === String(value)
+  const services = [...whole.services.values()].filter((each) => passes('service', each.id))
+  const servicesOf = (resource: Resource): Service[] =>
+    services.filter(
+      (each) => resource.services.includes(each.id) || each.requiredResources.includes(resource.id),
+    )
+
+  const resources = choices.resources.flatMap((named) => {
+    const resource = whole.resources.get(named.id)
+    const isShown =
+      resource &&
+      passes('resource', resource.id) &&
+      passes('location', resource.location?.id) &&
+      (filter.service === undefined || servicesOf(resource).length > 0)
+    return isShown ? { ...named, resource } : []
+  })
+  const [zone = options.zone, other] = new Set(resources.map(({ resource }) => resource.zone))
+  const [days, shownIn] = [{ from: startDate, to: endDate }, other ? options.zone : zone]
+  return {
+    catalog: {
+      resources: new Map(resources.map((each) => [each.id, each.resource])),
+      services: whole.services,
+    },
+    choices,
+    days,
+    range: shownIn.intervalOf(days),
+    req,
+    resources,
+    service: filter.service === undefined ? undefined : services[0],
+    servicesOf,
+    status,
+    zone: shownIn,
+  }
+}

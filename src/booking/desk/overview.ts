@@ -1,0 +1,40 @@
+import type { Session } from '../Session.js'
+import type { Overview } from './types.js'
+
+import { intersect } from '../../engine/intervals.js'
+import { Occupancy } from '../../engine/Occupancy.js'
+import { openHours, stretchesOf } from '../../engine/overview.js'
+import { daysOf } from '../../engine/time/day.js'
+import { loadBookings } from '../../store/bookings/loadOccupancy.js'
+import { loadRuleContext } from '../checks/loadRuleContext.js'
+import { loadDesk } from './loadDesk.js'
+
+/** Each active resource's open time and free places, day by day. `statuses` are those that count. */
+export async function overview(
+  session: Session,
+  input: unknown,
+  statuses?: string[],
+): Promise<Overview> {
+  const desk = await loadDesk(session, input)
+  const { catalog, choices, range, req, zone } = desk
+  const active = desk.resources.filter(({ resource }) => resource.active)
+  if (active.length === 0) return { choices, resources: [], timezone: zone.name }
+
+  const { availability } = await loadRuleContext(req, catalog, range)
+  const occupancy = new Occupancy(await loadBookings(req, catalog, range, { statuses }))
+  const days = daysOf(desk.days).map((day) => zone.intervalOf({ from: day, to: day }))
+  const resources = active.map(({ id, name, resource }) => {
+    const open = openHours(availability, resource, desk.servicesOf(resource))
+    return {
+      days:
+        open &&
+        days.map((day) =>
+          stretchesOf(intersect(open, [day]), resource, { availability, occupancy }),
+        ),
+      id,
+      name,
+      quantity: resource.quantity,
+    }
+  })
+  return { choices, resources, timezone: zone.name }
+}

@@ -1,0 +1,59 @@
+import type { Interval } from '../../engine/intervals.js'
+import type { Stretch } from '../../engine/overview.js'
+import type { DayRange } from '../../engine/time/day.js'
+import type { Buffers, Id } from '../../engine/types.js'
+
+// What the admin panel's views are sent. Times are epoch milliseconds.
+
+export type Named = { id: Id; name: string }
+
+export type DeskPart = Interval & {
+  buffers?: Buffers
+  /** Set when it takes whole days. */
+  days?: DayRange
+  resource: Id
+}
+
+export type DeskBooking = {
+  booker: string
+  /** Its length can be changed. */
+  flexible?: true
+  guests: number
+  id: Id
+  /** The first is the booking's own resource. */
+  parts: [DeskPart, ...DeskPart[]]
+  service: Id
+  status: string
+}
+
+/** Time that something other than a booking takes. */
+export type Shade = Interval & {
+  /** The block's. */
+  id?: Id
+  kind: 'block' | 'external' | 'hold'
+  label?: string
+  resources: Id[]
+}
+
+export type Choices = { locations: Named[]; resources: Named[]; services: Named[] }
+
+export type Agenda = {
+  bookings: DeskBooking[]
+  choices: Choices
+  /** How many upcoming bookings await confirmation, up to one more than the queue shows. */
+  pending: number
+  /** Those that the filters leave. One with no hours has no `open`. */
+  resources: ({ open?: Interval[] } & Named)[]
+  shades: Shade[]
+  timezone: string
+  version: string
+}
+
+export const QUEUE_LENGTH = 200
+
+export type Overview = {
+  choices: Choices
+  /** One that has no hours has no `days`. */
+  resources: ({ days?: Stretch[][]; quantity: number } & Named)[]
+  timezone: string
+}

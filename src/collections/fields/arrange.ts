@@ -1,0 +1,31 @@
+import type { Field } from 'payload'
+
+import type { Key } from '../../translations/en.js'
+
+import { label } from '../../translations/translate.js'
+import { row } from './basicFields.js'
+
+/** For each tab, its rows. A row is the names of its fields, with spaces between them. */
+export type Layout = Partial<Record<Key, string[]>>
+
+/**
+ * Lays out an edit page. It comes after the host's overrides, which so get a flat list. Fields
+ * that it does not name go to the end of the first tab, or stay in the sidebar.
+ */
+export function arrange(fields: Field[], layout: Layout): Field[] {
+  const rest = new Set(fields)
+  const take = (name: string): Field[] =>
+    fields.filter((field) => 'name' in field && field.name === name && rest.delete(field))
+  const toRow = (names: string): Field[] => {
+    const found = names.split(' ').flatMap(take)
+    return found.length > 1 ? [row(...found)] : found
+  }
+
+  const tabs = Object.entries(layout)
+    .map(([key, rows]) => ({ fields: rows.flatMap(toRow), label: label(key as Key) }))
+    .filter((tab) => tab.fields.length > 0)
+  if (!tabs[0]) return fields
+  const sidebar = [...rest].filter((field) => field.admin?.position === 'sidebar')
+  tabs[0].fields.push(...[...rest].filter((field) => !sidebar.includes(field)))
+  return [...(tabs.length > 1 ? [{ type: 'tabs', tabs } as const] : tabs[0].fields), ...sidebar]
+}

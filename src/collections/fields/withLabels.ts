@@ -1,0 +1,23 @@
+import type { Field } from 'payload'
+
+import { isKey, keyOf, label } from '../../translations/translate.js'
+
+const ROWS = { plural: label('rows'), singular: label('row') }
+
+/** Gives each field the label and the description that the translations have for its name. */
+export function withLabels(fields: Field[], collection: string): Field[] {
+  return fields.map((field) => {
+    const inner = 'fields' in field ? { fields: withLabels(field.fields, collection) } : {}
+    if (!('name' in field) || field.type === 'ui') return { ...field, ...inner }
+
+    const name = keyOf('field', field.name)
+    const help = [keyOf('help', collection, field.name), keyOf('help', field.name)].find(isKey)
+    return {
+      ...(isKey(name) && { label: label(name) }),
+      ...(field.type === 'array' && { labels: ROWS }),
+      ...field,
+      ...inner,
+      admin: { ...(help && { description: label(help) }), ...field.admin },
+    }
+  }) as Field[]
+}

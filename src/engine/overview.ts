@@ -1,0 +1,44 @@
+import type { Availability } from './Availability.js'
+import type { Interval } from './intervals.js'
+import type { Occupancy } from './Occupancy.js'
+import type { Resource, Service } from './types.js'
+
+import { openWindows, setsHours } from './hours.js'
+import { intersect, merge, subtract } from './intervals.js'
+
+/** Open time in which the same number of places is free. */
+export type Stretch = Interval & { blocked?: true; remaining: number }
+
+/** When the resource can be had for any of the services. Undefined if nothing gives it hours. */
+export function openHours(
+  availability: Availability,
+  resource: Resource,
+  services: Service[],
+): Interval[] | undefined {
+  const ways = (services.length > 0 ? services : [undefined])
+    .map((service) => availability.calendarOf(resource, service).layers)
+    .filter((layers) => layers.some(setsHours))
+  return ways.length > 0 ? merge(ways.flatMap(openWindows)) : undefined
+}
+
+export function stretchesOf(
+  open: Interval[],
+  resource: Resource,
+  { availability, occupancy }: { availability: Availability; occupancy: Occupancy },
+): Stretch[] {
+  const { blocked } = availability.calendarOf(resource)
+  const stretches: Stretch[] = intersect(open, blocked).map((time) => ({
+    ...time,
+    blocked: true,
+    remaining: 0,
+  }))
+  const changes = occupancy.changesOf(resource)
+  for (const { end, start } of subtract(open, blocked)) {
+    const cuts = [start, ...changes.filter((instant) => start < instant && instant < end), end]
+    for (const [index, from] of cuts.slice(0, -1).entries()) {
+      const time = { end: cuts[index + 1]!, start: from }
+      stretches.push({ ...time, remaining: Math.max(occupancy.freePlaces(resource, time), 0) })
+    }
+  }
+  return stretches.sort((a, b) => a.start - b.start)
+}

@@ -1,0 +1,46 @@
+export { CalendarView, type CalendarViewProps } from '../admin/calendar/CalendarView.js'
+export {
+  type ReservationDetailContextValue,
+  ReservationDetailProvider,
+  useReservationDetail,
+} from '../admin/detail/context.js'
+export {
+  DetailRow,
+  type DetailRowProps,
+  EventPill,
+  type EventPillProps,
+  StatusActionBar,
+  type StatusActionBarProps,
+  StatusBadge,
+  type StatusBadgeProps,
+} from '../admin/detail/primitives.js'
+export {
+  ReservationDetail,
+  type ReservationDetailProps,
+} from '../admin/detail/ReservationDetail.js'
+export {
+  buildStatusActionLabels,
+  buildStatusLabels,
+  buildStatusPresentation,
+  BUILTIN_STATUSES,
+} from '../admin/detail/statusPresentation.js'
+export type { CalendarReservation, ReservationItem, ResourceOption } from '../admin/detail/types.js'
+export {
+  type MutationResult,
+  type ReservationMutations,
+  useReservationMutations,
+} from '../admin/detail/useReservationMutations.js'
+export {
+  type ReservationStatusMachine,
+  useReservationStatusMachine,
+} from '../admin/detail/useReservationStatusMachine.js'
+export { AvailabilityTimeField } from '../admin/fields/AvailabilityTimeField.js'
+export { UnitField, ZoneField } from '../admin/fields/ChoiceFields.js'
+export { CustomerField } from '../admin/fields/CustomerField.js'
+export { DateTimeCell, DateTimeField, DayField } from '../admin/fields/DateTimeField.js'
+export { RowSummary } from '../admin/fields/RowSummary.js'
+export { WeeklyHoursField } from '../admin/fields/WeeklyHoursField.js'
+export { AvailabilityNavLink } from '../admin/overview/AvailabilityNavLink.js'
+export { AvailabilityOverview } from '../admin/overview/AvailabilityOverview.js'
+export { CalendarSyncPanel } from '../admin/sync/CalendarSyncPanel.js'
+export type { StatusPresentation } from '../options/adminTypes.js'

@@ -1,0 +1,3 @@
+export { CalendarViewServer } from '../admin/calendar/CalendarViewServer.js'
+export { DashboardWidgetServer } from '../admin/dashboard/DashboardWidgetServer.js'
+export { AvailabilityOverviewServer } from '../admin/overview/AvailabilityOverviewServer.js'

@@ -1,0 +1,3 @@
+/** Two of Payload's codes for Serbian are not language tags. */
+export const localeOf = (language: string): string =>
+  ({ rs: 'sr', 'rs-latin': 'sr-Latn' })[language] ?? language
