@@ -1,6 +1,8 @@
 import { withPayload } from '@payloadcms/next/withPayload'
 import { fileURLToPath } from 'node:url'
 
+process.env.NEXT_TELEMETRY_DISABLED = '1'
+
 export default withPayload({
   agentRules: false,
   experimental: { agentUpgrade: false },

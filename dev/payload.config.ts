@@ -5,7 +5,8 @@ import { buildConfig } from 'payload'
 import { payloadReserve } from 'payload-plugin-reserve'
 
 import { calendarSync } from './calendarSync'
-import { DEMO_ZONE, seed } from './seed'
+import { seed } from './seed'
+import { DEMO_ZONE } from './seedBookings'
 
 const { PORT = '3000', SMTP_URL } = process.env
 const url = process.env.DATABASE_URL || `file:${path.resolve('dev/demo.db')}`
@@ -25,7 +26,13 @@ export default buildConfig({
   admin: { avatar: 'default', importMap: { autoGenerate: false }, user: 'users' },
   collections: [{ slug: 'users', admin: { useAsTitle: 'email' }, auth: true, fields: [] }],
   db: await database(),
-  email: SMTP_URL ? nodemailerAdapter({ defaultFromAddress: 'bookings@example.com', defaultFromName: 'Demo', transport: nodemailer.createTransport(SMTP_URL) }) : undefined,
+  email: SMTP_URL
+    ? nodemailerAdapter({
+        defaultFromAddress: 'bookings@example.com',
+        defaultFromName: 'Demo',
+        transport: nodemailer.createTransport(SMTP_URL),
+      })
+    : undefined,
   onInit: seed,
   plugins: [
     payloadReserve({
@@ -33,7 +40,10 @@ export default buildConfig({
       allowGuestBooking: true,
       calendar: { defaultView: 'week', mobileDefaultView: 'day', weekStartsOn: 1 },
       calendarSync,
-      notifications: { manageUrl: ({ reservationId, token }) => token && `http://localhost:${PORT}/manage#id=${reservationId}&token=${token}` },
+      notifications: {
+        manageUrl: ({ reservationId, token }) =>
+          token && `http://localhost:${PORT}/manage#id=${reservationId}&token=${token}`,
+      },
       slotHolds: { enabled: true },
       timezone: DEMO_ZONE,
     }),

@@ -1,16 +1,10 @@
 import type { Payload } from 'payload'
 
-import { addDays } from 'date-fns'
-import { formatInTimeZone } from 'date-fns-tz'
+import { inDays, seedBookings } from './seedBookings'
 
 export const DEMO_LOGIN = { email: 'admin@example.com', password: 'demo' }
-export const DEMO_ZONE = 'Europe/Berlin'
 
 const WEEK = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun']
-
-/** A local date and time, so many days from today. */
-const inDays = (days: number, time: string) =>
-  `${formatInTimeZone(addDays(new Date(), days), DEMO_ZONE, 'yyyy-MM-dd')}T${time}`
 
 /** A salon, a yoga studio and a hotel. It leaves a database that has users alone. */
 export async function seed(payload: Payload) {
@@ -20,7 +14,6 @@ export async function seed(payload: Payload) {
     (
       await payload.create({
         collection,
-        context: { allowConfirmedOnCreate: true },
         data,
         depth: 0,
       })
@@ -33,7 +26,6 @@ export async function seed(payload: Payload) {
         hours.map(([startTime, endTime]) => ({ day, endTime, startTime })),
       ),
     })
-  const guest = (name: string) => ({ email: `${name.toLowerCase()}@example.com`, name })
 
   await add('users', DEMO_LOGIN)
   const customer = await add('customers', {
@@ -43,7 +35,11 @@ export async function seed(payload: Payload) {
     password: 'demo',
   })
 
-  const salon = await add('reservation-locations', { holidayCountry: 'DE', name: 'Salon' })
+  const salon = await add('reservation-locations', {
+    address: '1 Example Street, Berlin',
+    holidayCountry: 'DE',
+    name: 'Salon',
+  })
   await open({ location: salon }, 'Salon hours', ['09:00', '18:00'])
   const basin = await add('resources', {
     location: salon,
@@ -107,29 +103,5 @@ export async function seed(payload: Payload) {
   })
   await open({ resource: rooms }, 'Check-in', ['15:00', '22:00'])
 
-  for (let day = 0; day < 5; day++) {
-    const status = day < 3 ? 'confirmed' : 'pending'
-    const book = (data: object) => add('reservations', { status, ...data })
-    await book({ customer, resource: alex, service: haircut, startTime: inDays(day, '10:00') })
-    await book({
-      guest: guest('Robin'),
-      resource: alex,
-      service: colour,
-      startTime: inDays(day, '14:00'),
-    })
-    await book({
-      guest: guest('Kim'),
-      guestCount: 2,
-      resource: studio,
-      service: yoga,
-      startTime: inDays(day, '18:00'),
-    })
-    await book({
-      endTime: inDays(day + 2, '11:00'),
-      guest: guest('Noor'),
-      resource: rooms,
-      service: stay,
-      startTime: inDays(day, '15:00'),
-    })
-  }
+  await seedBookings(payload, { alex, colour, customer, haircut, rooms, sam, stay, studio, yoga })
 }

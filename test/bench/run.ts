@@ -5,10 +5,11 @@ import { startDatabases } from '../support/startDatabases.js'
 import { calendar } from './calendar.js'
 import { compare } from './compare.js'
 import { growth } from './growth.js'
+import { month } from './month.js'
 import { throughput } from './throughput.js'
 import { width } from './width.js'
 
-const SECTIONS = { calendar, compare, growth, throughput, width }
+const SECTIONS = { calendar, compare, growth, month, throughput, width }
 
 const { values } = parseArgs({
   options: {
@@ -28,6 +29,7 @@ try {
       console.error(`${name} on ${setup.name}...`)
       rows.push(...(await section(setup)).map((row) => ({ Database: setup.name, ...row })))
     }
+    if (rows.length === 0) continue
     const columns = Object.keys(rows[0])
     const lines = [columns, columns.map(() => '---'), ...rows.map(Object.values)]
     console.log(`\n## ${name}\n\n${lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n')}\n`)

@@ -21,7 +21,11 @@ export async function startBrowser() {
 
   /** A visitor of its own. `problems` collects what its pages log as errors, or ask of other hosts. */
   async function visit(options: BrowserContextOptions = {}) {
-    const context = await browser.newContext({ locale: 'en-US', viewport: { height: 900, width: 1360 }, ...options })
+    const context = await browser.newContext({
+      locale: 'en-US',
+      viewport: { height: 900, width: 1360 },
+      ...options,
+    })
     const problems: string[] = []
     context.setDefaultTimeout(15_000)
     context.on('console', (message) => message.type() === 'error' && problems.push(message.text()))

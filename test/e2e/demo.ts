@@ -40,7 +40,11 @@ export async function startDemo() {
     env: { ...env, NODE_ENV: 'production' },
     stdio: ['ignore', 'ignore', 'inherit'],
   })
-  const isUp = () => fetch(`${origin}/api/services`).then(({ ok }) => ok, () => false)
+  const isUp = () =>
+    fetch(`${origin}/api/services`).then(
+      ({ ok }) => ok,
+      () => false,
+    )
   while (server.exitCode === null && !(await isUp())) await sleep(200)
 
   let token = ''

@@ -4,18 +4,13 @@ import { payloadReserve } from '../../src/index.js'
 import { createDatabase, removeFiles } from './createDatabase.js'
 import type { Setup } from './setups.js'
 import { startPayload } from './startPayload.js'
+import { weekly } from './weekly.js'
 
 export const setup = inject('setup' as never) as Setup
 
 export const NOW = '2029-12-01T08:00:00Z'
 
-const DAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun']
-
-/** `weekly('09:00-12:00', 'mon', 'tue')`; with no days, every day. */
-export const weekly = (hours: string, ...days: string[]) => {
-  const [startTime, endTime] = hours.split('-')
-  return (days.length > 0 ? days : DAYS).map((day) => ({ day, endTime, startTime }))
-}
+export { weekly }
 
 export const minutesLater = (minutes: number) => vi.setSystemTime(Date.now() + minutes * 60_000)
 

@@ -139,6 +139,16 @@ it.each([
   [{ notifications: { locale: 'en_US' } }, /"notifications.locale" must be a language tag/],
   [{ calendarSync: { providers: ['google'] } }, /"calendarSync.providers.0" must be a provider/],
   [{ calendarSync: { providers, returnUrl: '//example.com' } }, /"calendarSync.returnUrl" must be/],
+  [{ calendar: { defaultView: 'agenda' } }, /"calendar.defaultView" must be one of: month, week/],
+  [
+    { calendar: { defaultView: 'day', hiddenViews: ['day'] } },
+    /"calendar.defaultView" is also in "hiddenViews"/,
+  ],
+  [{ calendar: { weekStartsOn: 7 } }, /"calendar.weekStartsOn" must be from 0/],
+  [
+    { components: { calendarView: true } },
+    /"components.calendarView" must be a component path, or false/,
+  ],
 ])('refuses %j at start-up', async (options, message) => {
   await expect(build(options)).rejects.toThrow(message)
 })
@@ -163,4 +173,53 @@ it("names a provider's missing setting", () => {
   expect(() => google({ clientId: 'id', clientSecret: undefined })).toThrow(
     'google({ clientSecret })',
   )
+})
+
+describe('the admin components', () => {
+  async function componentsOf(options) {
+    const config = await build(options)
+    const { admin, flattenedFields } = config.collections.find(
+      ({ slug }) => slug === 'reservations',
+    )
+    const fieldOf = (name) =>
+      flattenedFields.find((each) => each.name === name).admin.components.Field
+    return {
+      availabilityOverview: config.admin.components.views?.reservationAvailability.Component,
+      availabilityTimeField: fieldOf('startTime'),
+      calendarView: admin.components.views?.list.Component,
+      customerField: fieldOf('customer'),
+      dashboardWidget: config.admin.dashboard.widgets.find(({ slug }) => slug !== 'collections')
+        ?.Component,
+      reservationDetail: config.admin.dependencies.reservationDetail?.path,
+    }
+  }
+
+  it('can each be replaced or turned off', async () => {
+    const slots = Object.keys(await componentsOf())
+    const own = Object.fromEntries(slots.map((slot) => [slot, `/own#${slot}`]))
+    expect(await componentsOf({ components: own })).toEqual(own)
+    expect(
+      await componentsOf({ components: Object.fromEntries(slots.map((slot) => [slot, false])) }),
+    ).toEqual({})
+  })
+})
+
+it("gives overrides a flat list of fields, and keeps the host's words", async () => {
+  const fields = ({ defaultFields }) => [
+    ...defaultFields.filter(({ name }) => name !== 'price'),
+    { name: 'sku', type: 'text' },
+  ]
+  const translations = { en: { reservation: { calendarLanes: 'Timeline' } } }
+  const config = await build(
+    { collectionOverrides: { services: { fields } }, resourceTypes: ['hire-car'] },
+    { i18n: { translations } },
+  )
+  expect(fieldsOf(config, 'services').filter((name) => name === 'sku' || name === 'price')).toEqual(
+    ['sku'],
+  )
+  expect(config.i18n.translations.en.reservation).toMatchObject({
+    calendarDay: 'Day',
+    calendarLanes: 'Timeline',
+    optionHireCar: 'Hire car',
+  })
 })

@@ -42,7 +42,7 @@ export function CalendarView({
       <Gutter className="reserve-back">
         <button
           className="reserve-button"
-          onClick={() => changeAddress({ view: undefined })}
+          onClick={() => changeAddress({ view: 'calendar' })}
           type="button"
         >
           {t('calendar')}

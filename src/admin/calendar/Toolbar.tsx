@@ -2,6 +2,8 @@
 
 import type { ReactNode } from 'react'
 
+import { useRouter } from 'next/navigation.js'
+
 import type { Agenda } from '../../booking/desk/types.js'
 import type { Edit } from '../shared/Editor.js'
 import type { View } from './useView.js'
@@ -27,6 +29,9 @@ export function Toolbar({ agenda, hasTable, isLoading, onCreate, view }: Props):
   const { t } = useWords()
   const { labels, statuses } = useReservationStatusMachine()
   const [, changeAddress] = useAddress()
+  const router = useRouter()
+  // Through the server, since the table writes back the address that it was rendered with.
+  const showTable = (): void => router.push('?view=table')
   const pending = agenda?.pending ?? 0
   const isQueue = view.mode === 'pending'
   const isEmpty = !isQueue && !isLoading && agenda?.bookings.length === 0
@@ -55,7 +60,7 @@ export function Toolbar({ agenda, hasTable, isLoading, onCreate, view }: Props):
               aria-pressed={mode === view.mode}
               className="reserve-button"
               key={mode}
-              onClick={() => changeAddress({ view: mode })}
+              onClick={() => (mode === 'table' ? showTable() : changeAddress({ view: mode }))}
               type="button"
             >
               {t(keyOf('calendar', mode))}

@@ -3,10 +3,11 @@
 import type { NumberFieldClientProps, TextFieldClientProps } from 'payload'
 import type { ReactNode } from 'react'
 
-import { ReactSelect, useField } from '@payloadcms/ui'
+import { useField } from '@payloadcms/ui'
 
 import { useWords } from '../shared/useWords.js'
-import { FieldFrame, inputIdOf } from './FieldFrame.js'
+import { FieldFrame } from './FieldFrame.js'
+import { Picker } from './Picker.js'
 
 type Option = { label: string; value: number | string }
 type Props = { options: Option[]; placeholder?: string } & (
@@ -19,16 +20,11 @@ function ChoiceField({ field, options, path, placeholder, readOnly }: Props): Re
   const { value } = state
   return (
     <FieldFrame field={field} state={state} type="select">
-      <ReactSelect
-        disabled={readOnly || state.disabled}
-        inputId={inputIdOf(state.path)}
-        isClearable
-        onChange={(option) =>
-          state.setValue(Array.isArray(option) ? null : (option?.value ?? null))
-        }
+      <Picker
+        readOnly={readOnly}
+        state={state}
         options={options}
         placeholder={placeholder}
-        showError={state.showError}
         value={
           value ? (options.find((each) => each.value === value) ?? { label: value, value }) : []
         }

@@ -3,7 +3,7 @@
 import type { RelationshipFieldClientProps } from 'payload'
 import type { ReactNode } from 'react'
 
-import { ReactSelect, useAuth, useDebounce, useField } from '@payloadcms/ui'
+import { useAuth, useDebounce, useField } from '@payloadcms/ui'
 import { useState } from 'react'
 
 import type { Id } from '../../engine/types.js'
@@ -13,7 +13,8 @@ import { Editor } from '../shared/Editor.js'
 import { useLoad, withQuery } from '../shared/useApi.js'
 import { useSettings } from '../shared/useSettings.js'
 import { useWords } from '../shared/useWords.js'
-import { FieldFrame, inputIdOf } from './FieldFrame.js'
+import { FieldFrame } from './FieldFrame.js'
+import { Picker } from './Picker.js'
 
 type Customer = { id: Id } & Record<string, unknown>
 
@@ -50,20 +51,15 @@ export function CustomerField({ field, path, readOnly }: RelationshipFieldClient
   return (
     <FieldFrame field={field} state={state} type="select">
       <div className="reserve-customer">
-        <ReactSelect
-          disabled={readOnly || state.disabled}
+        <Picker
+          readOnly={readOnly}
+          state={state}
           filterOption={() => true}
-          inputId={inputIdOf(state.path)}
-          isClearable
           isLoading={found.isLoading || q !== typed.trim()}
           noOptionsMessage={() => found.error ?? t(q ? 'customerNone' : 'customerSearch')}
-          onChange={(option) =>
-            state.setValue(Array.isArray(option) ? null : (option?.value ?? null))
-          }
           onInputChange={(text) => text && setTyped(text)}
           options={found.data?.map(toOption) ?? []}
           placeholder={t('customerSearch')}
-          showError={state.showError}
           value={state.value ? { label: current, value: state.value } : []}
         />
         {mayCreate && !readOnly && (

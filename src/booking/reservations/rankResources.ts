@@ -123,7 +123,11 @@ export async function rankResources(
 }
 
 /** A rule that turns down every resource says more than "none is free". */
-function sharedCause(req: PayloadRequest, verdicts: Violation[][], { catalog }: Snapshot): Error | undefined {
+function sharedCause(
+  req: PayloadRequest,
+  verdicts: Violation[][],
+  { catalog }: Snapshot,
+): Error | undefined {
   const shared = verdicts[0]!.find(({ code }) =>
     verdicts.every((verdict) => verdict.some((violation) => violation.code === code)),
   )

@@ -72,7 +72,7 @@ export function reservations(options: Options): CollectionConfig {
     admin: {
       components: calendarView ? { views: { list: { Component: calendarView } } } : {},
       defaultColumns: ['startTime', 'service', 'resource', 'customer', 'guest.name', 'status'],
-      listSearchableFields: ['guest.name', 'guest.email', 'guest.phone'],
+      listSearchableFields: ['id', 'customer.email', 'guest.name', 'guest.email', 'guest.phone'],
       useAsTitle: 'id',
     },
     // A copy would want the same time as its original.

@@ -9,7 +9,7 @@ import type { Board } from '../Board.js'
 import type { Column } from './geometry.js'
 import type { Gestures } from './useGestures.js'
 
-import { MINUTE } from '../../../engine/time/units.js'
+import { HOUR, MINUTE } from '../../../engine/time/units.js'
 import { styleOf } from '../../detail/statusPresentation.js'
 import { useReservationStatusMachine } from '../../detail/useReservationStatusMachine.js'
 import { useWords } from '../../shared/useWords.js'
@@ -75,7 +75,7 @@ export function Bookings({ board, column: { day, resources }, gestures }: Props)
             <strong>{booker}</strong> {service}
           </span>
           <span>{format.times(part)}</span>
-          {resources.length > 1 && <span>{names}</span>}
+          {resources.length > 1 && time.end - time.start >= HOUR && <span>{names}</span>}
           {canMove && booking.flexible && (
             <span
               className="reserve-handle"

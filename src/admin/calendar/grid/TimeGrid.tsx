@@ -60,7 +60,7 @@ export function TimeGrid({ board, columns }: { board: Board; columns: Column[] }
             onClick={() => board.openDay(day)}
             type="button"
           >
-            {format.day(day, { day: 'numeric', weekday: 'short' })}
+            {format.day(day, { weekday: 'short' })} {format.day(day, { day: 'numeric' })}
           </button>
         ) : (
           <strong title={title}>{title}</strong>
