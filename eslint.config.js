@@ -68,4 +68,21 @@ export default defineConfig(
     },
   },
   layers,
+  {
+    files: ['src/sdk/**', 'src/widget/**'],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              allowTypeImports: true,
+              message: 'This runs on any page, with no server or admin code.',
+              regex: `^(?!react$|\\.)|/(${[...inner.slice(3), ...outer, 'options'].join('|')})/`,
+            },
+          ],
+        },
+      ],
+    },
+  },
 )

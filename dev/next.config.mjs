@@ -6,7 +6,6 @@ process.env.NEXT_TELEMETRY_DISABLED = '1'
 export default withPayload({
   agentRules: false,
   experimental: { agentUpgrade: false },
-  redirects: async () => [{ destination: '/admin', permanent: false, source: '/' }],
   // The demo's own types are not what it shows, and checking them doubles the build's time.
   typescript: { ignoreBuildErrors: true },
   turbopack: { root: fileURLToPath(new URL('..', import.meta.url)) },

@@ -25,6 +25,7 @@ async function database() {
 export default buildConfig({
   admin: { avatar: 'default', importMap: { autoGenerate: false }, user: 'users' },
   collections: [{ slug: 'users', admin: { useAsTitle: 'email' }, auth: true, fields: [] }],
+  cors: '*',
   db: await database(),
   email: SMTP_URL
     ? nodemailerAdapter({
@@ -41,8 +42,8 @@ export default buildConfig({
       calendar: { defaultView: 'week', mobileDefaultView: 'day', weekStartsOn: 1 },
       calendarSync,
       notifications: {
-        manageUrl: ({ reservationId, token }) =>
-          token && `http://localhost:${PORT}/manage#id=${reservationId}&token=${token}`,
+        manageUrl: ({ reservationId, token = '' }) =>
+          `http://localhost:${PORT}/manage#id=${reservationId}&token=${token}`,
       },
       slotHolds: { enabled: true },
       timezone: DEMO_ZONE,

@@ -49,13 +49,18 @@ export async function seed(payload: Payload) {
   const haircut = await add('services', {
     bufferTimeAfter: 10,
     duration: 45,
+    description: 'Wash, cut and dry.',
     name: 'Haircut',
     price: 40,
     slotInterval: 15,
   })
   const colour = await add('services', {
     duration: 90,
+    description: 'Roots or all over, with a gloss.',
     name: 'Colour',
+    questions: [
+      { choices: 'Short\nShoulder length\nLong', label: 'How long is your hair?', type: 'choice' },
+    ],
     price: 95,
     requiredResources: [basin],
     slotInterval: 30,
@@ -76,6 +81,7 @@ export async function seed(payload: Payload) {
   const yoga = await add('services', {
     dailyBookingLimitCount: 1,
     duration: 60,
+    description: 'For all levels. Mats are provided.',
     name: 'Yoga class',
     price: 15,
   })
@@ -92,6 +98,7 @@ export async function seed(payload: Payload) {
     duration: 1440,
     durationType: 'full-day',
     maxDays: 14,
+    description: 'A double room over the garden, by the night.',
     name: 'Hotel stay',
     price: 120,
   })

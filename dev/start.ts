@@ -39,7 +39,7 @@ async function printWelcome() {
   const [slot] = service ? (await get(`/reserve/slots?${query}`)).slots : []
 
   console.log(
-    `\n  Admin panel  ${origin}/admin\n  Login        ${DEMO_LOGIN.email} / ${DEMO_LOGIN.password}\n`,
+    `\n  Booking page ${origin}\n  Admin panel  ${origin}/admin\n  Login        ${DEMO_LOGIN.email} / ${DEMO_LOGIN.password}\n`,
   )
   if (!slot) return
   const body = {

@@ -11,6 +11,7 @@ import { backgroundWork } from './jobs/backgroundWork.js'
 import { withJobs } from './jobs/withJobs.js'
 import { OPTIONS_KEY } from './options/optionsOf.js'
 import { resolveOptions } from './options/resolveOptions.js'
+import { withCors } from './options/withCors.js'
 import { extendAdapter } from './store/database/extendAdapter.js'
 import { withTranslations } from './translations/withTranslations.js'
 
@@ -26,6 +27,7 @@ export const payloadReserve =
       ...config,
       admin: withAdmin(config.admin, options),
       collections: [...theirs, ...createCollections(options, theirs)],
+      cors: withCors(config.cors),
       custom: { ...config.custom, [CONSUMERS_KEY]: () => consumers, [OPTIONS_KEY]: () => options },
       db: extendAdapter(config.db, options),
       endpoints: [

@@ -19,7 +19,7 @@ import { requireStaff } from './Session.js'
 import { usualLength } from './slots/toOptions.js'
 import { describeViolation } from './violations/describeViolation.js'
 
-const schema = z.object({
+export const explainSchema = z.object({
   customer: optional(id),
   endTime: optional(dateTime),
   guestCount: optional(count),
@@ -30,7 +30,7 @@ const schema = z.object({
   startTime: dateTime,
 })
 
-export type ExplainInput = z.input<typeof schema>
+export type ExplainInput = z.input<typeof explainSchema>
 
 export type Explanation = {
   bookable: boolean
@@ -65,7 +65,7 @@ export async function explain(session: Session, input: unknown): Promise<Explana
   requireStaff(session)
   const { req } = session
   const options = optionsOf(req)
-  const { customer, reservation, ...fields } = parse(schema, input)
+  const { customer, reservation, ...fields } = parse(explainSchema, input)
   const catalog = await loadCatalogFor(req, fields)
 
   const service = catalog.services.get(readId(req, 'service', fields.service))!

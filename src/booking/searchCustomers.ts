@@ -10,9 +10,7 @@ import { tooLarge } from './Refusal.js'
 import { requireStaff } from './Session.js'
 import { MAX_SEARCH_LENGTH } from './statedLimits.js'
 
-const schema = z.object({ q: text })
-
-export type SearchCustomersInput = z.input<typeof schema>
+export const searchSchema = z.object({ q: text })
 
 const SEARCHED = ['firstName', 'lastName', 'name', 'email', 'phone']
 const MAX_WORDS = 10
@@ -31,7 +29,7 @@ export async function searchCustomers(
 ): Promise<Record<string, unknown>[]> {
   requireStaff(session)
   const { overrideAccess, req } = session
-  const { q } = parse(schema, input)
+  const { q } = parse(searchSchema, input)
   if (q.length > MAX_SEARCH_LENGTH) {
     throw tooLarge('q', `"q" may have at most ${MAX_SEARCH_LENGTH} characters.`)
   }

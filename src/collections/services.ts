@@ -16,6 +16,7 @@ import {
 } from './fields/basicFields.js'
 import { BOOKING_WINDOW_ROW, bookingWindowFields } from './fields/bookingWindowFields.js'
 import { messagesField } from './fields/messageFields.js'
+import { questionsField } from './fields/questionFields.js'
 import { preventDelete } from './preventDelete.js'
 
 const lengthFields = (): Field[] => [
@@ -90,6 +91,7 @@ export function services(options: Options, { hasResourcesJoin, media }: Host): C
       ...(hasResourcesJoin ? [resourcesJoin] : []),
       ...slotFields(options),
       ...limitFields(),
+      questionsField(),
       ...(options.notifications ? [messagesField()] : []),
       activeField(),
       {
@@ -115,6 +117,7 @@ export function services(options: Options, { hasResourcesJoin, media }: Host): C
         'dailyBookingLimitCount dailyBookingLimitMinutes',
         'maxBookingLimit maxResourceBookingLimit',
       ],
+      fieldQuestions: ['questions'],
       fieldMessages: ['messages'],
     },
     hooks: {

@@ -47,6 +47,7 @@ export type Policy = {
 export type Service = {
   active: boolean
   allowsGuests: boolean
+  asksQuestions: boolean
   assignment: Assignment
   buffers: Buffers
   durationType: DurationType

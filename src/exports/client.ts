@@ -34,6 +34,7 @@ export {
   type ReservationStatusMachine,
   useReservationStatusMachine,
 } from '../admin/detail/useReservationStatusMachine.js'
+export { AnswersField } from '../admin/fields/AnswersField.js'
 export { AvailabilityTimeField } from '../admin/fields/AvailabilityTimeField.js'
 export { UnitField, ZoneField } from '../admin/fields/ChoiceFields.js'
 export { CustomerField } from '../admin/fields/CustomerField.js'

@@ -1,7 +1,7 @@
 import type { CollectionSlug, PayloadRequest, Where } from 'payload'
 
 import type { Zone } from '../engine/time/Zone.js'
-import type { Id, Part } from '../engine/types.js'
+import type { DurationType, Id, Part } from '../engine/types.js'
 import type { BookingFields, ReservationFields } from './rows.js'
 
 import { distinctParts, partsOf } from '../engine/parts.js'
@@ -28,7 +28,7 @@ export type Details = {
   bookerOf: (booking: ReservationFields) => Person
   partsOf: (booking: BookingFields) => Part[]
   resource: (id: Id) => ResourceDetails
-  service: (id: Id) => { description?: string; name: string }
+  service: (id: Id) => { description?: string; durationType: DurationType; name: string }
 }
 
 /** Through the Local API, so that localized and computed fields read as they do elsewhere. */
@@ -89,6 +89,7 @@ export async function loadDetails(
       }
     },
     service: (id) => ({
+      durationType: catalog.services.get(id)?.durationType ?? 'fixed',
       description: textOf(services.get(id)?.description),
       name: textOf(services.get(id)?.name) ?? '',
     }),

@@ -23,6 +23,7 @@ export type ServiceRow = Row<
     durationType: DurationType
     maxDays: number
     policy: Id
+    questions: unknown[]
     requiredResources: Id[]
     slotInterval: number
     slotStrategy: 'grid' | 'packed'
@@ -119,6 +120,7 @@ export type LastChange = {
 
 export type ReservationFields = BookingFields &
   Line<{
+    answers: unknown
     cancellationReason: string
     cancellationToken: string
     createdAt: string

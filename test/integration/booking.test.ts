@@ -485,7 +485,7 @@ describe('deleting', () => {
       const { body, status } = await remove(path)
       expect([status, body.errors[0].message]).toEqual([
         400,
-        expect.stringMatching(/used by 1 reservation\./),
+        expect.stringMatching(/in use\. Reservations: 1\./),
       ])
     }
     for (const path of [`/reservations/${id}`, ...paths, `/customers/${customer.id}`])
@@ -500,7 +500,7 @@ describe('deleting', () => {
       startTime: at('10:00'),
     })
     await expect(app.payload.delete({ collection: 'resources', id: resource })).rejects.toThrow(
-      /1 schedule and 1 block/,
+      /Schedules: 1, Blocks: 1/,
     )
   })
 })

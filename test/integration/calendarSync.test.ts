@@ -175,7 +175,7 @@ describe.each(['google', 'outlook'])('%s', (provider) => {
     const kept = JSON.stringify([stored, await site.show(), await site.blocks(), app.logs])
     expect(kept).not.toMatch(/secret-(access|refresh)|client-secret|Private appointment/)
     await expect(app.payload.delete({ collection: 'resources', id: resource })).rejects.toThrow(
-      '2 calendars',
+      'Calendars: 2',
     )
 
     expect((await site.call('DELETE', `/${id}`)).body).toEqual({ data: { id }, success: true })

@@ -40,7 +40,7 @@ describe('holds', () => {
     ).toBe(409)
     expect((await book(colleague, 'not-the-token')).status).toBe(409)
     await expect(app.payload.delete({ collection: 'resources', id: chair })).rejects.toThrow(
-      /1 hold/,
+      /Holds: 1/,
     )
   })
 

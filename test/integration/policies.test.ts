@@ -142,7 +142,7 @@ describe('versions', () => {
     ).rejects.toThrow(/never changes/)
     await expect(
       app.payload.delete({ collection: 'reservation-policies', id: policy.id }),
-    ).rejects.toThrow(/used by 1 service/)
+    ).rejects.toThrow(/Services: 1/)
   })
 })
 

@@ -42,6 +42,15 @@ export async function startPayload(database: Database, { adapter = {}, plugins, 
   // A server that is stopped first must not hide the failure that stopped it.
   payload.db.pool?.on('error', () => {})
 
+  const fetch = (url: string, init?: RequestInit) => {
+    init?.signal?.throwIfAborted()
+    return handleEndpoints({
+      config,
+      payloadInstanceCacheKey: key,
+      request: new Request(url, init),
+    })
+  }
+
   async function request(
     method: string,
     path: string,
@@ -49,16 +58,12 @@ export async function startPayload(database: Database, { adapter = {}, plugins, 
   ) {
     const isRaw =
       typeof body === 'string' || body instanceof Uint8Array || body instanceof ReadableStream
-    const response = await handleEndpoints({
-      config,
-      payloadInstanceCacheKey: key,
-      request: new Request(`http://localhost/api${path}`, {
-        body: isRaw ? body : JSON.stringify(body),
-        duplex: 'half',
-        headers: { 'content-type': 'application/json', ...authorization(as), ...headers },
-        method,
-      } as RequestInit),
-    })
+    const response = await fetch(`http://localhost/api${path}`, {
+      body: isRaw ? body : JSON.stringify(body),
+      duplex: 'half',
+      headers: { 'content-type': 'application/json', ...authorization(as), ...headers },
+      method,
+    } as RequestInit)
     const isJson = response.headers.get('content-type')?.includes('json')
     return {
       body: await (isJson ? response.json() : response.text()),
@@ -89,7 +94,7 @@ export async function startPayload(database: Database, { adapter = {}, plugins, 
     client?.close()
   }
 
-  return { config, flush, key, logs, payload, request, runJobs, stop }
+  return { config, fetch, flush, key, logs, payload, request, runJobs, stop }
 }
 
 export type RequestOptions = {

@@ -10,7 +10,7 @@ import type { Board } from './Board.js'
 import type { View } from './useView.js'
 
 import { daysOf } from '../../engine/time/day.js'
-import { firstOfMonth } from '../shared/periods.js'
+import { firstOfMonth } from '../../engine/time/periods.js'
 import { useWords } from '../shared/useWords.js'
 import { BookingChip } from './BookingChip.js'
 import { closedTimes } from './closedTimes.js'

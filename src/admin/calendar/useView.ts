@@ -4,12 +4,12 @@ import { useState } from 'react'
 
 import type { Day, DayRange } from '../../engine/time/day.js'
 import type { ReservationCalendarViewMode } from '../../options/adminTypes.js'
-import type { Period } from '../shared/periods.js'
+import type { Period } from '../../engine/time/periods.js'
 
 import { awaitsConfirmation } from '../../engine/status.js'
 import { parseDay } from '../../engine/time/day.js'
 import { CALENDAR_VIEWS } from '../../options/adminTypes.js'
-import { daysShown } from '../shared/periods.js'
+import { daysShown } from '../../engine/time/periods.js'
 import { useAddress } from '../shared/useAddress.js'
 import { useSettings } from '../shared/useSettings.js'
 

@@ -11,7 +11,7 @@ import { openSession } from '../../booking/Session.js'
 import { Zone } from '../../engine/time/Zone.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { touchesDay } from '../calendar/Board.js'
-import { asQuery, weekOf } from '../shared/periods.js'
+import { asQuery, weekOf } from '../../engine/time/periods.js'
 
 export type Summary = {
   /** Today's bookings, by status. */

@@ -9,6 +9,7 @@ import { Zone } from '../../engine/time/Zone.js'
 import { nameOf } from '../../store/nameOf.js'
 import { useSettings } from '../shared/useSettings.js'
 import { useWords } from '../shared/useWords.js'
+import { AnswerRows } from './AnswerRows.js'
 import { useReservationDetail } from './context.js'
 import { DetailRow, StatusBadge } from './primitives.js'
 import { StatusActions } from './StatusActions.js'
@@ -68,6 +69,7 @@ export function ReservationDetail({ onEdit }: ReservationDetailProps): ReactNode
         {rows.map(
           ([label, value]) => value && <DetailRow key={label} label={label} value={value} />,
         )}
+        <AnswerRows answers={doc.answers} />
       </div>
       <div className="reserve-bar reserve-bar--apart">
         <StatusActions id={doc.id} onChange={refresh} status={doc.status} />

@@ -10,6 +10,7 @@ export type ReservationItem = {
 
 /** A reservation at depth 1. What the user may not read stays an id. */
 export type CalendarReservation = ReservationItem & {
+  answers?: unknown
   cancellationReason?: string
   customer?: Related<{
     email?: string

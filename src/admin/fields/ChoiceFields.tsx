@@ -5,6 +5,7 @@ import type { ReactNode } from 'react'
 
 import { useField } from '@payloadcms/ui'
 
+import { zoneNames } from '../../engine/time/Zone.js'
 import { useWords } from '../shared/useWords.js'
 import { FieldFrame } from './FieldFrame.js'
 import { Picker } from './Picker.js'
@@ -33,18 +34,7 @@ function ChoiceField({ field, options, path, placeholder, readOnly }: Props): Re
   )
 }
 
-/** Browsers still list these under their old names. */
-const RENAMED: Record<string, string> = {
-  'Asia/Calcutta': 'Asia/Kolkata',
-  'Asia/Katmandu': 'Asia/Kathmandu',
-  'Asia/Rangoon': 'Asia/Yangon',
-  'Asia/Saigon': 'Asia/Ho_Chi_Minh',
-  'Europe/Kiev': 'Europe/Kyiv',
-}
-
-const ZONES = [
-  ...new Set([...Intl.supportedValuesOf('timeZone').map((zone) => RENAMED[zone] ?? zone), 'UTC']),
-].map((value) => ({ label: value.replaceAll('_', ' '), value }))
+const ZONES = zoneNames().map((value) => ({ label: value.replaceAll('_', ' '), value }))
 
 export const ZoneField = (props: TextFieldClientProps): ReactNode => (
   <ChoiceField {...props} options={ZONES} />

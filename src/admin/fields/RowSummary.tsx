@@ -13,7 +13,7 @@ import { useSettings } from '../shared/useSettings.js'
 import { useWords } from '../shared/useWords.js'
 
 type Row = Partial<
-  Record<'date' | 'endDate' | 'endTime' | 'reason' | 'resource' | 'startTime', string>
+  Record<'date' | 'endDate' | 'endTime' | 'label' | 'reason' | 'resource' | 'startTime', string>
 > & {
   closed?: boolean
   days?: Weekday[]
@@ -37,6 +37,7 @@ export function RowSummary(): ReactNode {
     !resource && startTime && endTime && `${startTime}–${endTime}`,
     closed && t('fieldClosed'),
     reason,
+    data?.label,
   ]
   return (
     <span suppressHydrationWarning>

@@ -5,10 +5,10 @@ import type { ReactNode } from 'react'
 import { ChevronIcon } from '@payloadcms/ui'
 
 import type { Day } from '../../engine/time/day.js'
-import type { Period } from './periods.js'
+import type { Period } from '../../engine/time/periods.js'
 
 import { formatDay } from '../../engine/time/day.js'
-import { step, weekOf } from './periods.js'
+import { step, weekOf } from '../../engine/time/periods.js'
 import { useSettings } from './useSettings.js'
 import { useWords } from './useWords.js'
 

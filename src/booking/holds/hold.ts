@@ -4,7 +4,7 @@ import { randomUUID } from 'node:crypto'
 import { z } from 'zod'
 
 import type { Id } from '../../engine/types.js'
-import type { HoldRow } from '../../store/rows.js'
+import type { BookingFields, HoldRow } from '../../store/rows.js'
 import type { Guard } from '../checks/Guard.js'
 import type { Session } from '../Session.js'
 
@@ -13,6 +13,7 @@ import { checkRules } from '../../engine/rules/checkRules.js'
 import { DAY, MINUTE } from '../../engine/time/units.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { findLiveHolds } from '../../store/bookings/loadHistory.js'
+import { ExternalBusy } from '../../store/timetable/ExternalBusy.js'
 import { bindingFor } from '../bindingFor.js'
 import { capacityGuard } from '../checks/capacityGuard.js'
 import { writeGuarded } from '../checks/Guard.js'
@@ -23,19 +24,21 @@ import { loadCatalogFor } from '../placement/loadCatalogFor.js'
 import { place } from '../placement/place.js'
 import { toFields } from '../placement/toFields.js'
 import { Refusal, unauthenticated } from '../Refusal.js'
+import { onFirstFree } from '../reservations/onFirstFree.js'
 import { refuseAny } from '../violations/refuse.js'
 import { deleteHold } from './conversion.js'
 import { requireHolds } from './requireHolds.js'
 
-const schema = z.object({
+export const holdSchema = z.object({
   endTime: optional(dateTime),
   guestCount: optional(count),
+  /** Or `any`, for whichever is free and next in turn. */
   resource: id,
   service: id,
   startTime: dateTime,
 })
 
-export type HoldInput = z.input<typeof schema>
+export type HoldInput = z.input<typeof holdSchema>
 export type Hold = { expiresAt: string; token: string }
 
 const hoardingGuard = (customer: Id, most: number): Guard => ({
@@ -66,18 +69,36 @@ function sweep(req: PayloadRequest, resource: Id): Promise<void> {
   })
 }
 
-export async function hold(session: Session, input: unknown): Promise<Hold> {
+export function hold(session: Session, input: unknown): Promise<Hold> {
+  const { actor, req } = session
+  if (requireHolds(optionsOf(req)).requireAuth && actor.kind === 'guest')
+    throw unauthenticated('Sign in to hold a slot.')
+
+  const { resource, ...fields } = parse(holdSchema, input)
+  const externalBusy = new ExternalBusy()
+  const holdOn = (each: Id): Promise<Hold> =>
+    take(session, { ...fields, resource: each }, externalBusy)
+  return resource === 'any'
+    ? onFirstFree(session, fields, { actor, externalBusy }, holdOn)
+    : holdOn(resource)
+}
+
+async function take(
+  session: Session,
+  fields: BookingFields,
+  externalBusy: ExternalBusy,
+): Promise<Hold> {
   const { actor, req: caller } = session
   const options = optionsOf(caller)
-  const { maxActivePerCustomer, requireAuth, ttlMinutes } = requireHolds(options)
-  if (requireAuth && actor.kind === 'guest') throw unauthenticated('Sign in to hold a slot.')
-
-  const fields = parse(schema, input)
+  const { maxActivePerCustomer, ttlMinutes } = options.slotHolds
   const catalog = await loadCatalogFor(caller, fields)
   const placement = place(caller, catalog, { fields, trusted: false })
   const { parts } = placement
   const binding = bindingFor(actor, options)
-  const violations = checkRules(parts, await loadRuleContext(caller, catalog, rangeOf(parts)))
+  const violations = checkRules(
+    parts,
+    await loadRuleContext(caller, catalog, rangeOf(parts), externalBusy),
+  )
   refuseAny(
     caller,
     violations.filter(({ code }) => binds(binding, code)),

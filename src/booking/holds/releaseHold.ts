@@ -11,15 +11,15 @@ import { digest } from '../secrets.js'
 import { deleteHold } from './conversion.js'
 import { requireHolds } from './requireHolds.js'
 
-const schema = z.object({ token: text.trim().min(1, 'is required') })
+export const releaseSchema = z.object({ token: text.trim().min(1, 'is required') })
 
-export type ReleaseHoldInput = z.input<typeof schema>
+export type ReleaseHoldInput = z.input<typeof releaseSchema>
 
 /** `released` is 0 for a hold that has lapsed, has gone or never was. */
 export function releaseHold(session: Session, input: unknown): Promise<{ released: number }> {
   const options = optionsOf(session.req)
   requireHolds(options)
-  const { token } = parse(schema, input)
+  const { token } = parse(releaseSchema, input)
 
   return session.write(async (req, scope) => {
     await lock(req, scope, [lockKey('key', digest(token))])

@@ -46,11 +46,14 @@ const days = z
 
 const clock = textAs(parseClock, 'a time of day, written as HH:mm').transform(formatClock)
 const window = z
-  .preprocess(
-    (given: { end: string; start: string } | string[]) =>
-      Array.isArray(given) && given.length === 2 ? { end: given[1], start: given[0] } : given,
-    z.strictObject({ end: clock, start: clock }, 'must be a pair such as ["09:00", "17:00"]'),
+  .union(
+    [
+      z.tuple([text, text]).transform(([start, end]) => ({ end, start })),
+      z.strictObject({ end: text, start: text }),
+    ],
+    'must be a pair such as ["09:00", "17:00"]',
   )
+  .pipe(z.object({ end: clock, start: clock }))
   .transform(({ end, start }) => ({ endTime: end, startTime: start }))
 
 const date = day.transform((each) => `${formatDay(each)}T12:00:00.000Z`)

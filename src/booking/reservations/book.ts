@@ -7,13 +7,12 @@ import type { Reservation } from './Reservation.js'
 
 import { optionsOf } from '../../options/optionsOf.js'
 import { ExternalBusy } from '../../store/timetable/ExternalBusy.js'
-import { scopeOf } from '../../store/transactions/scopeOf.js'
 import { findHold, withHeldDefaults } from '../holds/conversion.js'
 import { count, dateTime, expected, flag, id, optional, parse, text } from '../input/schemas.js'
 import { withIntent } from '../Intent.js'
-import { isRefusal, tooLarge } from '../Refusal.js'
+import { tooLarge } from '../Refusal.js'
 import { MAX_ITEMS } from '../statedLimits.js'
-import { rankResources } from './rankResources.js'
+import { onFirstFree } from './onFirstFree.js'
 import { toReservation } from './Reservation.js'
 
 const digits = z.union([text, z.number().transform(String)], { error: expected('a text') })
@@ -27,8 +26,10 @@ const entry = {
 }
 
 /** Other keys are the host's own fields. */
-const schema = z.looseObject({
+export const bookSchema = z.looseObject({
   ...entry,
+  /** By question id. */
+  answers: optional(z.record(z.string(), z.unknown(), object)),
   cancellationReason: optional(text),
   customer: optional(id),
   guest: optional(
@@ -46,18 +47,14 @@ const schema = z.looseObject({
   timezone: optional(text),
 })
 
-export type BookInput = z.input<typeof schema>
-
-/** Refusals that another resource might not meet. */
-const isAboutResource = (error: unknown): boolean =>
-  isRefusal(error) && ['blocked', 'limit_reached', 'slot_taken'].includes(error.refusal.code)
+export type BookInput = z.input<typeof bookSchema>
 
 export async function book(session: Session, input: unknown): Promise<Reservation> {
   const { items } = (input ?? {}) as { items?: unknown }
   if (Array.isArray(items) && items.length > MAX_ITEMS) {
     throw tooLarge('items', `A booking may have at most ${MAX_ITEMS} items.`)
   }
-  const { _id, createdAt, holdToken, id: ownId, updatedAt, ...given } = parse(schema, input)
+  const { _id, createdAt, holdToken, id: ownId, updatedAt, ...given } = parse(bookSchema, input)
   const hold = holdToken ? await findHold(session.req, holdToken) : undefined
   const fields = withHeldDefaults(given, hold?.row)
   const intent: Intent = { actor: session.actor, externalBusy: new ExternalBusy(), hold }
@@ -74,17 +71,7 @@ export async function book(session: Session, input: unknown): Promise<Reservatio
         }),
       ),
     )
-  if (fields.resource !== undefined) return bookOn(fields.resource)
-
-  const [first, ...others] = await rankResources(session, fields, intent)
-  // A refusal ends a caller's own transaction, so there is no second try in it.
-  const fallbacks = (await scopeOf(session.req)) ? [] : others
-  let booking = bookOn(first)
-  for (const resource of fallbacks) {
-    booking = booking.catch((error: unknown) => {
-      if (!isAboutResource(error)) throw error
-      return bookOn(resource)
-    })
-  }
-  return booking
+  return fields.resource === undefined
+    ? onFirstFree(session, fields, intent, bookOn)
+    : bookOn(fields.resource)
 }

@@ -7,12 +7,16 @@ import { optionsOf } from '../../options/optionsOf.js'
 import { id, optional, parse, text } from '../input/schemas.js'
 import { changeReservation } from './changeReservation.js'
 
-const schema = z.object({ reason: optional(text), reservationId: id, token: optional(text) })
+export const cancelSchema = z.object({
+  reason: optional(text),
+  reservationId: id,
+  token: optional(text),
+})
 
-export type CancelInput = z.input<typeof schema>
+export type CancelInput = z.input<typeof cancelSchema>
 
 export function cancel(session: Session, input: unknown): Promise<Reservation> {
-  const { reason, ...claim } = parse(schema, input)
+  const { reason, ...claim } = parse(cancelSchema, input)
   const status = optionsOf(session.req).statusMachine.cancelStatus
   return changeReservation(session, claim, (row) =>
     row.status === status ? undefined : { cancellationReason: reason, status },

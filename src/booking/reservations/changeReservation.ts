@@ -1,3 +1,6 @@
+import type { PayloadRequest } from 'payload'
+
+import type { Actor } from '../../access/actorOf.js'
 import type { ReservationRow } from '../../store/rows.js'
 import type { Session } from '../Session.js'
 import type { Reservation } from './Reservation.js'
@@ -9,6 +12,20 @@ import { withIntent } from '../Intent.js'
 import { forbidden } from '../Refusal.js'
 import { authorize } from './authorize.js'
 import { toReservation } from './Reservation.js'
+
+/** The booking as its caller may see it. A guest may read this one, and no other. */
+export async function readAs(
+  { overrideAccess }: Session,
+  req: PayloadRequest,
+  actor: Actor,
+  { id }: ReservationRow,
+): Promise<Reservation> {
+  const reader = withIntent(req, { actor, owned: isPublic(actor) ? id : undefined })
+  const collection = optionsOf(req).slugs.reservations
+  return toReservation(
+    await req.payload.findByID({ collection, depth: 0, id, overrideAccess, req: reader }),
+  )
+}
 
 /** `change` returns the fields to write, or undefined if the reservation is as wanted already. */
 export function changeReservation(
@@ -42,7 +59,6 @@ export function changeReservation(
       }
       if (overrideAccess || !isOwn) return toReservation(doc)
     }
-    const reader = withIntent(req, { actor, owned: isOwn ? row.id : undefined })
-    return toReservation(await req.payload.findByID({ ...target, overrideAccess, req: reader }))
+    return readAs(session, req, actor, row)
   })
 }

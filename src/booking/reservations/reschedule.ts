@@ -9,7 +9,7 @@ import { dateTime, flag, id, optional, parse, text } from '../input/schemas.js'
 import { invalid } from '../Refusal.js'
 import { changeReservation } from './changeReservation.js'
 
-const schema = z.object({
+export const rescheduleSchema = z.object({
   endTime: optional(dateTime),
   overrideRules: optional(flag),
   reservationId: id,
@@ -18,10 +18,10 @@ const schema = z.object({
   token: optional(text),
 })
 
-export type RescheduleInput = z.input<typeof schema>
+export type RescheduleInput = z.input<typeof rescheduleSchema>
 
 export function reschedule(session: Session, input: unknown): Promise<Reservation> {
-  const { reservationId, token, ...move } = parse(schema, input)
+  const { reservationId, token, ...move } = parse(rescheduleSchema, input)
   const { terminalStatuses } = optionsOf(session.req).statusMachine
   return changeReservation(session, { reservationId, token }, ({ status }) => {
     if (status && terminalStatuses.includes(status)) {

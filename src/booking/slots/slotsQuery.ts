@@ -8,7 +8,7 @@ import { MAX_ITEMS, MAX_RANGE_DAYS } from '../statedLimits.js'
 
 const commaSeparated = text.transform((list) => list.split(',').filter((each) => each.trim()))
 
-const schema = z.object({
+export const slotsSchema = z.object({
   date: optional(day),
   /** Minutes. */
   duration: optional(count),
@@ -29,11 +29,11 @@ const schema = z.object({
   token: optional(text),
 })
 
-export type SlotsInput = z.input<typeof schema>
-export type SlotsQuery = z.output<typeof schema> & { days: DayRange }
+export type SlotsInput = z.input<typeof slotsSchema>
+export type SlotsQuery = z.output<typeof slotsSchema> & { days: DayRange }
 
 export function parseSlotsQuery(input: unknown): SlotsQuery {
-  const query = parse(schema, input)
+  const query = parse(slotsSchema, input)
   const { date, endDate, resources, startDate } = query
   if (date !== undefined && (startDate ?? endDate) !== undefined) {
     throw invalid('date', 'Give either "date", or "startDate" and "endDate".')

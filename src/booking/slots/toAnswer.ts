@@ -4,22 +4,25 @@ import type { Id, ServiceLimit, ViolationCode } from '../../engine/types.js'
 
 import { formatDay } from '../../engine/time/day.js'
 
-export type EmptyReason =
-  | 'all_slots_taken'
-  | 'closed'
-  | 'holiday'
-  | 'in_the_past'
-  | 'limit_reached'
-  | 'no_resources'
-  | 'no_windows'
-  | 'policy_duration'
-  | 'resource_inactive'
-  | 'service_inactive'
-  | 'service_not_offered'
-  | 'too_far_ahead'
-  | 'too_late_to_move'
-  | 'too_soon'
-  | 'window_too_short'
+export const EMPTY_REASONS = [
+  'all_slots_taken',
+  'closed',
+  'holiday',
+  'in_the_past',
+  'limit_reached',
+  'no_resources',
+  'no_windows',
+  'policy_duration',
+  'resource_inactive',
+  'service_inactive',
+  'service_not_offered',
+  'too_far_ahead',
+  'too_late_to_move',
+  'too_soon',
+  'window_too_short',
+] as const
+
+export type EmptyReason = (typeof EMPTY_REASONS)[number]
 
 export type SlotsAnswer = {
   /** Set when one day was asked for with `date`. */

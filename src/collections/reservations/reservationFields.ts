@@ -8,6 +8,7 @@ import { isBlank } from '../../booking/input/readValues.js'
 import { unlessOff } from '../../options/componentPaths.js'
 import { choices, inSidebar, row } from '../fields/basicFields.js'
 import { guestCountField, itemsField, stampFields } from '../fields/placementFields.js'
+import { answersField } from '../fields/questionFields.js'
 import { dateTimeField, zoneField } from '../fields/timeFields.js'
 
 function startTimeField({ components }: Options): Field {
@@ -104,6 +105,7 @@ export function reservationFields(options: Options): Field[] {
     guestCountField(),
     ...bookerFields(options),
     { name: 'notes', type: 'textarea' },
+    answersField(),
     itemsField(options),
     { name: 'metadata', type: 'json' },
     {

@@ -20,6 +20,7 @@ import { onStatusChange } from './hooks/onStatusChange.js'
 import { protectFields } from './hooks/protectFields.js'
 import { runBeforeCreateHooks } from './hooks/runBeforeCreateHooks.js'
 import { runBeforeStatusHooks } from './hooks/runBeforeStatusHooks.js'
+import { validateAnswers } from './hooks/validateAnswers.js'
 import { validateBooker } from './hooks/validateBooker.js'
 import { validateCancellation } from './hooks/validateCancellation.js'
 import { validateConflicts } from './hooks/validateConflicts.js'
@@ -37,6 +38,7 @@ const hooks = (): CollectionConfig['hooks'] => ({
     runBeforeCreateHooks,
     calculateEndTime,
     validateBooker,
+    validateAnswers,
     validateStatusTransition,
     validateCancellation,
     validateRules,
@@ -85,6 +87,7 @@ export function reservations(options: Options): CollectionConfig {
         'endTime',
         'customer',
         'guest',
+        'answers',
         'notes',
       ],
       tabMore: ['items', 'metadata'],

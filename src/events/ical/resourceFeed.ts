@@ -4,13 +4,14 @@ import type { Id } from '../../engine/types.js'
 import type { CalendarEntry } from './toCalendar.js'
 
 import { notFound } from '../../booking/Refusal.js'
+import { uidOf } from '../../engine/calendarText.js'
 import { awaitsConfirmation } from '../../engine/status.js'
 import { DAY } from '../../engine/time/units.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { findOnResource } from '../../store/bookings/findOnResource.js'
 import { loadDetails, placeNameOf } from '../../store/loadDetails.js'
 import { nameOf } from '../../store/nameOf.js'
-import { toCalendar, uidOf } from './toCalendar.js'
+import { toCalendar } from './toCalendar.js'
 
 const DAYS_BACK = 30
 const DAYS_AHEAD = 366

@@ -1,8 +1,8 @@
 import ical, { ICalCalendarMethod, ICalEventStatus } from 'ical-generator'
 
 import type { Part } from '../../engine/types.js'
-import type { ReservationRow } from '../../store/rows.js'
 
+import { asCalendarText } from '../../engine/calendarText.js'
 import { DAY } from '../../engine/time/units.js'
 
 type Mailbox = { email: string; name: string }
@@ -22,13 +22,8 @@ export type CalendarEntry = {
 type Envelope =
   { attendee: Mailbox; method: 'CANCEL' | 'REQUEST'; organizer: Mailbox } | { name: string }
 
-/** SQLite gives a deleted row's id to the next, and two sites have the same ids. */
-export const uidOf = ({ createdAt, id }: ReservationRow, suffix = ''): string =>
-  `${String(id).replace(/[^\w-]/g, '')}-${Date.parse(createdAt!)}${suffix}@payload-plugin-reserve`
-
 /** The library escapes text, but not control characters, a name or a parameter's value. */
-const asText = (text = ''): string | undefined =>
-  text.replace(/\r\n?/g, '\n').replace(/[^\P{Cc}\n\t]/gu, '') || undefined
+const asText = (text?: string): string | undefined => asCalendarText(text) || undefined
 const asLine = (text: string): string => text.replace(/[\p{Cc}\s"\\]+/gu, ' ').trim()
 
 const toMailbox = ({ email, name }: Mailbox): Mailbox => ({

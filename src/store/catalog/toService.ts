@@ -7,30 +7,33 @@ import { fieldsNamed } from '../findSettings.js'
 import { toPolicy } from './toPolicy.js'
 import { fromMinutes, toWindow, WINDOW_FIELDS } from './toWindow.js'
 
-const LIMITS: ServiceLimit[] = [
+export const LIMITS = [
   'bookingLimit',
   'dailyBookingLimitCount',
   'dailyBookingLimitMinutes',
   'maxBookingLimit',
   'maxResourceBookingLimit',
-]
+] as const satisfies ServiceLimit[]
 
-export const SERVICE_FIELDS = fieldsNamed(
-  ...LIMITS,
-  ...WINDOW_FIELDS,
-  'active',
-  'allowGuestBooking',
-  'assignment',
-  'bufferTimeAfter',
-  'bufferTimeBefore',
-  'duration',
-  'durationType',
-  'maxDays',
-  'policy',
-  'requiredResources',
-  'slotInterval',
-  'slotStrategy',
-)
+export const SERVICE_FIELDS = {
+  questions: fieldsNamed('type'),
+  ...fieldsNamed(
+    ...LIMITS,
+    ...WINDOW_FIELDS,
+    'active',
+    'allowGuestBooking',
+    'assignment',
+    'bufferTimeAfter',
+    'bufferTimeBefore',
+    'duration',
+    'durationType',
+    'maxDays',
+    'policy',
+    'requiredResources',
+    'slotInterval',
+    'slotStrategy',
+  ),
+}
 
 /** The longer of the service's and the policy's on each side; the default if neither sets any. */
 function toBuffers(row: ServiceRow, policy: PolicyRow | undefined, options: Options): Buffers {
@@ -54,6 +57,7 @@ export function toService(
   return {
     active: row.active !== false,
     allowsGuests: guests === 'inherit' ? options.allowGuestBooking : guests === 'enabled',
+    asksQuestions: Boolean(row.questions?.length),
     assignment: row.assignment ?? 'round-robin',
     buffers: toBuffers(row, policy, options),
     durationType: row.durationType ?? 'fixed',

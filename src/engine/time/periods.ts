@@ -1,7 +1,7 @@
-import type { Day, DayRange } from '../../engine/time/day.js'
+import type { Day, DayRange } from './day.js'
 
-import { formatDay, utcDayOf } from '../../engine/time/day.js'
-import { DAY } from '../../engine/time/units.js'
+import { formatDay, utcDayOf } from './day.js'
+import { DAY } from './units.js'
 
 export type Period = 'day' | 'month' | 'week'
 

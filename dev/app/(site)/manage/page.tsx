@@ -1,0 +1,5 @@
+import { ManageBooking } from 'payload-plugin-reserve/react'
+
+export default function Manage() {
+  return <ManageBooking />
+}

@@ -1,0 +1,139 @@
+import type { CollectionSlug, PayloadRequest, Where } from 'payload'
+
+import { z } from 'zod'
+
+import type { Id, Resource, Service } from '../../engine/types.js'
+import type { Session } from '../Session.js'
+import type { QuestionRow } from './questions.js'
+import type { Catalog, CatalogService } from './types.js'
+
+import { allowsLength } from '../../engine/rules/checkPolicy.js'
+import { awaitsConfirmation } from '../../engine/status.js'
+import { MINUTE } from '../../engine/time/units.js'
+import { optionsOf } from '../../options/optionsOf.js'
+import { loadCatalog } from '../../store/catalog/loadCatalog.js'
+import { fieldsNamed } from '../../store/findSettings.js'
+import { nameOf, textOf } from '../../store/nameOf.js'
+import { id, optional, parse } from '../input/schemas.js'
+import { usualLength } from '../slots/toOptions.js'
+import { toQuestions } from './questions.js'
+
+export const catalogSchema = z.object({ location: optional(id) })
+
+export type CatalogInput = z.input<typeof catalogSchema>
+
+type Doc = {
+  id: Id
+  image?: { url?: string }
+  price?: null | number
+  questions?: QuestionRow[]
+} & Record<string, unknown>
+
+const MAX_DURATIONS = 48
+
+/** Only the named fields are read, so none of the others can get out. */
+async function findPublic(
+  req: PayloadRequest,
+  collection: CollectionSlug,
+  where: Where,
+  ...fields: string[]
+): Promise<Doc[]> {
+  const select = fieldsNamed('name', ...fields)
+  const query = {
+    collection,
+    depth: 1,
+    joins: false,
+    pagination: false,
+    req,
+    select,
+    sort: 'createdAt',
+    where,
+  } as const
+  return (await req.payload.find(query)).docs
+}
+
+const toListed = (doc: Doc): Pick<CatalogService, 'description' | 'id' | 'image' | 'name'> => ({
+  id: doc.id,
+  name: textOf(doc.name) ?? '',
+  description: textOf(doc.description),
+  image: textOf(doc.image?.url),
+})
+
+function durationsOf(service: Service): number[] {
+  const { durationType, length, maxLength, policy, slotInterval } = service
+  if (durationType !== 'flexible') return []
+  const step = policy?.grid ?? slotInterval ?? length
+  const steps = Array.from(
+    { length: MAX_DURATIONS },
+    (_, index) => usualLength(service) + index * step,
+  )
+  return (policy?.allowedLengths.length ? policy.allowedLengths.toSorted((a, b) => a - b) : steps)
+    .filter(
+      (each) => each >= length && each <= maxLength && (!policy || allowsLength(policy, each)),
+    )
+    .map((each) => each / MINUTE)
+}
+
+/** What anyone may know of the services that can be booked. */
+export async function catalog({ actor, req }: Session, input: unknown): Promise<Catalog> {
+  const { slotHolds, slugs, statusMachine } = optionsOf(req)
+  const { location } = parse(catalogSchema, input)
+  const active = { active: { not_equals: false } }
+  const [serviceDocs, resourceDocs, places] = await Promise.all([
+    findPublic(req, slugs.services, active, 'description', 'image', 'price', 'questions'),
+    findPublic(req, slugs.resources, active, 'description', 'image'),
+    findPublic(req, slugs.locations, {}),
+  ])
+  const known = await loadCatalog(req, {
+    resources: resourceDocs.map((doc) => doc.id),
+    services: serviceDocs.map((doc) => doc.id),
+  })
+  const isThere = (resource: Resource): boolean =>
+    location === undefined || String(location) === String(resource.location?.id)
+
+  const services = serviceDocs.flatMap((doc): CatalogService[] => {
+    const service = known.services.get(doc.id)
+    const required = service?.requiredResources.map((each) => known.resources.get(each)!) ?? []
+    if (!service || required.some((each) => !each.active)) return []
+
+    const resources = resourceDocs.flatMap((its) => {
+      const resource = known.resources.get(its.id)
+      if (!resource?.services.includes(service.id) || !isThere(resource)) return []
+      const seats = [resource, ...required]
+        .filter(({ perGuest }) => perGuest)
+        .map(({ quantity }) => quantity)
+      return {
+        ...toListed(its),
+        location: textOf(places.find((place) => place.id === resource.location?.id)?.name),
+        maxGuests: seats.length > 0 ? Math.min(...seats) : undefined,
+        timezone: resource.zone.name,
+      }
+    })
+    const { allowsGuests, durationType, length, maxDays } = service
+    const lengths = {
+      duration: length / MINUTE,
+      durations: durationsOf(service),
+      durationType,
+      maxDays,
+    }
+    const rest = {
+      allowsGuests,
+      price: doc.price ?? undefined,
+      questions: toQuestions(doc.questions),
+      resources,
+    }
+    return resources.length > 0 ? [{ ...toListed(doc), ...lengths, ...rest }] : []
+  })
+
+  const mayHold = slotHolds.enabled && !(slotHolds.requireAuth && actor.kind === 'guest')
+  return {
+    customer:
+      actor.kind === 'customer'
+        ? { name: nameOf(req.user!), email: textOf(req.user?.email) }
+        : undefined,
+    holdMinutes: mayHold ? slotHolds.ttlMinutes : undefined,
+    needsConfirmation: awaitsConfirmation(undefined, statusMachine),
+    services,
+    signInCollection: slugs.customers,
+  }
+}

@@ -1,0 +1,60 @@
+import type { DurationType, Id } from '../../engine/types.js'
+import type { Reservation } from '../reservations/Reservation.js'
+
+export type Question = {
+  /** Empty unless it is a choice. */
+  choices: string[]
+  id: string
+  label: string
+  required: boolean
+  type: 'checkbox' | 'choice' | 'text'
+}
+
+/** As it is stored with a booking, which keeps the wording that it was asked in. */
+export type Answer = { label: string; question: string; value: boolean | string }
+
+type Listed = { description?: string; id: Id; image?: string; name: string }
+
+export type CatalogResource = Listed & {
+  location?: string
+  /** Set where places are counted per guest. */
+  maxGuests?: number
+  timezone: string
+}
+
+export type CatalogService = Listed & {
+  allowsGuests: boolean
+  /** In minutes. */
+  duration: number
+  /** The lengths to offer for a flexible service, in minutes. */
+  durations: number[]
+  durationType: DurationType
+  maxDays: number
+  price?: number
+  questions: Question[]
+  resources: CatalogResource[]
+}
+
+export type Catalog = {
+  /** Who is signed in, if a customer is. */
+  customer?: { email?: string; name: string }
+  /** Set if this caller can take holds. */
+  holdMinutes?: number
+  /** Whether a new booking awaits the staff's confirmation. */
+  needsConfirmation: boolean
+  services: CatalogService[]
+  /** The collection whose login route customers use. */
+  signInCollection: string
+}
+
+/** One booking, for its own booker. */
+export type Booking = {
+  canCancel: boolean
+  canMove: boolean
+  location?: string
+  reservation: Reservation
+  resource: { id: Id; name: string; timezone: string }
+  service: { durationType: DurationType; id: Id; name: string }
+  /** What its status means, in whatever status machine. */
+  state: 'awaiting' | 'booked' | 'cancelled' | 'over'
+}

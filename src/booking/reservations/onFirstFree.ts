@@ -1,0 +1,32 @@
+import type { Id } from '../../engine/types.js'
+import type { ReservationFields } from '../../store/rows.js'
+import type { Intent } from '../Intent.js'
+import type { Session } from '../Session.js'
+
+import { scopeOf } from '../../store/transactions/scopeOf.js'
+import { isRefusal } from '../Refusal.js'
+import { rankResources } from './rankResources.js'
+
+/** Refusals that another resource might not meet. */
+const isAboutResource = (error: unknown): boolean =>
+  isRefusal(error) && ['blocked', 'limit_reached', 'slot_taken'].includes(error.refusal.code)
+
+/** Takes the resource whose turn it is, or the next if that one has just gone. */
+export async function onFirstFree<T>(
+  session: Session,
+  fields: ReservationFields,
+  intent: Intent,
+  take: (resource: Id) => Promise<T>,
+): Promise<T> {
+  const [first, ...others] = await rankResources(session, fields, intent)
+  // A refusal ends a caller's own transaction, so there is no second try in it.
+  const fallbacks = (await scopeOf(session.req)) ? [] : others
+  let taken = take(first)
+  for (const resource of fallbacks) {
+    taken = taken.catch((error: unknown) => {
+      if (!isAboutResource(error)) throw error
+      return take(resource)
+    })
+  }
+  return taken
+}

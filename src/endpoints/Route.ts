@@ -1,0 +1,32 @@
+import type { z } from 'zod'
+
+import type { Session } from '../booking/Session.js'
+import type { toErrorAnswer } from './toErrorAnswer.js'
+
+/** One row of the table from which both the endpoints and the OpenAPI document are made. */
+export type Route = {
+  /** What the operation parses: the query of a GET or of a text route, else the body. */
+  input?: z.ZodType
+  method: 'delete' | 'get' | 'post' | 'put'
+  /** Its `operationId`. */
+  name: string
+  /** Under `/reserve`. */
+  path: string
+  /** For the document. The operation itself enforces it. */
+  staff?: boolean
+  status?: number
+  summary: string
+} & (
+  | {
+      answer: z.ZodType
+      /** Whether it counts against `rateLimit`. */
+      counted?: boolean
+      operation: (session: Session, input: unknown) => Promise<unknown>
+      toError?: typeof toErrorAnswer
+    }
+  | {
+      /** Its errors are JSON all the same. */
+      mediaType?: 'application/json' | 'text/calendar' | 'text/plain'
+      respond: (session: Session) => Promise<Response>
+    }
+)

@@ -1,0 +1,110 @@
+import { z } from 'zod'
+
+import type { Hold } from '../../booking/holds/hold.js'
+import type { Booking, Catalog } from '../../booking/public/types.js'
+import type { Reservation } from '../../booking/reservations/Reservation.js'
+import type { SlotsAnswer } from '../../booking/slots/toAnswer.js'
+
+import { EMPTY_REASONS } from '../../booking/slots/toAnswer.js'
+import { LIMITS } from '../../store/catalog/toService.js'
+
+// They only describe. `satisfies` holds each to the type that its operation returns.
+
+export const id = z.union([z.number(), z.string()])
+const [instant, date, text, number] = [z.iso.datetime(), z.iso.date(), z.string(), z.number()]
+const reason = z.enum(EMPTY_REASONS).optional()
+
+export const error = z.looseObject({
+  code: text,
+  error: text,
+  errors: z.array(z.object({ field: text, message: text })),
+})
+
+export const reservation = z.looseObject({
+  customer: id.nullish(),
+  endTime: instant,
+  guestCount: number,
+  id,
+  resource: id,
+  service: id,
+  startTime: instant,
+  status: text,
+}) satisfies z.ZodType<Reservation>
+
+const time = { end: instant, start: instant }
+
+export const availability = z.object({ slots: z.array(z.object(time)) })
+
+export const slots = z.object({
+  date: date.optional(),
+  days: z.array(z.object({ available: z.boolean(), closed: z.boolean(), date, reason })),
+  firstAvailableDate: date.nullable(),
+  guestCount: number,
+  limits: z
+    .array(
+      z.object({
+        name: z.enum(LIMITS),
+        date: date.optional(),
+        limit: number,
+        remaining: number,
+        resource: id.optional(),
+        service: id.optional(),
+        used: number,
+      }),
+    )
+    .optional(),
+  reason,
+  slots: z.array(z.object({ ...time, remaining: number, resources: z.array(id) })),
+  timezone: text,
+}) satisfies z.ZodType<SlotsAnswer>
+
+export const hold = z.object({ expiresAt: instant, token: text }) satisfies z.ZodType<Hold>
+
+export const released = z.object({ released: number })
+
+const listed = { id, name: text, description: text.optional(), image: text.optional() }
+
+const service = z.object({
+  ...listed,
+  allowsGuests: z.boolean(),
+  duration: number,
+  durations: z.array(number),
+  durationType: z.enum(['fixed', 'flexible', 'full-day']),
+  maxDays: number,
+  price: number.optional(),
+  questions: z.array(
+    z.object({
+      id: text,
+      type: z.enum(['text', 'choice', 'checkbox']),
+      choices: z.array(text),
+      label: text,
+      required: z.boolean(),
+    }),
+  ),
+  resources: z.array(
+    z.object({
+      ...listed,
+      location: text.optional(),
+      maxGuests: number.optional(),
+      timezone: text,
+    }),
+  ),
+})
+
+export const catalog = z.object({
+  customer: z.object({ name: text, email: text.optional() }).optional(),
+  holdMinutes: number.optional(),
+  needsConfirmation: z.boolean(),
+  services: z.array(service),
+  signInCollection: text,
+}) satisfies z.ZodType<Catalog>
+
+export const booking = z.object({
+  canCancel: z.boolean(),
+  canMove: z.boolean(),
+  location: text.optional(),
+  reservation,
+  resource: z.object({ id, name: text, timezone: text }),
+  service: z.object({ id, name: text, durationType: service.shape.durationType }),
+  state: z.enum(['awaiting', 'booked', 'cancelled', 'over']),
+}) satisfies z.ZodType<Booking>

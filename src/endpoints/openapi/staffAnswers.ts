@@ -1,0 +1,56 @@
+import { z } from 'zod'
+
+import type { Explanation } from '../../booking/explain.js'
+import type { SavedPolicy } from '../../booking/policies/savePolicy.js'
+import type { ExternalCalendarView } from '../../calendar-sync/operations/showCalendars.js'
+import type { ExternalCalendar } from '../../options/calendarTypes.js'
+
+import { id } from './publicAnswers.js'
+
+const [text, flag] = [z.string(), z.boolean()]
+
+export const customers = z.array(z.looseObject({ id }))
+
+export const explanation = z.object({
+  bookable: flag,
+  reasons: z.array(
+    z.object({
+      id: id.optional(),
+      code: text,
+      collection: text.optional(),
+      message: text,
+      setting: text.optional(),
+    }),
+  ),
+}) satisfies z.ZodType<Explanation>
+
+export const policy = z.object({ id, version: text }) satisfies z.ZodType<SavedPolicy>
+
+export const view = z
+  .looseObject({})
+  .describe("Only the plugin's own components should rely on its shape.")
+
+export const timezone = z.object({ timeZone: text })
+
+export const calendar = z.object({
+  id: text,
+  name: text.nullable(),
+  authUrl: text.nullable(),
+  calendarEmail: text.nullable(),
+  calendarId: text.nullable(),
+  connectionId: text,
+  createdAt: z.iso.datetime(),
+  lastError: text.nullable(),
+  lastSyncedAt: z.iso.datetime().nullable(),
+  needsReconnect: flag,
+  pending: flag,
+  provider: text,
+  read: flag,
+  ResourceId: id,
+  updatedAt: z.iso.datetime(),
+  write: flag,
+}) satisfies z.ZodType<ExternalCalendarView>
+
+export const calendarLists = z.array(
+  z.array(z.object({ id: text, accessRole: text, primary: flag, summary: text })),
+) satisfies z.ZodType<ExternalCalendar[][]>

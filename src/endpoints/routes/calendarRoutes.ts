@@ -1,0 +1,138 @@
+import { z } from 'zod'
+
+import type { Session } from '../../booking/Session.js'
+import type { Target } from '../../calendar-sync/operations/Target.js'
+import type { Route } from '../Route.js'
+
+import { receiveNotification } from '../../calendar-sync/inbound/receiveNotification.js'
+import {
+  connect,
+  connectSchema,
+  regenerateAuthUrl,
+} from '../../calendar-sync/operations/connect.js'
+import { disconnect } from '../../calendar-sync/operations/disconnect.js'
+import { callbackSchema, finishConsent } from '../../calendar-sync/operations/finishConsent.js'
+import { listCalendars } from '../../calendar-sync/operations/listCalendars.js'
+import { selectCalendars, selectSchema } from '../../calendar-sync/operations/selectCalendars.js'
+import { showCalendars } from '../../calendar-sync/operations/showCalendars.js'
+import { rangeSchema, syncRange } from '../../calendar-sync/operations/syncRange.js'
+import { loadTarget } from '../../calendar-sync/operations/Target.js'
+import * as answers from '../openapi/staffAnswers.js'
+import { readBody } from '../readBody.js'
+import { readQuery } from '../readQuery.js'
+import { toText } from '../toEndpoint.js'
+
+type ResourceRoute = Pick<Route, 'input' | 'method' | 'name' | 'path' | 'summary'> & {
+  data: z.ZodType
+  operation: (target: Target, input: unknown, calendar: unknown) => unknown
+}
+
+const targetOf = (session: Session): Promise<Target> =>
+  loadTarget(session, session.req.routeParams?.id)
+
+/** The calendar, where one is meant, is in the path or the query. */
+const ofResource = ({ data, operation, path, ...route }: ResourceRoute): Route => ({
+  ...route,
+  answer: z.object({ data, success: z.literal(true) }),
+  async operation(session, input) {
+    const { routeParams, searchParams } = session.req
+    const calendar = routeParams?.externalCalendarId ?? searchParams.get('externalCalendarId')
+    return { success: true, data: await operation(await targetOf(session), input, calendar) }
+  },
+  path: `/resource/:id${path}`,
+  staff: true,
+})
+
+const select = {
+  data: z.array(answers.calendar),
+  input: selectSchema,
+  method: 'post',
+  operation: selectCalendars,
+  summary: 'Choose the calendars to read, and the one to write to',
+} as const
+
+const resourceRoutes: ResourceRoute[] = [
+  {
+    name: 'showCalendars',
+    data: z.array(answers.calendar),
+    method: 'get',
+    operation: showCalendars,
+    path: '/externalCalendar',
+    summary: "A resource's connected calendars",
+  },
+  {
+    name: 'connectCalendar',
+    data: answers.calendar,
+    input: connectSchema,
+    method: 'post',
+    operation: connect,
+    path: '/externalCalendar',
+    summary: 'Begin a connection',
+  },
+  {
+    name: 'disconnectCalendar',
+    data: z.object({ id: z.string() }),
+    method: 'delete',
+    operation: (target, _, id) => disconnect(target, id),
+    path: '/externalCalendar/:externalCalendarId',
+    summary: 'Remove a connection, or one of its calendars',
+  },
+  {
+    name: 'regenerateAuthUrl',
+    data: z.object({ authUrl: z.string(), id: z.string(), pending: z.literal(true) }),
+    method: 'put',
+    operation: (target, _, id) => regenerateAuthUrl(target, id),
+    path: '/externalCalendar/:externalCalendarId/regenerateAuthUrl',
+    summary: 'Make a new consent link',
+  },
+  {
+    name: 'listCalendars',
+    data: answers.calendarLists,
+    method: 'get',
+    operation: (target, _, id) => listCalendars(target, id),
+    path: '/externalCalendars/list',
+    summary: "Each connected account's calendars",
+  },
+  { ...select, name: 'selectCalendars', path: '/externalCalendars/select' },
+  { ...select, name: 'selectCalendarsOf', path: '/externalCalendars/:externalCalendarId/select' },
+]
+
+export const calendarRoutes: Route[] = [
+  ...resourceRoutes.map(ofResource),
+  {
+    name: 'syncCalendars',
+    input: rangeSchema,
+    mediaType: 'text/plain',
+    method: 'post',
+    path: '/resource/:id/externalCalendar/createUnavailabilityBulk',
+    async respond(session) {
+      await syncRange(await targetOf(session), readQuery(session.req))
+      return toText('OK')
+    },
+    staff: true,
+    summary: 'Sync a range now',
+  },
+  {
+    name: 'calendarCallback',
+    input: callbackSchema,
+    method: 'get',
+    path: '/calendar/callback',
+    async respond({ req }) {
+      const location = await finishConsent(req, readQuery(req))
+      return new Response(null, { headers: { 'Cache-Control': 'no-store', location }, status: 302 })
+    },
+    status: 302,
+    summary: 'Where a provider sends the browser after consent',
+  },
+  {
+    name: 'calendarNotification',
+    mediaType: 'text/plain',
+    method: 'post',
+    path: '/calendar/notifications/:provider',
+    respond: async ({ req }) =>
+      toText(
+        (await receiveNotification(req, req.routeParams?.provider, await readBody(req))) ?? '',
+      ),
+    summary: 'Where a provider reports changes',
+  },
+]

@@ -1,0 +1,118 @@
+import type { Route } from '../Route.js'
+
+import { hold, holdSchema } from '../../booking/holds/hold.js'
+import { releaseHold, releaseSchema } from '../../booking/holds/releaseHold.js'
+import { catalog, catalogSchema } from '../../booking/public/catalog.js'
+import { lookUp, lookUpSchema } from '../../booking/public/lookUp.js'
+import { book, bookSchema } from '../../booking/reservations/book.js'
+import { cancel, cancelSchema } from '../../booking/reservations/cancel.js'
+import { reschedule, rescheduleSchema } from '../../booking/reservations/reschedule.js'
+import { slotsSchema } from '../../booking/slots/slotsQuery.js'
+import { findFreshSlots } from '../../calendar-sync/inbound/findFreshSlots.js'
+import { resourceFeed } from '../../events/ical/resourceFeed.js'
+import * as answers from '../openapi/publicAnswers.js'
+import { toText } from '../toEndpoint.js'
+import { toHoldErrorAnswer } from '../toHoldErrorAnswer.js'
+
+const change = { answer: answers.reservation, counted: true, method: 'post' } as const
+
+export const publicRoutes: Route[] = [
+  {
+    name: 'catalog',
+    answer: answers.catalog,
+    input: catalogSchema,
+    method: 'get',
+    operation: catalog,
+    path: '/catalog',
+    summary: 'The services that can be booked, with their resources and questions',
+  },
+  {
+    name: 'slots',
+    answer: answers.slots,
+    input: slotsSchema,
+    method: 'get',
+    operation: findFreshSlots,
+    path: '/slots',
+    summary: 'The free slots of a day or a range',
+  },
+  {
+    name: 'availability',
+    answer: answers.availability,
+    input: slotsSchema,
+    method: 'get',
+    async operation(session, query) {
+      const { slots } = await findFreshSlots(session, query)
+      return { slots: slots.map(({ end, start }) => ({ start, end })) }
+    },
+    path: '/availability',
+    summary: 'The same slots, as bare times',
+  },
+  {
+    ...change,
+    name: 'book',
+    input: bookSchema,
+    operation: book,
+    path: '/book',
+    status: 201,
+    summary: 'Book, on a free resource if none is named',
+  },
+  {
+    ...change,
+    name: 'cancel',
+    input: cancelSchema,
+    operation: cancel,
+    path: '/cancel',
+    summary: 'Cancel a booking',
+  },
+  {
+    ...change,
+    name: 'reschedule',
+    input: rescheduleSchema,
+    operation: reschedule,
+    path: '/reschedule',
+    summary: 'Move a booking',
+  },
+  {
+    name: 'lookUp',
+    answer: answers.booking,
+    input: lookUpSchema,
+    // Not a GET, whose address would put the token into logs.
+    method: 'post',
+    operation: lookUp,
+    path: '/lookup',
+    summary: 'Read one booking, by its token or as its customer',
+  },
+  {
+    name: 'feed',
+    mediaType: 'text/calendar',
+    method: 'get',
+    path: '/feed/:file',
+    respond: async ({ req }) =>
+      toText(await resourceFeed(req, String(req.routeParams?.file)), 'text/calendar'),
+    summary: "A resource's bookings, at its secret address",
+  },
+]
+
+export const holdRoutes: Route[] = [
+  {
+    name: 'hold',
+    answer: answers.hold,
+    counted: true,
+    input: holdSchema,
+    method: 'post',
+    operation: hold,
+    path: '/hold',
+    status: 201,
+    summary: 'Keep a slot for a checkout',
+    toError: toHoldErrorAnswer,
+  },
+  {
+    name: 'releaseHold',
+    answer: answers.released,
+    input: releaseSchema,
+    method: 'post',
+    operation: releaseHold,
+    path: '/hold/release',
+    summary: 'Give up a hold',
+  },
+]

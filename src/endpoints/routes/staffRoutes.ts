@@ -1,0 +1,104 @@
+import type { Route } from '../Route.js'
+
+import { agenda, agendaSchema, agendaVersion } from '../../booking/desk/agenda.js'
+import { effectiveTimezone, timezoneSchema } from '../../booking/desk/effectiveTimezone.js'
+import { deskSchema } from '../../booking/desk/loadDesk.js'
+import { overview } from '../../booking/desk/overview.js'
+import { explain, explainSchema } from '../../booking/explain.js'
+import { policyJson } from '../../booking/policies/policyJson.js'
+import { savePolicy } from '../../booking/policies/savePolicy.js'
+import { confirm, confirmSchema } from '../../booking/reservations/confirm.js'
+import { searchCustomers, searchSchema } from '../../booking/searchCustomers.js'
+import { reservation } from '../openapi/publicAnswers.js'
+import * as answers from '../openapi/staffAnswers.js'
+
+const [get, post] = [
+  { method: 'get', staff: true },
+  { method: 'post', staff: true },
+] as const
+
+export const staffRoutes: Route[] = [
+  {
+    ...post,
+    name: 'confirm',
+    answer: reservation,
+    input: confirmSchema,
+    operation: confirm,
+    path: '/confirm',
+    summary: 'Confirm a booking',
+  },
+  {
+    ...get,
+    name: 'customers',
+    answer: answers.customers,
+    input: searchSchema,
+    operation: searchCustomers,
+    path: '/customers',
+    summary: 'Find customers by name, email or phone',
+  },
+  {
+    ...get,
+    name: 'explain',
+    answer: answers.explanation,
+    input: explainSchema,
+    operation: explain,
+    path: '/explain',
+    summary: "Every rule in a time's way",
+  },
+  {
+    ...post,
+    name: 'createPolicy',
+    answer: answers.policy,
+    input: policyJson,
+    operation: savePolicy,
+    path: '/policies',
+    status: 201,
+    summary: 'Create a policy',
+  },
+  {
+    name: 'updatePolicy',
+    answer: answers.policy,
+    input: policyJson,
+    method: 'put',
+    operation: (session, body) => savePolicy(session, body, session.req.routeParams?.id),
+    path: '/policies/:id',
+    staff: true,
+    summary: 'Replace a policy with a new version',
+  },
+  {
+    ...get,
+    name: 'agenda',
+    answer: answers.view,
+    input: agendaSchema,
+    operation: agenda,
+    path: '/agenda',
+    summary: "For the admin panel's calendar",
+  },
+  {
+    ...get,
+    name: 'agendaVersion',
+    answer: answers.view,
+    input: deskSchema,
+    operation: agendaVersion,
+    path: '/agenda/version',
+    summary: 'Whether that calendar has changed',
+  },
+  {
+    ...get,
+    name: 'overview',
+    answer: answers.view,
+    input: deskSchema,
+    operation: overview,
+    path: '/overview',
+    summary: "For the admin panel's availability view",
+  },
+  {
+    ...get,
+    name: 'effectiveTimezone',
+    answer: answers.timezone,
+    input: timezoneSchema,
+    operation: effectiveTimezone,
+    path: '/effective-timezone',
+    summary: 'The zone of the business, or of a resource',
+  },
+]

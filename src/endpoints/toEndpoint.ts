@@ -1,0 +1,55 @@
+import type { Endpoint, PayloadRequest } from 'payload'
+
+import type { Answer } from '../booking/requests/answerOnce.js'
+import type { Session } from '../booking/Session.js'
+import type { Route } from './Route.js'
+
+import { answerOnce } from '../booking/requests/answerOnce.js'
+import { countWrite } from '../booking/requests/countWrite.js'
+import { openSession } from '../booking/Session.js'
+import { readBody } from './readBody.js'
+import { readQuery } from './readQuery.js'
+import { toErrorAnswer } from './toErrorAnswer.js'
+
+const toResponse = ({ body, headers, status }: Answer): Response =>
+  Response.json(body, { headers: { 'Cache-Control': 'no-store', ...headers }, status })
+
+export const toText = (text: string, type = 'text/plain'): Response =>
+  new Response(text, {
+    headers: {
+      'Cache-Control': 'no-store',
+      'Content-Type': `${type}; charset=utf-8`,
+      'X-Content-Type-Options': 'nosniff',
+    },
+  })
+
+async function respond(req: PayloadRequest, route: Route): Promise<Response> {
+  const session = await openSession({ overrideAccess: false, req })
+  if ('respond' in route) return route.respond(session)
+
+  const { counted, method, operation, status = 200, toError = toErrorAnswer } = route
+  const input = method === 'get' ? readQuery(req) : await readBody(req)
+  async function run(within: Session): Promise<Answer> {
+    try {
+      if (counted) await countWrite(session, input)
+      return { body: await operation(within, input), status }
+    } catch (error) {
+      return toError(error, req)
+    }
+  }
+
+  const key = method === 'get' ? undefined : req.headers.get('idempotency-key')?.trim()
+  const request = key && { body: input, key, path: req.pathname, status }
+  return toResponse(await (request ? answerOnce(session, request, run) : run(session)))
+}
+
+/** Parses the request, calls one operation and answers. */
+export const toEndpoint = (route: Route): Endpoint => ({
+  handler: (req) =>
+    // A failure is logged by the route's pattern, since the real path may be a secret.
+    respond(req, route).catch((error: unknown) =>
+      toResponse(toErrorAnswer(error, req, route.path)),
+    ),
+  method: route.method,
+  path: `/reserve${route.path}`,
+})

@@ -1,0 +1,6 @@
+export { BookingWidget, type BookingWidgetProps } from '../widget/BookingWidget.js'
+export { type BookingFlow, useBooking } from '../widget/hooks/useBooking.js'
+export { type HoldState, useHold } from '../widget/hooks/useHold.js'
+export { type Query, useCatalog, useClient, useLookUp, useSlots } from '../widget/hooks/useQuery.js'
+export { ManageBooking, type ManageBookingProps } from '../widget/ManageBooking.js'
+export { STRINGS, type Strings } from '../widget/strings.js'

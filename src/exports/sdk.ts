@@ -1,0 +1,16 @@
+export type { Hold, HoldInput } from '../booking/holds/hold.js'
+export type {
+  Answer,
+  Booking,
+  Catalog,
+  CatalogResource,
+  CatalogService,
+  Question,
+} from '../booking/public/types.js'
+export type { BookInput } from '../booking/reservations/book.js'
+export type { Reservation } from '../booking/reservations/Reservation.js'
+export type { SlotsInput } from '../booking/slots/slotsQuery.js'
+export type { EmptyReason, SlotsAnswer } from '../booking/slots/toAnswer.js'
+export { createClient, type ReserveClient } from '../sdk/createClient.js'
+export { type ErrorCode, ReserveError } from '../sdk/ReserveError.js'
+export type { CallOptions, ClientOptions } from '../sdk/send.js'

@@ -1,0 +1,56 @@
+import type { Hold, HoldInput } from '../booking/holds/hold.js'
+import type { ReleaseHoldInput } from '../booking/holds/releaseHold.js'
+import type { CatalogInput } from '../booking/public/catalog.js'
+import type { LookUpInput } from '../booking/public/lookUp.js'
+import type { Booking, Catalog } from '../booking/public/types.js'
+import type { BookInput } from '../booking/reservations/book.js'
+import type { CancelInput } from '../booking/reservations/cancel.js'
+import type { RescheduleInput } from '../booking/reservations/reschedule.js'
+import type { Reservation } from '../booking/reservations/Reservation.js'
+import type { SlotsInput } from '../booking/slots/slotsQuery.js'
+import type { SlotsAnswer } from '../booking/slots/toAnswer.js'
+import type { CallOptions, ClientOptions } from './send.js'
+
+import { send } from './send.js'
+
+type Method<Input, Answer> = (input: Input, options?: CallOptions) => Promise<Answer>
+
+/** Each method rejects with a `ReserveError`. Writes are retried safely. */
+export type ReserveClient = {
+  availability: Method<SlotsInput, { slots: { end: string; start: string }[] }>
+  book: Method<BookInput, Reservation>
+  cancel: Method<CancelInput, Reservation>
+  catalog: (input?: CatalogInput, options?: CallOptions) => Promise<Catalog>
+  hold: Method<HoldInput, Hold>
+  lookUp: Method<LookUpInput, Booking>
+  releaseHold: Method<ReleaseHoldInput, { released: number }>
+  reschedule: Method<RescheduleInput, Reservation>
+  /** Payload's own login. Give its `token` to a new client, or rely on the cookie that it sets. */
+  signIn: Method<{ collection?: string; email: string; password: string }, { token?: string }>
+  slots: Method<SlotsInput, SlotsAnswer>
+}
+
+export function createClient(options: ClientOptions = {}): ReserveClient {
+  const read =
+    <Answer>(path: string) =>
+    (query?: object, call?: CallOptions) =>
+      send<Answer>(options, { ...call, path: `/reserve${path}`, query })
+  const post =
+    <Answer>(path: string, isWrite = true) =>
+    (body: object, call?: CallOptions) =>
+      send<Answer>(options, { ...call, body, isWrite, path: `/reserve${path}` })
+
+  return {
+    availability: read('/availability'),
+    book: post('/book'),
+    cancel: post('/cancel'),
+    catalog: read('/catalog'),
+    hold: post('/hold'),
+    lookUp: post('/lookup', false),
+    releaseHold: post('/hold/release'),
+    reschedule: post('/reschedule'),
+    signIn: ({ collection = 'customers', ...body }, call) =>
+      send(options, { ...call, body, path: `/${collection}/login` }),
+    slots: read('/slots'),
+  }
+}

@@ -1,0 +1,57 @@
+'use client'
+
+import type { ReactNode } from 'react'
+
+import type { FrameProps } from './Frame.js'
+import type { BookingOptions } from './hooks/useBooking.js'
+
+import { Frame, Heading, Pending, useFrame } from './Frame.js'
+import { useBooking } from './hooks/useBooking.js'
+import { ResourceList, ServiceList } from './steps/Choices.js'
+import { Confirmation } from './steps/Confirmation.js'
+import { DetailsStep } from './steps/DetailsStep.js'
+import { TimeStep } from './steps/TimeStep.js'
+
+export type BookingWidgetProps = BookingOptions &
+  FrameProps & {
+    /** An ISO 4217 code. Without it no prices are shown. */
+    currency?: string
+  }
+
+const TITLES = {
+  details: 'details',
+  done: 'thanks',
+  resource: 'chooseResource',
+  service: 'chooseService',
+  time: 'chooseTime',
+} as const
+
+function Steps(props: BookingWidgetProps): ReactNode {
+  const { t } = useFrame()
+  const flow = useBooking(props)
+  const { back, catalog, step } = flow
+  if (!catalog.data) return <Pending query={catalog} />
+
+  const Step = {
+    details: DetailsStep,
+    done: Confirmation,
+    resource: ResourceList,
+    service: ServiceList,
+    time: TimeStep,
+  }[step]
+  return (
+    <>
+      <Heading onBack={back} step={step}>
+        {t(TITLES[step])}
+      </Heading>
+      <Step currency={props.currency} flow={flow} />
+    </>
+  )
+}
+
+/** The whole way from choosing a service to a confirmed booking. */
+export const BookingWidget = (props: BookingWidgetProps): ReactNode => (
+  <Frame {...props}>
+    <Steps {...props} />
+  </Frame>
+)

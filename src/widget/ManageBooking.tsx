@@ -1,0 +1,169 @@
+'use client'
+
+import type { ReactNode } from 'react'
+
+import { useState } from 'react'
+
+import type { Id } from '../engine/types.js'
+import type { FrameProps } from './Frame.js'
+import type { Slot } from './hooks/useBooking.js'
+
+import { AddToCalendar } from './AddToCalendar.js'
+import { Frame, Heading, Pending, Problem, useFrame } from './Frame.js'
+import { useAction } from './hooks/useAction.js'
+import { useClient, useLookUp } from './hooks/useQuery.js'
+import { Field } from './steps/Field.js'
+import { Summary } from './Summary.js'
+import { describeTime } from './time/describeTime.js'
+import { TimePicker } from './time/TimePicker.js'
+
+export type ManageBookingProps = FrameProps & {
+  /** A guest's token. Unset: `token` in the page's fragment or query. */
+  bookingToken?: string
+  /** For a signed-in customer. Unset: `id` in the page's fragment or query. */
+  reservationId?: Id
+}
+
+const STATES = {
+  awaiting: 'stateAwaiting',
+  booked: 'stateBooked',
+  cancelled: 'stateCancelled',
+  over: 'stateOver',
+} as const
+
+const fromAddress = (name: string): string | undefined =>
+  new URLSearchParams(`${location.hash.slice(1)}&${location.search.slice(1)}`).get(name) ||
+  undefined
+
+function Manage(props: ManageBookingProps): ReactNode {
+  const { format, t } = useFrame()
+  const [client, action] = [useClient(props), useAction()]
+  const { bookingToken: token = fromAddress('token'), reservationId: given = fromAddress('id') } =
+    props
+  const found = useLookUp(client, { reservationId: given, token })
+  const [step, setStep] = useState<'cancel' | 'move' | 'moved' | 'show'>('show')
+  const [slot, setSlot] = useState<Slot>()
+  const [reason, setReason] = useState('')
+
+  if (found.error && !found.error.isUncertain)
+    return (
+      <p className="rsv-alert" role="alert">
+        {t('linkInvalid')}
+      </p>
+    )
+  if (!found.data) return <Pending query={found} />
+
+  const { canCancel, canMove, location, reservation, resource, service, state } = found.data
+  const { endTime: end, guestCount: guests, id: reservationId, startTime: start } = reservation
+  const dayZone = service.durationType === 'full-day' ? resource.timezone : undefined
+  const facts = {
+    dayZone,
+    end,
+    guests,
+    location,
+    resource: resource.name,
+    service: service.name,
+    start,
+  }
+
+  function go(next: typeof step): void {
+    action.clear()
+    setSlot(undefined)
+    setStep(next)
+  }
+  const change = (next: typeof step, send: () => Promise<unknown>): void =>
+    action.run(async () => {
+      await send().finally(() => setSlot(undefined))
+      found.reload()
+      setStep(next)
+    })
+  const button = (text: string, onClick: () => void, style = ''): ReactNode => (
+    <button
+      className={`rsv-button ${style}`}
+      disabled={action.isBusy}
+      onClick={onClick}
+      type="button"
+    >
+      {text}
+    </button>
+  )
+
+  const [isChanging, isLive] = [
+    step === 'move' || step === 'cancel',
+    state === 'awaiting' || state === 'booked',
+  ]
+  return (
+    <>
+      <Heading
+        onBack={isChanging ? () => (slot ? setSlot(undefined) : go('show')) : undefined}
+        step={step + (slot?.start ?? '')}
+      >
+        {t(
+          ({ cancel: 'cancelSure', move: 'move', moved: 'moved', show: 'yourBooking' } as const)[
+            step
+          ],
+        )}
+      </Heading>
+      <Summary facts={facts}>
+        <small role="status">{t(STATES[state])}</small>
+      </Summary>
+      <Problem error={action.error} />
+      {step === 'move' && !slot && (
+        <TimePicker
+          client={client}
+          dayZone={dayZone}
+          onPick={setSlot}
+          query={{ reservation: reservationId, resource: resource.id, service: service.id, token }}
+          startAt={Date.parse(start)}
+        />
+      )}
+      {slot &&
+        button(
+          t('moveTo', { time: describeTime(format, slot, dayZone) }),
+          () =>
+            change('moved', () =>
+              client.reschedule({ reservationId, startTime: slot.start, token }),
+            ),
+          'rsv-primary',
+        )}
+      {step === 'cancel' && (
+        <>
+          <Field label={t('cancelReason')}>
+            {(shared) => (
+              <input
+                {...shared}
+                onChange={({ target }) => setReason(target.value)}
+                value={reason}
+              />
+            )}
+          </Field>
+          <div className="rsv-row">
+            {button(
+              t('cancel'),
+              () => change('show', () => client.cancel({ reason, reservationId, token })),
+              'rsv-primary',
+            )}
+            {button(t('cancelKeep'), () => go('show'))}
+          </div>
+        </>
+      )}
+      {!isChanging && isLive && (
+        <>
+          <div className="rsv-row">
+            {canMove && button(t('move'), () => go('move'), 'rsv-primary')}
+            {canCancel && button(t('cancel'), () => go('cancel'))}
+          </div>
+          {!canMove && <p className="rsv-note">{t('tooLate')}</p>}
+          <AddToCalendar facts={facts} reservation={reservation} />
+        </>
+      )}
+    </>
+  )
+}
+
+/** The page behind an email's link. Opening it changes nothing; moving and cancelling take a click. */
+export const ManageBooking = (props: ManageBookingProps): ReactNode => (
+  <Frame {...props}>
+    <Manage {...props} />
+  </Frame>
+)

@@ -1,0 +1,209 @@
+'use client'
+
+import { useState } from 'react'
+
+import type { CatalogResource, CatalogService } from '../../booking/public/types.js'
+import type { Reservation } from '../../booking/reservations/Reservation.js'
+import type { SlotsAnswer } from '../../booking/slots/toAnswer.js'
+import type { Id } from '../../engine/types.js'
+import type { ReserveClient } from '../../sdk/createClient.js'
+import type { ClientOptions } from '../../sdk/send.js'
+import type { Action } from './useAction.js'
+import type { HoldState } from './useHold.js'
+
+import { ReserveError } from '../../sdk/ReserveError.js'
+import { useAction } from './useAction.js'
+import { useHold } from './useHold.js'
+import { useCatalog, useClient } from './useQuery.js'
+
+export type Slot = SlotsAnswer['slots'][number]
+
+export type Choice = {
+  /** In minutes: a flexible length, or 1440 for each night. */
+  duration?: number
+  guestCount?: number
+  location?: Id
+  resource?: 'any' | Id
+  service?: Id
+  slot?: Slot
+}
+
+export type Details = {
+  answers: Record<string, boolean | string>
+  email: string
+  name: string
+  notes: string
+  phone: string
+}
+
+export type BookingOptions = ClientOptions & {
+  /** Offers only the resources there. */
+  location?: Id
+  onBooked?: (reservation: Reservation) => void
+  /** Skips that step. */
+  resource?: 'any' | Id
+  /** Skips that step. */
+  service?: Id
+}
+
+/** The whole flow, for a front end with markup of its own. */
+export type BookingFlow = Pick<Action, 'error' | 'isBusy'> & {
+  /** Unset where there is nothing to go back to. */
+  back?: () => void
+  book: (timezone: string) => void
+  catalog: ReturnType<typeof useCatalog>
+  choice: Choice
+  choose: (changes: Choice) => void
+  client: ReserveClient
+  details: Details
+  hold: HoldState
+  /** The chosen slot has gone. What was typed stays. */
+  isLost: boolean
+  pick: (slot: Slot) => void
+  reservation?: Reservation
+  /** Unset for "anyone". */
+  resource?: CatalogResource
+  restart: () => void
+  service?: CatalogService
+  setDetails: (changes: Partial<Details>) => void
+  signIn: (email: string, password: string) => void
+  step: 'details' | 'done' | 'resource' | 'service' | 'time'
+}
+
+const GONE = [
+  'blocked',
+  'external_busy',
+  'holiday',
+  'in_the_past',
+  'outside_schedule',
+  'slot_taken',
+  'too_soon',
+]
+
+export const hasGone = (error: unknown): boolean =>
+  error instanceof ReserveError && GONE.includes(error.code)
+
+const named = <T extends { id: Id }>(list: T[] = [], id?: Id): T | undefined =>
+  list.find((each) => String(each.id) === String(id))
+
+export function useBooking(options: BookingOptions = {}): BookingFlow {
+  const [token, setToken] = useState<string>()
+  const client = useClient({ ...options, token: token ?? options.token })
+  const catalog = useCatalog(client, { location: options.location })
+  const [hold, action] = [useHold(client, catalog.data?.holdMinutes), useAction()]
+  const [chosen, setChosen] = useState<Choice>({})
+  const [details, setDetails] = useState<Details>({
+    answers: {},
+    email: '',
+    name: '',
+    notes: '',
+    phone: '',
+  })
+  const [reservation, setReservation] = useState<Reservation>()
+
+  const services = catalog.data?.services
+  const service =
+    named(services, chosen.service ?? options.service) ??
+    (services?.length === 1 ? services[0] : undefined)
+  const wanted = chosen.resource ?? options.resource
+  const resource =
+    named(service?.resources, wanted) ??
+    (service?.resources.length === 1 ? service.resources[0] : undefined)
+  const choice = { duration: service?.durations[0], location: options.location, ...chosen }
+  const step = reservation
+    ? 'done'
+    : !service
+      ? 'service'
+      : !resource && wanted !== 'any'
+        ? 'resource'
+        : chosen.slot
+          ? 'details'
+          : 'time'
+  const request = (
+    slot: Slot,
+  ): { endTime: string; guestCount?: number; service: Id; startTime: string } => ({
+    endTime: slot.end,
+    guestCount: chosen.guestCount,
+    service: service!.id,
+    startTime: slot.start,
+  })
+
+  function goTo(next: Choice): void {
+    void hold.release()
+    action.clear()
+    setChosen(next)
+  }
+  const { slot, ...beforeSlot } = chosen
+  const earlier = slot
+    ? beforeSlot
+    : chosen.resource
+      ? { service: chosen.service }
+      : chosen.service
+        ? {}
+        : undefined
+
+  async function book(timezone: string): Promise<void> {
+    const { answers, notes, ...guest } = details
+    const asked = Object.entries(answers).filter(([id]) =>
+      service!.questions.some((question) => question.id === id),
+    )
+    const body = {
+      ...request(slot!),
+      answers: Object.fromEntries(asked),
+      guest: catalog.data?.customer ? undefined : guest,
+      notes,
+      timezone,
+    }
+    // With "anyone" and no live hold, whoever is free will do.
+    const holdToken = resource || hold.secondsLeft ? hold.token : undefined
+    const whole = {
+      ...body,
+      holdToken,
+      resource: resource?.id ?? (holdToken || !options.location ? undefined : slot!.resources[0]),
+    }
+    const booked = await client.book(whole, action.keyFor(whole))
+    hold.forget()
+    setReservation(booked)
+    options.onBooked?.(booked)
+  }
+
+  return {
+    back: earlier && !reservation ? () => goTo(earlier) : undefined,
+    book: (timezone) => action.run(() => book(timezone)),
+    catalog,
+    choice,
+    choose: (changes) => goTo({ ...chosen, ...changes }),
+    client,
+    details,
+    error: action.error,
+    hold,
+    isBusy: action.isBusy,
+    isLost: hasGone(action.error),
+    pick(picked) {
+      setChosen({ ...chosen, slot: picked })
+      const held = {
+        ...request(picked),
+        resource: resource?.id ?? (options.location ? picked.resources[0]! : 'any'),
+      }
+      action.run(async () => catalog.data?.holdMinutes && hold.take(held, action.keyFor(held)))
+    },
+    reservation,
+    resource,
+    restart() {
+      setReservation(undefined)
+      setDetails({ ...details, answers: {}, notes: '' })
+      goTo({})
+    },
+    service,
+    setDetails: (changes) => setDetails((before) => ({ ...before, ...changes })),
+    signIn: (email, password) =>
+      action.run(async () => {
+        setToken(
+          (await client.signIn({ collection: catalog.data?.signInCollection, email, password }))
+            .token,
+        )
+        catalog.reload()
+      }),
+    step,
+  }
+}

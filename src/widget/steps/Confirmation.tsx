@@ -1,0 +1,36 @@
+'use client'
+
+import type { ReactNode } from 'react'
+
+import type { StepProps } from './Choices.js'
+
+import { AddToCalendar } from '../AddToCalendar.js'
+import { useFrame } from '../Frame.js'
+import { Summary } from '../Summary.js'
+import { dayZoneOf } from './TimeStep.js'
+
+export function Confirmation({ flow }: StepProps): ReactNode {
+  const { t } = useFrame()
+  const [reservation, service] = [flow.reservation!, flow.service!]
+  const resource = service.resources.find(({ id }) => id === reservation.resource)
+  const facts = {
+    dayZone: dayZoneOf({ ...flow, resource }),
+    end: reservation.endTime,
+    guests: reservation.guestCount,
+    location: resource?.location,
+    resource: resource?.name,
+    service: service.name,
+    start: reservation.startTime,
+  }
+  return (
+    <>
+      <Summary facts={facts}>
+        {flow.catalog.data?.needsConfirmation && <small>{t('stateAwaiting')}</small>}
+      </Summary>
+      <AddToCalendar facts={facts} reservation={reservation} />
+      <button className="rsv-link" onClick={flow.restart} type="button">
+        {t('bookAnother')}
+      </button>
+    </>
+  )
+}

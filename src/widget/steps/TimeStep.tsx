@@ -1,0 +1,84 @@
+'use client'
+
+import type { ReactNode } from 'react'
+
+import type { SlotsInput } from '../../booking/slots/slotsQuery.js'
+import type { BookingFlow } from '../hooks/useBooking.js'
+import type { StepProps } from './Choices.js'
+
+import { MINUTE } from '../../engine/time/units.js'
+import { useFrame } from '../Frame.js'
+import { TimePicker } from '../time/TimePicker.js'
+
+const NIGHT = 1440
+const MOST_LISTED = 100
+
+export const slotsQueryOf = ({ choice, resource, service }: BookingFlow): SlotsInput => ({
+  duration: choice.duration,
+  guestCount: choice.guestCount,
+  location: choice.location,
+  resource: resource?.id,
+  service: service!.id,
+})
+
+/** For a service of whole days: the zone whose days they are. */
+export const dayZoneOf = ({ resource, service }: BookingFlow): string | undefined =>
+  service?.durationType === 'full-day' ? (resource ?? service.resources[0])?.timezone : undefined
+
+const upTo = (most: number): number[] =>
+  Array.from({ length: Math.min(most, MOST_LISTED) }, (_, index) => index + 1)
+
+export function TimeStep({ flow }: StepProps): ReactNode {
+  const { format, t } = useFrame()
+  const { choice, resource, service } = flow
+  const { durations, durationType, maxDays, name, resources } = service!
+  const seats = Math.max(
+    ...(resource ? [resource] : resources).map(({ maxGuests = 1 }) => maxGuests),
+  )
+
+  const select = (
+    label: string,
+    key: 'duration' | 'guestCount',
+    values: number[],
+    show: (value: number) => ReactNode,
+  ): ReactNode =>
+    values.length > 1 && (
+      <label>
+        {label}
+        <select
+          onChange={({ target }) => flow.choose({ [key]: Number(target.value) })}
+          value={choice[key]}
+        >
+          {values.map((value) => (
+            <option key={value} value={value}>
+              {show(value)}
+            </option>
+          ))}
+        </select>
+      </label>
+    )
+
+  return (
+    <>
+      <p className="rsv-muted">{[name, resource?.name].filter(Boolean).join(' · ')}</p>
+      <div className="rsv-fields">
+        {select(t('guests'), 'guestCount', upTo(seats), String)}
+        {select(t('duration'), 'duration', durations, (minutes) => format.length(minutes * MINUTE))}
+        {durationType === 'full-day' &&
+          select(
+            t('nights'),
+            'duration',
+            upTo(maxDays).map((count) => count * NIGHT),
+            (minutes) => minutes / NIGHT,
+          )}
+      </div>
+      <TimePicker
+        client={flow.client}
+        dayZone={dayZoneOf(flow)}
+        onPick={flow.pick}
+        query={slotsQueryOf(flow)}
+        showsPlaces={seats > 1}
+      />
+    </>
+  )
+}
