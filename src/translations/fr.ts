@@ -335,6 +335,22 @@ export const fr: Translation = {
     'Ne choisissez qu’un seul élément : ressource, prestation, établissement ou groupe.',
   errorWholeNumber: 'Saisissez un nombre entier compris entre {{min}} et {{max}}.',
   errorZone: 'Saisissez un fuseau horaire IANA, comme Europe/Berlin.',
+  mailHello: 'Bonjour {{name}},',
+  mailManage: 'Gérer votre réservation',
+  mailBookerRequested:
+    'Merci pour votre demande. Nous vous écrirons de nouveau dès qu’elle sera confirmée.',
+  mailBookerConfirmed: 'Votre réservation est confirmée.',
+  mailBookerMoved:
+    'Votre réservation du {{previousWhen}} a été modifiée. Voici les nouvelles informations.',
+  mailBookerCancelled: 'Votre réservation a été annulée.',
+  mailBookerReminder: 'Nous vous rappelons votre réservation.',
+  mailResourceRequested: '{{name}} a fait une demande de réservation.',
+  mailResourceConfirmed: 'Une réservation pour {{name}} est confirmée.',
+  mailResourceMoved:
+    'La réservation du {{previousWhen}} pour {{name}} a été modifiée. Voici les nouvelles informations.',
+  mailResourceCancelled: 'Cette réservation pour {{name}} ne figure plus à votre planning.',
+  mailResourceReminder: 'Nous vous rappelons la réservation pour {{name}}.',
+  mailWith: 'Avec',
   back: 'Retour',
   edit: 'Modifier',
   loading: 'Chargement…',

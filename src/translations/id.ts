@@ -328,6 +328,22 @@ export const id: Translation = {
   errorTwoOwners: 'Pilih salah satu saja: sumber daya, layanan, lokasi, atau grup.',
   errorWholeNumber: 'Masukkan bilangan bulat dari {{min}} hingga {{max}}.',
   errorZone: 'Masukkan zona waktu IANA, misalnya Europe/Berlin.',
+  mailHello: 'Halo {{name}},',
+  mailManage: 'Kelola reservasi Anda',
+  mailBookerRequested:
+    'Terima kasih atas permintaan Anda. Kami akan mengabari Anda lagi setelah dikonfirmasi.',
+  mailBookerConfirmed: 'Reservasi Anda telah dikonfirmasi.',
+  mailBookerMoved:
+    'Reservasi Anda untuk {{previousWhen}} telah berubah. Berikut detail terbarunya.',
+  mailBookerCancelled: 'Reservasi Anda telah dibatalkan.',
+  mailBookerReminder: 'Ini adalah pengingat untuk reservasi Anda.',
+  mailResourceRequested: '{{name}} telah mengajukan reservasi.',
+  mailResourceConfirmed: 'Reservasi atas nama {{name}} telah dikonfirmasi.',
+  mailResourceMoved:
+    'Reservasi atas nama {{name}} pada {{previousWhen}} telah berubah. Berikut detail terbarunya.',
+  mailResourceCancelled: 'Reservasi atas nama {{name}} ini tidak lagi ada di jadwal Anda.',
+  mailResourceReminder: 'Ini adalah pengingat untuk reservasi atas nama {{name}}.',
+  mailWith: 'Dengan',
   back: 'Kembali',
   edit: 'Edit',
   loading: 'Memuat…',

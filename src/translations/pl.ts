@@ -328,6 +328,22 @@ export const pl: Translation = {
   errorTwoOwners: 'Proszę wybrać tylko jedno: zasób, usługę, lokalizację albo grupę.',
   errorWholeNumber: 'Proszę podać liczbę całkowitą od {{min}} do {{max}}.',
   errorZone: 'Proszę podać strefę czasową IANA, np. Europe/Berlin.',
+  mailHello: 'Dzień dobry, {{name}}!',
+  mailManage: 'Zarządzaj rezerwacją',
+  mailBookerRequested:
+    'Dziękujemy za zgłoszenie. Napiszemy ponownie, gdy rezerwacja zostanie potwierdzona.',
+  mailBookerConfirmed: 'Państwa rezerwacja została potwierdzona.',
+  mailBookerMoved:
+    'Państwa rezerwacja została zmieniona. Dotychczasowy termin: {{previousWhen}}. Poniżej nowe szczegóły.',
+  mailBookerCancelled: 'Państwa rezerwacja została anulowana.',
+  mailBookerReminder: 'Przypominamy o Państwa rezerwacji.',
+  mailResourceRequested: '{{name}} prosi o rezerwację.',
+  mailResourceConfirmed: 'Rezerwacja została potwierdzona. Klient: {{name}}.',
+  mailResourceMoved:
+    'Rezerwacja została zmieniona. Klient: {{name}}. Dotychczasowy termin: {{previousWhen}}. Poniżej nowe szczegóły.',
+  mailResourceCancelled: 'Tej rezerwacji nie ma już w Państwa grafiku. Klient: {{name}}.',
+  mailResourceReminder: 'Przypominamy o rezerwacji. Klient: {{name}}.',
+  mailWith: 'Kto / gdzie',
   back: 'Wstecz',
   edit: 'Edytuj',
   loading: 'Wczytywanie…',

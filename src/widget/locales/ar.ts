@@ -24,7 +24,7 @@ export const ar: Strings = {
   email: 'البريد الإلكتروني',
   guests: 'عدد الضيوف',
   holdLapsed: 'انتهت مهلة حجزك المؤقت. لا يزال بإمكانك الحجز إذا كان الموعد متاحًا.',
-  holdLeft: 'محجوز لك مؤقتًا لمدة {time}',
+  holdLeft: 'محجوز لك مؤقتًا (المدة المتبقية: {time})',
   limitActive: 'عدد حجوزاتك {used} من أصل {limit} يُسمح لك بها في آن واحد.',
   limitDaily: 'استخدمت {used} من أصل {limit} من حجوزاتك ليوم {date}.',
   limitEver: 'استخدمت {used} من أصل {limit} من حجوزاتك.',

@@ -25,7 +25,7 @@ export const de: Strings = {
   guests: 'Personen',
   holdLapsed:
     'Ihre Vormerkung ist abgelaufen. Sie können trotzdem buchen, wenn die Zeit noch frei ist.',
-  holdLeft: 'Noch {time} für Sie vorgemerkt',
+  holdLeft: 'Für Sie vorgemerkt (Restzeit: {time})',
   limitActive: 'Ihre aktiven Buchungen: {used} von höchstens {limit} gleichzeitig.',
   limitDaily: 'Ihre Buchungen für {date}: {used} von höchstens {limit}.',
   limitEver: 'Ihre Buchungen insgesamt: {used} von höchstens {limit}.',

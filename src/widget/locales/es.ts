@@ -24,7 +24,7 @@ export const es: Strings = {
   email: 'Correo electrónico',
   guests: 'Personas',
   holdLapsed: 'Su prerreserva ha caducado. Aún puede reservar si la hora sigue libre.',
-  holdLeft: 'Prerreservado para usted durante {time}',
+  holdLeft: 'Prerreservado para usted (tiempo restante: {time})',
   limitActive: 'Sus reservas activas: {used} de un máximo de {limit} a la vez.',
   limitDaily: 'Sus reservas para el {date}: {used} de un máximo de {limit}.',
   limitEver: 'Sus reservas en total: {used} de un máximo de {limit}.',

@@ -25,7 +25,7 @@ export const fr: Strings = {
   guests: 'Personnes',
   holdLapsed:
     'Votre préréservation a expiré. Vous pouvez toujours réserver si le créneau est libre.',
-  holdLeft: 'Préréservé pour vous pendant {time}',
+  holdLeft: 'Préréservé pour vous (temps restant : {time})',
   limitActive: 'Vos réservations en cours : {used} sur un maximum de {limit} à la fois.',
   limitDaily: 'Vos réservations ({date}) : {used} sur un maximum de {limit}.',
   limitEver: 'Vos réservations au total : {used} sur un maximum de {limit}.',

@@ -25,7 +25,7 @@ export const id: Strings = {
   guests: 'Jumlah tamu',
   holdLapsed:
     'Slot Anda tidak lagi ditahan. Anda tetap dapat memesan jika waktunya masih tersedia.',
-  holdLeft: 'Ditahan untuk Anda selama {time}',
+  holdLeft: 'Ditahan untuk Anda (sisa waktu: {time})',
   limitActive: 'Anda memiliki {used} dari {limit} reservasi yang boleh aktif sekaligus.',
   limitDaily: 'Anda telah menggunakan {used} dari {limit} jatah reservasi untuk {date}.',
   limitEver: 'Anda telah menggunakan {used} dari {limit} jatah reservasi.',

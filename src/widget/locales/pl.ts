@@ -24,7 +24,7 @@ export const pl: Strings = {
   email: 'E-mail',
   guests: 'Liczba gości',
   holdLapsed: 'Czas przytrzymania minął. Nadal można zarezerwować ten termin, jeśli jest wolny.',
-  holdLeft: 'Termin przytrzymamy jeszcze przez {time}',
+  holdLeft: 'Przytrzymujemy termin (pozostały czas: {time})',
   limitActive: 'Państwa aktywne rezerwacje: {used} z {limit} możliwych.',
   limitDaily: 'Wykorzystane rezerwacje w tym dniu ({date}): {used} z {limit}.',
   limitEver: 'Wykorzystane rezerwacje: {used} z {limit}.',
