@@ -35,6 +35,7 @@ export type {
   StatusPresentation,
 } from './options/adminTypes.js'
 export type * from './options/calendarTypes.js'
+export * from './compat/index.js'
 export { DEFAULT_STATUS_MACHINE, type StatusMachineConfig } from './engine/status.js'
 export type { CapacityMode, DurationType } from './engine/types.js'
 export type { WebhookBody } from './events/webhooks/toBody.js'
@@ -46,6 +47,11 @@ export type {
   NotificationsConfig,
   WebhookConfig,
 } from './options/eventTypes.js'
+export type {
+  MultiTenantConfig,
+  ResourceOwnerModeConfig,
+  StaffProvisioningConfig,
+} from './options/sharingTypes.js'
 export type {
   CollectionOverride,
   ExternalBusyInterval,

@@ -4,7 +4,9 @@ import type { ReservationPluginConfig } from './options/types.js'
 
 import { withAdmin } from './admin/withAdmin.js'
 import { createCollections } from './collections/createCollections.js'
-import { hostCollections, startUpWarnings } from './collections/hostCollections.js'
+import { hostCollections } from './collections/hostCollections.js'
+import { configWarnings, tenantWarnings } from './collections/startUpWarnings.js'
+import { compatRoutes } from './compat/compatRoutes.js'
 import { createEndpoints } from './endpoints/createEndpoints.js'
 import { CONSUMERS_KEY } from './events/flushOutbox.js'
 import { backgroundWork } from './jobs/backgroundWork.js'
@@ -20,24 +22,25 @@ export const payloadReserve =
   (config: Config): Config => {
     const options = resolveOptions(pluginOptions)
     const theirs = hostCollections(config, options)
-    const warnings = startUpWarnings(config, options)
+    const warnings = configWarnings(config, options)
     const { consumers, tasks } = backgroundWork(options)
 
     return {
       ...config,
       admin: withAdmin(config.admin, options),
-      collections: [...theirs, ...createCollections(options, theirs)],
+      collections: [...theirs, ...createCollections(options, theirs, Boolean(config.localization))],
       cors: withCors(config.cors),
       custom: { ...config.custom, [CONSUMERS_KEY]: () => consumers, [OPTIONS_KEY]: () => options },
       db: extendAdapter(config.db, options),
       endpoints: [
         ...(config.endpoints ?? []),
-        ...(options.disabled ? [] : createEndpoints(options)),
+        ...(options.disabled ? [] : createEndpoints(options, compatRoutes)),
       ],
       i18n: withTranslations(config.i18n, options),
       jobs: withJobs(config.jobs, tasks, options),
       async onInit(payload) {
-        for (const warning of warnings) payload.logger.warn(`payload-plugin-reserve: ${warning}`)
+        for (const warning of [...warnings, ...tenantWarnings(payload)])
+          payload.logger.warn(`payload-plugin-reserve: ${warning}`)
         for (const provider of options.calendarSync?.providers ?? []) await provider.load?.()
         await config.onInit?.(payload)
       },

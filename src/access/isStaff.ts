@@ -2,12 +2,23 @@ import type { PayloadRequest } from 'payload'
 
 import { optionsOf } from '../options/optionsOf.js'
 
-/** By default, whoever may enter the admin panel. Usable as any access rule. */
+/** `role` is one role or a list of them. */
+export const roleMatches = (role: unknown, roles: string[]): boolean =>
+  [role].flat().some((each) => roles.includes(each as string))
+
+/** By default, whoever may enter the admin panel, or has one of `adminRoles`. Usable as any access rule. */
 export async function isStaff({ req }: { req: PayloadRequest }): Promise<boolean> {
   const { payload, user } = req
   if (!user) return false
-  const custom = optionsOf(req).isStaff
+  const { isStaff: custom, resourceOwnerMode, slugs, userCollection } = optionsOf(req)
   if (custom) return Boolean(await custom({ req }))
+  if (resourceOwnerMode) {
+    const isPlainCustomer = !userCollection && user.collection === slugs.customers
+    return (
+      !isPlainCustomer &&
+      roleMatches(user[resourceOwnerMode.roleField], resourceOwnerMode.adminRoles)
+    )
+  }
 
   if (user.collection !== payload.config.admin.user) return false
   const mayEnter = payload.collections[user.collection]?.config.access.admin

@@ -15,7 +15,7 @@ function withOverview(components: Admin['components'], Component: string): Admin
     ...components,
     afterNavLinks: [...(components?.afterNavLinks ?? []), client('AvailabilityNavLink')],
     views: {
-      reservationAvailability: { Component, exact: true, path: OVERVIEW_PATH },
+      'reservation-availability': { Component, exact: true, path: OVERVIEW_PATH },
       ...components?.views,
     },
   }

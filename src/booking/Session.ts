@@ -6,6 +6,7 @@ import type { Actor } from '../access/actorOf.js'
 import type { Scope } from '../store/transactions/Scope.js'
 
 import { actorOf } from '../access/actorOf.js'
+import { ownerIdOf } from '../access/owners.js'
 import { optionsOf } from '../options/optionsOf.js'
 import { transact } from '../store/transactions/transact.js'
 import { forbidden, isRefusal, unauthenticated } from './Refusal.js'
@@ -46,4 +47,9 @@ export function requireStaff({ actor, req }: Session): void {
   throw req.user
     ? forbidden('user', 'Only staff may do this.')
     : unauthenticated('Sign in as staff.')
+}
+
+/** What an owner then gets is narrowed by the collections' access rules. */
+export function requireStaffOrOwner(session: Session): void {
+  if (ownerIdOf(session.req) === undefined) requireStaff(session)
 }

@@ -5,6 +5,7 @@ import type { Id, RecordRef, Violation } from '../engine/types.js'
 import type { CollectionName } from '../options/types.js'
 import type { Session } from './Session.js'
 
+import { mayAccess } from '../access/mayAccess.js'
 import { judge } from '../engine/listSlots.js'
 import { footprintOf } from '../engine/parts.js'
 import { optionsOf } from '../options/optionsOf.js'
@@ -15,7 +16,9 @@ import { readId, readInstant } from './input/readValues.js'
 import { count, dateTime, id, optional, parse } from './input/schemas.js'
 import { loadCatalogFor } from './placement/loadCatalogFor.js'
 import { place } from './placement/place.js'
-import { requireStaff } from './Session.js'
+import { notFound } from './Refusal.js'
+import { requireResource } from './requireResource.js'
+import { requireStaffOrOwner } from './Session.js'
 import { usualLength } from './slots/toOptions.js'
 import { describeViolation } from './violations/describeViolation.js'
 
@@ -62,15 +65,24 @@ function recordsOf(
 
 /** Every rule and record that would keep a customer from booking this time. */
 export async function explain(session: Session, input: unknown): Promise<Explanation> {
-  requireStaff(session)
+  requireStaffOrOwner(session)
   const { req } = session
   const options = optionsOf(req)
   const { customer, reservation, ...fields } = parse(explainSchema, input)
+  const { zone } = await requireResource(session, fields.resource)
+  const booker =
+    customer === undefined ? undefined : { customer: readId(req, 'customer', customer) }
+  if (
+    booker &&
+    !session.overrideAccess &&
+    !(await mayAccess(req, 'read', options.slugs.customers, booker.customer))
+  ) {
+    throw notFound('customer', 'customer')
+  }
   const catalog = await loadCatalogFor(req, fields)
 
   const service = catalog.services.get(readId(req, 'service', fields.service))!
   if (service.durationType === 'flexible' && fields.endTime === undefined) {
-    const { zone } = catalog.resources.get(readId(req, 'resource', fields.resource))!
     const start = readInstant(fields.startTime, 'startTime', { wholeDays: false, zone })
     fields.endTime = new Date(start + usualLength(service))
   }
@@ -78,7 +90,7 @@ export async function explain(session: Session, input: unknown): Promise<Explana
 
   const snapshot = await loadSnapshot(req, {
     binding: bindingFor({ kind: 'guest' }, options),
-    booker: customer === undefined ? undefined : { customer: readId(req, 'customer', customer) },
+    booker,
     catalog,
     own: {
       reservation: reservation === undefined ? undefined : readId(req, 'reservation', reservation),

@@ -5,6 +5,8 @@ import { z } from 'zod'
 import type { Session } from './Session.js'
 
 import { optionsOf } from '../options/optionsOf.js'
+import { fieldsNamed } from '../store/findSettings.js'
+import { findVisible } from '../store/findVisible.js'
 import { parse, text } from './input/schemas.js'
 import { tooLarge } from './Refusal.js'
 import { requireStaff } from './Session.js'
@@ -22,14 +24,11 @@ const spellings = (word: string): string[] => [
   ...new Set([word, word.toUpperCase(), word.charAt(0).toUpperCase() + word.slice(1)]),
 ]
 
-/** Customers who have every word of `q` in their name, email or phone number. */
-export async function searchCustomers(
-  session: Session,
-  input: unknown,
+/** The first customers who have every word of `q` in their name, email or phone number. */
+export async function findCustomers(
+  { req }: Session,
+  q: string,
 ): Promise<Record<string, unknown>[]> {
-  requireStaff(session)
-  const { overrideAccess, req } = session
-  const { q } = parse(searchSchema, input)
   if (q.length > MAX_SEARCH_LENGTH) {
     throw tooLarge('q', `"q" may have at most ${MAX_SEARCH_LENGTH} characters.`)
   }
@@ -49,18 +48,13 @@ export async function searchCustomers(
         spellings(piece).map((contains) => ({ [field]: { contains } })),
       ),
     }))
-  const { docs } = await req.payload.find({
-    collection,
-    depth: 0,
-    joins: false,
+  const query = {
     limit: CANDIDATES,
-    overrideAccess,
-    pagination: false,
-    req,
-    select: Object.fromEntries(fields.map((field) => [field, true])),
+    select: fieldsNamed(...fields),
     sort: fields[0],
     where: { and },
-  })
+  }
+  const docs = await findVisible(req, collection, query)
 
   const matches = (doc: Record<string, unknown>): boolean => {
     const written = fields
@@ -69,5 +63,13 @@ export async function searchCustomers(
       .toLowerCase()
     return words.every((word) => written.includes(word))
   }
-  return docs.filter(matches).slice(0, RESULTS)
+  return docs.filter(matches)
+}
+
+export async function searchCustomers(
+  session: Session,
+  input: unknown,
+): Promise<Record<string, unknown>[]> {
+  requireStaff(session)
+  return (await findCustomers(session, parse(searchSchema, input).q)).slice(0, RESULTS)
 }

@@ -3,6 +3,8 @@ import type { CollectionConfig } from 'payload'
 import type { Options, PublicCollection } from '../options/types.js'
 import type { Layout } from './fields/arrange.js'
 
+import { ownerAccess } from '../access/owners.js'
+import { withinTenant } from '../access/tenants.js'
 import { inEveryLanguage } from '../translations/languages.js'
 import { isKey, label } from '../translations/translate.js'
 import { arrange } from './fields/arrange.js'
@@ -41,7 +43,11 @@ export function adjust(
     labels: { plural: label(name), singular: label(`${name}Singular`) },
     ...collection,
     ...rest,
-    access: { ...collection.access, ...options.access[name], ...access },
+    access: {
+      ...withinTenant(name, { ...collection.access, ...ownerAccess(name, options) }),
+      ...options.access[name],
+      ...access,
+    },
     admin: {
       description: isKey(help) ? label(help) : undefined,
       group: options.adminGroup ?? inEveryLanguage('group'),

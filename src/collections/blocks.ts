@@ -17,6 +17,7 @@ import { findRows } from '../store/findRows.js'
 import { say } from '../translations/translate.js'
 import { adjust } from './adjust.js'
 import { OWNER_ROW, ownerFields, validateOwner } from './fields/ownerFields.js'
+import { requireOwn } from './fields/ownership.js'
 import { dateTimeField } from './fields/timeFields.js'
 
 /** The zone in which a time with no offset is meant. */
@@ -104,5 +105,11 @@ export const blocks = (options: Options): CollectionConfig =>
       ...(options.calendarSync ? sourceFields() : []),
     ],
     layout: { tabDetails: ['reason reasonType', 'startTime endTime', OWNER_ROW, 'rrule'] },
-    hooks: { beforeChange: [validateOwner({ required: false }), validateTimes] },
+    hooks: {
+      beforeChange: [
+        requireOwn('resource', 'resources', { required: true }),
+        validateOwner({ required: false }),
+        validateTimes,
+      ],
+    },
   })

@@ -41,11 +41,15 @@ function assertSlugsAreFree(
 }
 
 /** The plugin's collections, to go beside the host's. */
-export function createCollections(options: Options, host: CollectionConfig[]): CollectionConfig[] {
+export function createCollections(
+  options: Options,
+  host: CollectionConfig[],
+  localized: boolean,
+): CollectionConfig[] {
   const media = host.some(({ slug, upload }) => upload && slug === options.slugs.media)
     ? options.slugs.media
     : undefined
-  const resourceCollection = resources(options, { media })
+  const resourceCollection = resources(options, { localized, media })
   const hasResourcesJoin = flattenAllFields(resourceCollection).some(
     ({ name }) => name === 'services',
   )
@@ -53,7 +57,7 @@ export function createCollections(options: Options, host: CollectionConfig[]): C
   const collections = [
     reservations(options),
     ...(options.userCollection ? [] : [customers(options)]),
-    services(options, { hasResourcesJoin, media }),
+    services(options, { hasResourcesJoin, localized, media }),
     resourceCollection,
     schedules(options),
     blocks(options),

@@ -4,7 +4,9 @@ import type { Options } from '../options/types.js'
 
 import { signedInButNoCustomer } from '../access/rules.js'
 import { OptionError } from '../options/OptionError.js'
+import { mergeHooks } from './adjust.js'
 import { asCustomers } from './customers.js'
+import { provisionStaffResource } from './provisionStaffResource.js'
 
 const OPERATIONS = ['create', 'read', 'update', 'delete'] as const
 
@@ -16,13 +18,22 @@ function closeToCustomers(collection: CollectionConfig): CollectionConfig {
 
 /** The host's own collections, as they need to be once customers can sign in. */
 export function hostCollections(config: Config, options: Options): CollectionConfig[] {
-  const { userCollection } = options
+  const { resourceOwnerMode, slugs, staffProvisioning, userCollection } = options
   const collections = [...(config.collections ?? [])]
 
-  if (userCollection && !collections.some(({ auth, slug }) => auth && slug === userCollection)) {
+  const named = {
+    userCollection,
+    'staffProvisioning.userCollection': staffProvisioning?.userCollection,
+    'resourceOwnerMode.ownerCollection':
+      resourceOwnerMode?.ownerCollection === slugs.customers
+        ? undefined
+        : resourceOwnerMode?.ownerCollection,
+  }
+  for (const [option, wanted] of Object.entries(named)) {
+    if (!wanted || collections.some(({ auth, slug }) => auth && slug === wanted)) continue
     throw new OptionError(
-      'userCollection',
-      `names "${userCollection}", which is not an auth collection in the config. Add it before the plugin runs, or leave the option out`,
+      option,
+      `names "${wanted}", which is not an auth collection in the config. Add it before the plugin runs, or leave the option out`,
     )
   }
   // Payload would otherwise take the customers for the admin panel's users.
@@ -30,41 +41,13 @@ export function hostCollections(config: Config, options: Options): CollectionCon
     collections.push({ slug: 'users', admin: { useAsTitle: 'email' }, auth: true, fields: [] })
   }
 
-  return collections.map((collection) => {
+  const provisioning = { afterChange: [provisionStaffResource(options)] }
+  return collections.map((given) => {
+    const provisions = given.slug === staffProvisioning?.userCollection && !options.disabled
+    const collection = provisions
+      ? { ...given, hooks: mergeHooks(given.hooks, provisioning) }
+      : given
     if (collection.slug === userCollection) return asCustomers(collection, options)
     return collection.auth ? closeToCustomers(collection) : collection
   })
-}
-
-/** Things that are allowed, but that a host should have chosen on purpose. */
-export function startUpWarnings(config: Config, options: Options): string[] {
-  const { isStaff: hasOwnRule, userCollection } = options
-  const collections = config.collections ?? []
-  const admins = collections.find(({ auth, slug }) =>
-    config.admin?.user ? slug === config.admin.user : auth,
-  )
-  const open = [
-    ...collections.filter(
-      ({ access, auth }) => !auth && !(access?.create && access.update && access.delete),
-    ),
-    ...(config.globals ?? []).filter(({ access }) => !access?.update),
-  ].map(({ slug }) => slug)
-
-  const warnings = []
-  if (userCollection && admins?.slug === userCollection && !admins.access?.admin && !hasOwnRule) {
-    warnings.push(
-      `every user in "${userCollection}" counts as staff. If customers sign in there, set the isStaff option or the collection's access.admin.`,
-    )
-  }
-  if (options.notifications && !config.email) {
-    warnings.push(
-      '"notifications" is set, but the config has no email adapter, so no mail is sent.',
-    )
-  }
-  if (open.length > 0) {
-    warnings.push(
-      `Payload's default access lets signed-in customers change ${open.join(', ')}. Give them access rules, such as the exported isStaff.`,
-    )
-  }
-  return warnings
 }

@@ -10,7 +10,9 @@ import type { LocationRow } from '../store/rows.js'
 import { catalogAccess } from '../access/rules.js'
 import { isBlank } from '../booking/input/readValues.js'
 import { invalid } from '../booking/Refusal.js'
+import { reaches } from '../engine/reaches.js'
 import { findRows } from '../store/findRows.js'
+import { tenantsOf } from '../store/tenants.js'
 import { holidayCodes } from '../store/timetable/holidays.js'
 import { say } from '../translations/translate.js'
 import { adjust } from './adjust.js'
@@ -51,7 +53,9 @@ const keepOnePrimary: CollectionAfterChangeHook<LocationRow> = async ({
 }) => {
   if (!data.primary) return
   const where = { id: { not_equals: doc.id }, primary: { equals: true } }
-  for (const { id } of await findRows(req, collection.slug, { where })) {
+  const tenants = tenantsOf(req, collection.slug, { ...doc, ...data })
+  for (const { id, ...other } of await findRows(req, collection.slug, { where })) {
+    if (!reaches(tenantsOf(req, collection.slug, other), tenants)) continue
     await req.payload.update({
       collection: collection.slug,
       data: { primary: false },

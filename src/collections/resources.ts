@@ -3,7 +3,8 @@ import type { CollectionConfig, CollectionSlug, Field } from 'payload'
 import type { CalendarSyncConfig } from '../options/calendarTypes.js'
 import type { Options } from '../options/types.js'
 
-import { catalogAccess, staffField } from '../access/rules.js'
+import { ownersField } from '../access/owners.js'
+import { catalogAccess, secretField } from '../access/rules.js'
 import { client } from '../options/componentPaths.js'
 import { adjust } from './adjust.js'
 import {
@@ -15,6 +16,7 @@ import {
   wholeNumber,
 } from './fields/basicFields.js'
 import { feedFields } from './fields/feedFields.js'
+import { ownedByFields, requireOwn } from './fields/ownership.js'
 import { zoneField } from './fields/timeFields.js'
 import { preventDelete } from './preventDelete.js'
 
@@ -34,7 +36,7 @@ const syncPanel = ({ providers }: CalendarSyncConfig): Field => ({
 
 export function resources(
   options: Options,
-  { media }: { media?: CollectionSlug },
+  { localized, media }: { localized: boolean; media?: CollectionSlug },
 ): CollectionConfig {
   const { resourceTypes, slugs } = options
   return adjust('resources', options, {
@@ -44,9 +46,9 @@ export function resources(
       useAsTitle: 'name',
     },
     fields: [
-      nameField(),
+      { ...nameField(), localized },
       ...imageFields(media),
-      { name: 'description', type: 'textarea' },
+      { name: 'description', type: 'textarea', localized },
       { name: 'services', type: 'relationship', hasMany: true, relationTo: slugs.services },
       wholeNumber('quantity', {
         defaultValue: 1,
@@ -58,11 +60,14 @@ export function resources(
       { name: 'location', type: 'relationship', relationTo: slugs.locations },
       { name: 'group', type: 'relationship', relationTo: slugs.groups },
       zoneField(),
-      { name: 'email', type: 'email', access: staffField },
+      { name: 'email', type: 'email', access: ownersField },
       ...(options.calendarSync && !options.disabled ? [syncPanel(options.calendarSync)] : []),
       ...feedFields(),
-      { name: 'metadata', type: 'json', access: staffField },
+      { name: 'metadata', type: 'json', access: ownersField },
       activeField(),
+      ...ownedByFields(options),
+      // payload-reserve's own. Dropping its column would make a migration ask about renames.
+      { name: 'bookingLock', type: 'text', access: secretField, hidden: true },
       {
         name: 'resourceType',
         type: 'select',
@@ -78,6 +83,7 @@ export function resources(
       tabMore: ['metadata'],
     },
     hooks: {
+      beforeChange: [requireOwn('services', 'services')],
       beforeDelete: [
         preventDelete(
           {

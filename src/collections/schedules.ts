@@ -2,7 +2,8 @@ import type { CollectionConfig } from 'payload'
 
 import type { Options } from '../options/types.js'
 
-import { catalogAccess, staffField } from '../access/rules.js'
+import { ownersField } from '../access/owners.js'
+import { catalogAccess } from '../access/rules.js'
 import { client } from '../options/componentPaths.js'
 import { adjust } from './adjust.js'
 import {
@@ -14,6 +15,7 @@ import {
   summarized,
 } from './fields/basicFields.js'
 import { OWNER_ROW, ownerFields, validateOwner } from './fields/ownerFields.js'
+import { requireOwn } from './fields/ownership.js'
 import { dayField, hoursRow, weekdayChoices } from './fields/timeFields.js'
 
 export const schedules = (options: Options): CollectionConfig =>
@@ -61,10 +63,10 @@ export const schedules = (options: Options): CollectionConfig =>
             {
               name: 'type',
               type: 'select',
-              access: staffField,
+              access: ownersField,
               options: choices(options.leaveTypes),
             },
-            { name: 'reason', type: 'text', access: staffField },
+            { name: 'reason', type: 'text', access: ownersField },
           ),
         ],
       },
@@ -74,5 +76,10 @@ export const schedules = (options: Options): CollectionConfig =>
       tabHours: ['name scheduleType', OWNER_ROW, 'recurringSlots', 'manualSlots'],
       tabExceptions: ['exceptions', 'dateOverrides'],
     },
-    hooks: { beforeChange: [validateOwner({ required: true })] },
+    hooks: {
+      beforeChange: [
+        requireOwn('resource', 'resources', { required: true }),
+        validateOwner({ required: true }),
+      ],
+    },
   })

@@ -16,6 +16,7 @@ import {
 } from './fields/basicFields.js'
 import { BOOKING_WINDOW_ROW, bookingWindowFields } from './fields/bookingWindowFields.js'
 import { messagesField } from './fields/messageFields.js'
+import { ownedByFields, requireOwn } from './fields/ownership.js'
 import { questionsField } from './fields/questionFields.js'
 import { preventDelete } from './preventDelete.js'
 
@@ -58,9 +59,12 @@ const limitFields = (): Field[] => [
   wholeNumber('maxResourceBookingLimit'),
 ]
 
-type Host = { hasResourcesJoin: boolean; media?: CollectionSlug }
+type Host = { hasResourcesJoin: boolean; localized: boolean; media?: CollectionSlug }
 
-export function services(options: Options, { hasResourcesJoin, media }: Host): CollectionConfig {
+export function services(
+  options: Options,
+  { hasResourcesJoin, localized, media }: Host,
+): CollectionConfig {
   const { slugs } = options
   const resourcesJoin: Field = {
     name: 'resources',
@@ -78,9 +82,9 @@ export function services(options: Options, { hasResourcesJoin, media }: Host): C
       useAsTitle: 'name',
     },
     fields: [
-      nameField(),
+      { ...nameField(), localized },
       ...imageFields(media),
-      { name: 'description', type: 'textarea' },
+      { name: 'description', type: 'textarea', localized },
       ...lengthFields(),
       {
         name: 'requiredResources',
@@ -91,9 +95,10 @@ export function services(options: Options, { hasResourcesJoin, media }: Host): C
       ...(hasResourcesJoin ? [resourcesJoin] : []),
       ...slotFields(options),
       ...limitFields(),
-      questionsField(),
-      ...(options.notifications ? [messagesField()] : []),
+      questionsField(localized),
+      ...(options.notifications ? [messagesField(options.notifications.locale)] : []),
       activeField(),
+      ...(options.resourceOwnerMode?.ownedServices ? ownedByFields(options) : []),
       {
         name: 'allowGuestBooking',
         type: 'select',
@@ -121,6 +126,7 @@ export function services(options: Options, { hasResourcesJoin, media }: Host): C
       fieldMessages: ['messages'],
     },
     hooks: {
+      beforeChange: [requireOwn('requiredResources', 'resources')],
       beforeDelete: [
         preventDelete(
           {

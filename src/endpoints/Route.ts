@@ -7,6 +7,8 @@ import type { toErrorAnswer } from './toErrorAnswer.js'
 export type Route = {
   /** What the operation parses: the query of a GET or of a text route, else the body. */
   input?: z.ZodType
+  /** Directly under the API's root, and so not in the document. */
+  isAtRoot?: boolean
   method: 'delete' | 'get' | 'post' | 'put'
   /** Its `operationId`. */
   name: string

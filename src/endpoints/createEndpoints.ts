@@ -10,12 +10,13 @@ import { holdRoutes, publicRoutes } from './routes/publicRoutes.js'
 import { staffRoutes } from './routes/staffRoutes.js'
 import { toEndpoint } from './toEndpoint.js'
 
-export function createEndpoints({ calendarSync, slotHolds }: Options): Endpoint[] {
+export function createEndpoints({ calendarSync, slotHolds }: Options, others: Route[]): Endpoint[] {
   let document: object | undefined
   const routes: Route[] = [
     ...publicRoutes,
     ...(slotHolds.enabled ? holdRoutes : []),
     ...staffRoutes,
+    ...others,
     ...(calendarSync ? calendarRoutes : []),
     {
       name: 'openApi',
@@ -24,7 +25,12 @@ export function createEndpoints({ calendarSync, slotHolds }: Options): Endpoint[
       path: '/openapi.json',
       respond({ req }) {
         const servers = [{ url: routeAddress(req, '/').replace(/\/$/, '') }]
-        return Promise.resolve(Response.json({ ...(document ??= toOpenApi(routes)), servers }))
+        return Promise.resolve(
+          Response.json({
+            ...(document ??= toOpenApi(routes.filter(({ isAtRoot }) => !isAtRoot))),
+            servers,
+          }),
+        )
       },
       summary: 'This document',
     },

@@ -51,5 +51,5 @@ export const toEndpoint = (route: Route): Endpoint => ({
       toResponse(toErrorAnswer(error, req, route.path)),
     ),
   method: route.method,
-  path: `/reserve${route.path}`,
+  path: route.isAtRoot ? route.path : `/reserve${route.path}`,
 })

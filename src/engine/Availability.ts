@@ -5,6 +5,7 @@ import type { Block, Id, Owner, Resource, Service, Timetable } from './types.js'
 
 import { policyLayer, scheduleLayer } from './hours.js'
 import { merge, overlap } from './intervals.js'
+import { reaches } from './reaches.js'
 import { occurrences } from './time/recurrence.js'
 import { MAX_BUFFER } from './time/units.js'
 
@@ -68,17 +69,19 @@ export class Availability {
     })
   }
 
-  #build({ group, id, location, zone }: Resource, service?: Service): Calendar {
+  #build({ group, id, location, tenants, zone }: Resource, service?: Service): Calendar {
     const owners: [Owner, Zone][] = [[{ id, kind: 'resource' }, zone]]
     if (group !== undefined) owners.push([{ id: group, kind: 'group' }, zone])
     if (service) owners.push([{ id: service.id, kind: 'service' }, zone])
     if (location) owners.push([{ id: location.id, kind: 'location' }, location.zone])
 
     const layers = owners.flatMap(([owner, itsZone]) => {
-      const schedules = this.#schedules.get(keyOf(owner)) ?? []
+      const schedules = (this.#schedules.get(keyOf(owner)) ?? []).filter((each) =>
+        reaches(each.tenants, tenants),
+      )
       const holidays = owner.kind === 'location' ? this.#holidays.get(owner.id) : undefined
       if (schedules.length === 0 && !holidays) return []
-      return this.#layer(keyOf(owner), itsZone, (days) =>
+      return this.#layer(`${keyOf(owner)} ${String(tenants)}`, itsZone, (days) =>
         scheduleLayer(owner, schedules, itsZone, days, holidays),
       )
     })
@@ -92,7 +95,7 @@ export class Availability {
     const blocks = [
       ...this.#blocksOf(undefined, zone),
       ...owners.flatMap(([owner, itsZone]) => this.#blocksOf(owner, itsZone)),
-    ]
+    ].filter((block) => reaches(block.tenants, tenants))
     return { blocked: merge(blocks), blocks, layers }
   }
 

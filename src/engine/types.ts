@@ -80,6 +80,7 @@ export type Resource = {
   perGuest: boolean
   quantity: number
   services: Id[]
+  tenants?: Id[]
   zone: Zone
 }
 
@@ -94,15 +95,20 @@ export type Schedule = {
   id: Id
   overrides: { day: Day; hours: ClockRange }[]
   owner: Owner
+  /** Unset: it is for every tenant. */
+  tenants?: Id[]
   weekly: { hours: ClockRange; weekday: Weekday }[]
 }
 
 export type Block = Interval & {
   /** Unset for busy time that the host reports. */
   id?: Id
+  label?: string
   /** Unset: it blocks everything. */
   owner?: Owner
   recurrence?: Recurrence
+  /** Unset: it is for every tenant. */
+  tenants?: Id[]
 }
 
 /** One resource for one stretch of time. A booking has one or more. */

@@ -4,8 +4,10 @@ import type { Consumer, Delivery, OutboxEvent, Plan } from './types.js'
 
 import { digest } from '../booking/secrets.js'
 import { optionsOf } from '../options/optionsOf.js'
+import { loadResource } from '../store/catalog/loadResource.js'
 import { findRows } from '../store/findRows.js'
 import { insertOnce } from '../store/insertOnce.js'
+import { asTenant, tenantsSlugOf } from '../store/tenants.js'
 import { updateRow } from '../store/writeRows.js'
 
 const BATCH = 200
@@ -42,13 +44,21 @@ export async function fanOut(req: PayloadRequest, consumers: Consumer[]): Promis
       sort: ['revision', 'createdAt'],
       where: { waiting: { equals: true } },
     })
-    for (const { event, id } of rows) {
+    for (const { event: stored, id } of rows) {
+      const resource = tenantsSlugOf(req)
+        ? await loadResource(req, stored.booking.resource!)
+        : undefined
+      const event = { ...stored, tenants: resource?.tenants }
       const reservation = event.topics.includes('booking.expired') ? null : String(event.booking.id)
       for (const { key, plan } of consumers) {
         const plans = await plan(req, event)
         for (const each of plans) {
           const index = plans.filter(({ resource }) => resource === each.resource).indexOf(each)
-          const row = { ...toDelivery(event, key, each, index), reservation }
+          const row = {
+            ...toDelivery(event, key, each, index),
+            ...asTenant(req, slugs.deliveries, event.tenants),
+            reservation,
+          }
           await insertOnce(req, slugs.deliveries, row)
         }
       }

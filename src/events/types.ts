@@ -16,6 +16,7 @@ export type OutboxEvent = {
   previous?: BookingFields & Pick<ReservationFields, 'status'>
   /** Counts the booking's changes from 0, and so orders them. */
   revision: number
+  tenants?: Id[]
   topics: Topic[]
 }
 

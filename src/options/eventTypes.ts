@@ -40,7 +40,7 @@ export type NotificationsConfig = {
   /** The sender's address. Unset: the email adapter's. */
   from?: string
   /**
-   * How dates are written.
+   * The language of the usual wording, and how dates are written.
    * @default 'en-GB'
    */
   locale?: string

@@ -4,6 +4,7 @@ import { Zone } from '../engine/time/Zone.js'
 import { client, server } from './componentPaths.js'
 import { DEFAULT_LEAVE_TYPES, DEFAULT_RESOURCE_TYPES, DEFAULT_SLUGS } from './defaults.js'
 import { OptionError } from './OptionError.js'
+import { resolveSharing } from './resolveSharing.js'
 import { resolveStatusMachine } from './resolveStatusMachine.js'
 import { validateOptions } from './validateOptions.js'
 import { withDefaults } from './withDefaults.js'
@@ -41,17 +42,22 @@ export function resolveOptions(given: ReservationPluginConfig): Options {
   const {
     components,
     jobs,
+    multiTenant,
     notifications,
+    resourceOwnerMode,
     slotHolds = {},
     slugs,
+    staffProvisioning,
     statusMachine,
     timezone = 'UTC',
     ...plain
   } = given
+  const allSlugs = resolveSlugs(given)
   const { maxActivePerCustomer = 5 } = slotHolds
 
   return withDefaults<Options>(
     {
+      ...resolveSharing(given, allSlugs.customers),
       access: {},
 
       allowGuestBooking: false,
@@ -59,6 +65,7 @@ export function resolveOptions(given: ReservationPluginConfig): Options {
       cancellationNoticePeriod: 24,
       collectionOverrides: {},
       components: resolveComponents(components, given.disabled),
+      debug: false,
       defaultBufferTime: 0,
       disabled: false,
       enforceActive: true,
@@ -77,7 +84,7 @@ export function resolveOptions(given: ReservationPluginConfig): Options {
         requireAuth: slotHolds.requireAuth ?? false,
         ttlMinutes: slotHolds.ttlMinutes ?? 10,
       },
-      slugs: resolveSlugs(given),
+      slugs: allSlugs,
       statusMachine: resolveStatusMachine(statusMachine),
       webhooks: [],
       zone: Zone.find(timezone)!,

@@ -5,6 +5,12 @@ import type { Zone } from '../engine/time/Zone.js'
 import type { ReservationCalendarConfig, ReservationComponentOverrides } from './adminTypes.js'
 import type { CalendarSyncConfig } from './calendarTypes.js'
 import type { NotificationsConfig, WebhookConfig } from './eventTypes.js'
+import type {
+  MultiTenantConfig,
+  ResourceOwnerModeConfig,
+  SharingOptions,
+  StaffProvisioningConfig,
+} from './sharingTypes.js'
 
 type Doc = Record<string, unknown>
 type Hook<Args, Result = void> = (args: { req: PayloadRequest } & Args) => Promise<Result> | Result
@@ -101,6 +107,8 @@ export type ReservationPluginConfig = {
   collectionOverrides?: Partial<Record<PublicCollection, CollectionOverride>>
   /** Replaces or turns off admin components. Run `payload generate:importmap` after a change. */
   components?: ReservationComponentOverrides
+  /** Logs `reserve_debug` traces of slot searches and booking checks. */
+  debug?: boolean
   /**
    * Minutes kept free after a booking whose service leaves both buffers empty.
    * @default 0
@@ -140,10 +148,14 @@ export type ReservationPluginConfig = {
    * @default 1440
    */
   maxFlexibleDuration?: number
+  /** The names that `@payloadcms/plugin-multi-tenant` uses, if you have changed them. */
+  multiTenant?: MultiTenantConfig
   /** Emails and reminders, through the config's email adapter. `true` takes the defaults. */
   notifications?: boolean | NotificationsConfig
   /** Caps on writes by customers and guests through `/api/reserve/*`. */
   rateLimit?: RateLimitConfig
+  /** Gives each resource an owner, who sees only their own. */
+  resourceOwnerMode?: ResourceOwnerModeConfig
   /** The choices for a resource's type. The first is the default. */
   resourceTypes?: string[]
   /** Short claims on a slot, for the time that a checkout takes. */
@@ -160,6 +172,8 @@ export type ReservationPluginConfig = {
   /** Minutes between listed starts. Unset: the booking's length. */
   slotInterval?: number
   slugs?: Partial<Record<CollectionName, string>>
+  /** Makes a resource for each user who gains a staff role. Needs `resourceOwnerMode`. */
+  staffProvisioning?: StaffProvisioningConfig
   /** Keys that are left out keep their defaults. */
   statusMachine?: Partial<StatusMachineConfig>
   /**
@@ -182,11 +196,19 @@ type Optional =
   | 'slotInterval'
   | 'userCollection'
 type Reshaped =
-  'components' | 'jobs' | 'notifications' | 'slotHolds' | 'slugs' | 'statusMachine' | 'timezone'
+  | keyof SharingOptions
+  | 'components'
+  | 'jobs'
+  | 'notifications'
+  | 'slotHolds'
+  | 'slugs'
+  | 'statusMachine'
+  | 'timezone'
 
 /** The options with their defaults filled in. */
 export type Options = Pick<ReservationPluginConfig, Optional> &
-  Required<Omit<ReservationPluginConfig, Optional | Reshaped>> & {
+  Required<Omit<ReservationPluginConfig, Optional | Reshaped>> &
+  SharingOptions & {
     /** Without `reservationDetail` the calendar uses its own. */
     components: Pick<ReservationComponentOverrides, 'reservationDetail'> &
       Required<Omit<ReservationComponentOverrides, 'reservationDetail'>>

@@ -24,6 +24,7 @@ const schema = object({
     z.looseObject({ fields: func.optional() }, 'must be an object'),
   ),
   components,
+  debug: flag,
   defaultBufferTime: number('minutes', 0, 1440),
   disabled: flag,
   enforceActive: flag,
@@ -46,6 +47,7 @@ const schema = object({
   jobs: object({ autoRun: flag }),
   leaveTypes: choices,
   maxFlexibleDuration: number('minutes', 1),
+  multiTenant: each(['cookieName', 'tenantField', 'timezoneField'], name),
   notifications,
   rateLimit: object({
     getClientAddress: func,
@@ -56,6 +58,13 @@ const schema = object({
   }).refine(({ getClientAddress, perAddress }) => !perAddress || getClientAddress, {
     error: 'needs "rateLimit.getClientAddress" as well',
     path: ['perAddress'],
+  }),
+  resourceOwnerMode: object({
+    adminRoles: names,
+    ownedServices: flag,
+    ownerCollection: name,
+    ownerField: name,
+    roleField: name,
   }),
   resourceTypes: choices,
   slotHolds: object({
@@ -72,6 +81,13 @@ const schema = object({
   }),
   slotInterval: number('minutes', 1),
   slugs: each(Object.keys(DEFAULT_SLUGS), name),
+  staffProvisioning: object({
+    beforeCreate: func,
+    nameFrom: name,
+    resourceType: name,
+    roleField: name,
+    userCollection: name,
+  }).extend({ staffRoles: choices }),
   statusMachine: object({
     blockingStatuses: names,
     cancelStatus: name,

@@ -331,6 +331,22 @@ export const en = {
   errorWholeNumber: 'Enter a whole number from {{min}} to {{max}}.',
   errorZone: 'Enter an IANA time zone, such as Europe/Berlin.',
 
+  // Emails
+  mailHello: 'Hello {{name}},',
+  mailManage: 'Manage your booking',
+  mailBookerRequested: 'Thank you for your request. We will write again once it is confirmed.',
+  mailBookerConfirmed: 'Your booking is confirmed.',
+  mailBookerMoved: 'Your booking for {{previousWhen}} has changed. These are the new details.',
+  mailBookerCancelled: 'Your booking has been cancelled.',
+  mailBookerReminder: 'This is a reminder of your booking.',
+  mailResourceRequested: '{{name}} has asked for a booking.',
+  mailResourceConfirmed: 'A booking for {{name}} is confirmed.',
+  mailResourceMoved:
+    'The booking for {{name}} on {{previousWhen}} has changed. These are the new details.',
+  mailResourceCancelled: 'You no longer have this booking for {{name}}.',
+  mailResourceReminder: 'This is a reminder of the booking for {{name}}.',
+  mailWith: 'With',
+
   // Views
   back: 'Back',
   edit: 'Edit',

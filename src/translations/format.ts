@@ -64,7 +64,9 @@ export class Format {
 
   #text(parts: Parts, timeZone: string, start: number, end?: number): string {
     const key = JSON.stringify([this.#locale, timeZone, parts])
-    const format = known.get(key) ?? new Intl.DateTimeFormat(this.#locale, { ...parts, timeZone })
+    const format =
+      known.get(key) ??
+      new Intl.DateTimeFormat(this.#locale, { ...parts, calendar: 'gregory', timeZone })
     known.set(key, format)
     // Node and browsers differ in their spaces, which React would take for a mismatch.
     return (end === undefined ? format.format(start) : format.formatRange(start, end)).replace(

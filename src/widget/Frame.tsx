@@ -19,6 +19,7 @@ import type { Strings } from './strings.js'
 
 import { Zone } from '../engine/time/Zone.js'
 import { Format } from '../translations/format.js'
+import { directionOf } from '../translations/locale.js'
 import { STRINGS } from './strings.js'
 import { STYLES } from './styles.js'
 
@@ -77,7 +78,12 @@ export function Frame({
   }, [chosen, locale, strings, timeZone])
 
   return (
-    <div className={`rsv ${className}`} style={style}>
+    <div
+      className={`rsv ${className}`}
+      dir={locale && directionOf(locale)}
+      lang={locale}
+      style={style}
+    >
       <style href="payload-plugin-reserve" precedence="default">
         {STYLES}
       </style>

@@ -23,7 +23,7 @@ export const STRINGS = {
   email: 'Email',
   guests: 'Guests',
   holdLapsed: 'Your hold has run out. You can still book if the time is free.',
-  holdLeft: 'Held for you for {time}',
+  holdLeft: 'Held for you ({time} left)',
   limitActive: 'You have {used} of the {limit} bookings that you may have at one time.',
   limitDaily: 'You have used {used} of your {limit} for {date}.',
   limitEver: 'You have used {used} of your {limit} bookings.',

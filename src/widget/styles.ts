@@ -55,7 +55,7 @@ export const STYLES = `
 .rsv-month button { height: 40px; padding: 0; border: 0; border-radius: var(--radius); background: var(--tint); font-weight: 600; white-space: nowrap }
 .rsv-month button:disabled { background: none; color: var(--faint); font-weight: 400; opacity: .6 }
 .rsv-month button[aria-pressed=true] { background: var(--accent); color: var(--on-accent) }
-.rsv .rsv-times { display: grid; grid-template-columns: repeat(auto-fill, minmax(88px, 1fr)); gap: 6px; max-height: 236px; margin: -4px; padding: 4px; overflow-y: auto }
+.rsv .rsv-times { display: grid; grid-template-columns: repeat(auto-fill, minmax(88px, 1fr)); gap: 6px; max-height: 328px; margin: -4px; padding: 4px; overflow-y: auto }
 .rsv .rsv-times:empty, .rsv-fields:empty { display: none }
 .rsv .rsv-times[data-wide] { grid-template-columns: 1fr }
 .rsv .rsv-times button { display: grid; place-content: center; width: 100%; padding-inline: 4px }

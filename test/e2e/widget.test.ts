@@ -67,7 +67,7 @@ it("a guest books, and moves and cancels by the email's link", async () => {
   await page.keyboard.press('ArrowRight')
   await passesAxe(page)
   await press(page, '10:00 AM')
-  await page.getByText(/Held for you for (10:00|9:5\d)/).waitFor()
+  await page.getByText(/Held for you \((10:00|9:5\d)/).waitFor()
   await fillIn(page, 'Ola')
   await page.getByLabel('Pressure').selectOption('Firm')
   await page.getByLabel('First visit').check()

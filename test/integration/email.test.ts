@@ -60,7 +60,7 @@ describe('emails', () => {
     await booking.change({ cancellationReason: 'Ill', status: 'cancelled' })
 
     const messages = await booking.inbox()
-    expect(kinds(messages)).toEqual(['We have your request', 'Confirmed', 'Cancelled'])
+    expect(kinds(messages)).toEqual(['Requested', 'Confirmed', 'Cancelled'])
     expect(messages.map(({ method, mimeType }) => [method, mimeType.params.method])).toEqual([
       ['REQUEST', 'REQUEST'],
       ['REQUEST', 'REQUEST'],
@@ -167,7 +167,7 @@ describe('emails', () => {
 
     const [confirmed, moved, ...more] = await booking.inbox()
     expect(confirmed.subject).toBe('See you, Guest')
-    expect(confirmed.text).toMatch(/^Bring a towel to Branded\.\n\nWhat: Branded/)
+    expect(confirmed.text).toMatch(/^Bring a towel to Branded\.\n\nService: Branded/)
     expect(moved).toMatchObject({
       html: '<p>Ours</p>',
       method: 'REQUEST',
@@ -191,7 +191,7 @@ describe('emails', () => {
     await app.flush()
 
     const [toAlex, toSam] = [mail.to('alex@example.com'), mail.to('sam@example.com')]
-    expect([kinds(toAlex), kinds(toSam)]).toEqual([['Requested', 'Cancelled'], ['Changed']])
+    expect([kinds(toAlex), kinds(toSam)]).toEqual([['Requested', 'Cancelled'], ['Moved']])
     expect(toAlex[1]).toMatchObject({ events: [{ start: on(11, '08:00:00Z') }], method: 'CANCEL' })
     expect(toSam[0].text).toMatch(/When: .*14:00.*Europe\/Berlin/)
     expect(JSON.stringify([toAlex, toSam])).not.toContain(booking.cancellationToken)
@@ -215,7 +215,7 @@ describe('emails', () => {
     await booking.change({ guest: { email: 'right@example.com', name: 'Guest' } })
     minutesLater(1.1)
     await app.runJobs()
-    expect(kinds(mail.to('right@example.com'))).toEqual(['We have your request', 'Confirmed'])
+    expect(kinds(mail.to('right@example.com'))).toEqual(['Requested', 'Confirmed'])
   })
 })
 
@@ -270,7 +270,7 @@ describe('reminders', () => {
     await app.flush()
     mail.isDown = false
     await runJobsAt(10, '10:03')
-    expect(kinds(await booking.inbox())).toEqual(['We have your request', 'Cancelled'])
+    expect(kinds(await booking.inbox())).toEqual(['Requested', 'Cancelled'])
   })
 })
 

@@ -13,7 +13,7 @@ import { toBookings } from '../../store/bookings/toBookings.js'
 import { findRows } from '../../store/findRows.js'
 import { loadRuleContext } from '../checks/loadRuleContext.js'
 import { flag, optional, parse } from '../input/schemas.js'
-import { requireStaff } from '../Session.js'
+import { requireStaffOrOwner } from '../Session.js'
 import { describeBookings } from './describeBookings.js'
 import { deskSchema, loadDesk } from './loadDesk.js'
 import { loadShades } from './loadShades.js'
@@ -92,7 +92,7 @@ export async function agenda(session: Session, input: unknown): Promise<Agenda> 
 }
 
 export function agendaVersion(session: Session, input: unknown): Promise<Pick<Agenda, 'version'>> {
-  requireStaff(session)
+  requireStaffOrOwner(session)
   const { endDate, startDate } = parse(deskSchema, input)
   return versionOf(session.req, { from: startDate, to: endDate }).then((version) => ({ version }))
 }

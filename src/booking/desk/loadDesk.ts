@@ -14,7 +14,8 @@ import { loadCatalog } from '../../store/catalog/loadCatalog.js'
 import { findVisible } from '../../store/findVisible.js'
 import { day, id, optional, parse, text } from '../input/schemas.js'
 import { invalid, tooLarge } from '../Refusal.js'
-import { requireStaff } from '../Session.js'
+import { requireStaffOrOwner } from '../Session.js'
+import { businessZone } from './effectiveTimezone.js'
 
 const MAX_DAYS = 62
 
@@ -44,9 +45,13 @@ export type Desk = {
   zone: Zone
 }
 
-async function loadChoices(req: PayloadRequest): Promise<Choices> {
+async function loadChoices({ actor, req }: Session): Promise<Choices> {
   const named = async (name: keyof Choices): Promise<Named[]> => {
-    const docs = await findVisible<Named>(req, optionsOf(req).slugs[name], {
+    const { resourceOwnerMode, slugs } = optionsOf(req)
+    // The host may let anyone read resources. An owner still works only with their own.
+    const isOwner = name === 'resources' && resourceOwnerMode && actor.kind !== 'staff'
+    const docs = await findVisible<Named>(req, slugs[name], {
+      where: isOwner ? { [resourceOwnerMode.ownerField]: { equals: req.user?.id } } : {},
       select: { name: true },
     })
     return docs
@@ -62,7 +67,7 @@ async function loadChoices(req: PayloadRequest): Promise<Choices> {
 }
 
 export async function loadDesk(session: Session, input: unknown): Promise<Desk> {
-  requireStaff(session)
+  requireStaffOrOwner(session)
   const { req } = session
   const options = optionsOf(req)
   const { endDate, startDate, status, ...filter } = parse(deskSchema, input)
@@ -76,7 +81,7 @@ export async function loadDesk(session: Session, input: unknown): Promise<Desk> 
     )
   }
 
-  const choices = await loadChoices(req)
+  const choices = await loadChoices(session)
   const idsOf = (list: Named[]): Id[] => list.map((each) => each.id)
   const whole = await loadCatalog(req, {
     resources: idsOf(choices.resources),
@@ -99,8 +104,11 @@ export async function loadDesk(session: Session, input: unknown): Promise<Desk> 
       (filter.service === undefined || servicesOf(resource).length > 0)
     return isShown ? { ...named, resource } : []
   })
-  const [zone = options.zone, other] = new Set(resources.map(({ resource }) => resource.zone))
-  const [days, shownIn] = [{ from: startDate, to: endDate }, other ? options.zone : zone]
+  const [only, other] = new Set(resources.map(({ resource }) => resource.zone))
+  const [days, shownIn] = [
+    { from: startDate, to: endDate },
+    only && !other ? only : await businessZone(req),
+  ]
   return {
     catalog: {
       resources: new Map(resources.map((each) => [each.id, each.resource])),

@@ -17,10 +17,11 @@ export async function loadShades(
   const { range, req, resources, service } = desk
   const shades = new Map<string, Shade>()
   for (const { resource } of resources) {
-    for (const { end, id, start } of availability.calendarOf(resource, service).blocks) {
+    for (const { end, id, label, start } of availability.calendarOf(resource, service).blocks) {
       if (!overlap({ end, start }, range)) continue
-      const key = [id, start, end].join()
-      if (!shades.has(key)) shades.set(key, { end, id, kind: 'external', resources: [], start })
+      const key = [id, label, start, end].join()
+      if (!shades.has(key))
+        shades.set(key, { end, id, kind: 'external', label, resources: [], start })
       shades.get(key)!.resources.push(resource.id)
     }
   }

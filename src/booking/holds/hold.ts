@@ -13,6 +13,7 @@ import { checkRules } from '../../engine/rules/checkRules.js'
 import { DAY, MINUTE } from '../../engine/time/units.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { findLiveHolds } from '../../store/bookings/loadHistory.js'
+import { asTenant } from '../../store/tenants.js'
 import { ExternalBusy } from '../../store/timetable/ExternalBusy.js'
 import { bindingFor } from '../bindingFor.js'
 import { capacityGuard } from '../checks/capacityGuard.js'
@@ -117,8 +118,18 @@ async function take(
     writeGuarded(req, scope, guards, async () => {
       const expiresAt = new Date(Date.now() + ttlMinutes * MINUTE).toISOString()
       const token = randomUUID()
-      const data = { ...toFields(placement), customer, expiresAt, token }
-      const row = (await req.payload.create({ collection, data, depth: 0, req })) as HoldRow
+      const { items, ...place } = toFields(placement)
+      const tenant = asTenant(req, collection, catalog.resources.get(parts[0].resource)!.tenants)
+      const data = {
+        ...place,
+        ...tenant,
+        announced: false,
+        customer,
+        expiresAt,
+        items: items?.map((item) => ({ ...item, id: randomUUID() })),
+        token,
+      }
+      const row = (await req.payload.db.create({ collection, data, req })) as HoldRow
       scope.noteWrite(collection, row)
       scope.onRollback(() => deleteHold(req, row))
       await sweep(req, parts[0].resource)

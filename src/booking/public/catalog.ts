@@ -7,18 +7,26 @@ import type { Session } from '../Session.js'
 import type { QuestionRow } from './questions.js'
 import type { Catalog, CatalogService } from './types.js'
 
+import { customerTenantsOf } from '../../access/tenants.js'
 import { allowsLength } from '../../engine/rules/checkPolicy.js'
 import { awaitsConfirmation } from '../../engine/status.js'
 import { MINUTE } from '../../engine/time/units.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { loadCatalog } from '../../store/catalog/loadCatalog.js'
 import { fieldsNamed } from '../../store/findSettings.js'
+import { toId } from '../../store/ids.js'
 import { nameOf, textOf } from '../../store/nameOf.js'
+import { tenantFieldOf, tenantsSlugOf } from '../../store/tenants.js'
 import { id, optional, parse } from '../input/schemas.js'
+import { invalid } from '../Refusal.js'
 import { usualLength } from '../slots/toOptions.js'
 import { toQuestions } from './questions.js'
 
-export const catalogSchema = z.object({ location: optional(id) })
+export const catalogSchema = z.object({
+  location: optional(id),
+  /** Required on a multi-tenant site, unless the customer has one. */
+  tenant: optional(id),
+})
 
 export type CatalogInput = z.input<typeof catalogSchema>
 
@@ -74,14 +82,31 @@ function durationsOf(service: Service): number[] {
     .map((each) => each / MINUTE)
 }
 
+function ofTenant(req: PayloadRequest, given?: Id): Where {
+  const slug = tenantsSlugOf(req)
+  if (!slug) return {}
+  const tenant = given === undefined ? customerTenantsOf(req)?.[0] : toId(req.payload, slug, given)
+  if (tenant === undefined) throw invalid('tenant', '"tenant" must be the id of a tenant.')
+  return { [optionsOf(req).multiTenant.tenantField]: { in: [tenant] } }
+}
+
 /** What anyone may know of the services that can be booked. */
 export async function catalog({ actor, req }: Session, input: unknown): Promise<Catalog> {
   const { slotHolds, slugs, statusMachine } = optionsOf(req)
-  const { location } = parse(catalogSchema, input)
+  const { location, tenant } = parse(catalogSchema, input)
+  const own = ofTenant(req, tenant)
   const active = { active: { not_equals: false } }
   const [serviceDocs, resourceDocs, places] = await Promise.all([
-    findPublic(req, slugs.services, active, 'description', 'image', 'price', 'questions'),
-    findPublic(req, slugs.resources, active, 'description', 'image'),
+    findPublic(
+      req,
+      slugs.services,
+      { ...active, ...(tenantFieldOf(req, slugs.services) && own) },
+      'description',
+      'image',
+      'price',
+      'questions',
+    ),
+    findPublic(req, slugs.resources, { ...active, ...own }, 'description', 'image'),
     findPublic(req, slugs.locations, {}),
   ])
   const known = await loadCatalog(req, {

@@ -5,6 +5,7 @@ import type { ReservationRow } from '../../store/rows.js'
 import type { Session } from '../Session.js'
 
 import { isPublic } from '../../access/actorOf.js'
+import { mayAccess } from '../../access/mayAccess.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { findRows } from '../../store/findRows.js'
 import { toId } from '../../store/ids.js'
@@ -15,7 +16,7 @@ export type Claim = { field: string; id: unknown; token?: string }
 
 /** Finds the reservation for staff, its customer or whoever has its token, and says who that is. */
 export async function authorize(
-  { actor }: Session,
+  { actor, overrideAccess }: Session,
   req: PayloadRequest,
   { field, id: given, token }: Claim,
 ): Promise<{ actor: Actor; row: ReservationRow }> {
@@ -37,7 +38,9 @@ export async function authorize(
     }
     return { actor: { kind: 'guest' }, row }
   }
-  if (!row) throw notFound(field, 'reservation')
+  const isChecked = actor.kind === 'staff' && !overrideAccess
+  if (!row || (isChecked && !(await mayAccess(req, 'read', reservations, row.id))))
+    throw notFound(field, 'reservation')
   if (isPublic(actor) && !isOwner) throw forbidden(field, 'This reservation is not yours.')
   return { actor, row }
 }

@@ -5,6 +5,8 @@ import type { Intent } from '../Intent.js'
 import type { Session } from '../Session.js'
 import type { Reservation } from './Reservation.js'
 
+import { isPublic } from '../../access/actorOf.js'
+import { ownsAll } from '../../access/owners.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { ExternalBusy } from '../../store/timetable/ExternalBusy.js'
 import { findHold, withHeldDefaults } from '../holds/conversion.js'
@@ -57,7 +59,15 @@ export async function book(session: Session, input: unknown): Promise<Reservatio
   const { _id, createdAt, holdToken, id: ownId, updatedAt, ...given } = parse(bookSchema, input)
   const hold = holdToken ? await findHold(session.req, holdToken) : undefined
   const fields = withHeldDefaults(given, hold?.row)
-  const intent: Intent = { actor: session.actor, externalBusy: new ExternalBusy(), hold }
+  // An owner takes a walk-in on their own resources as staff would.
+  const named = [fields, ...(fields.items ?? [])].map(({ resource }) => resource)
+  const isWalkIn =
+    fields.guest && isPublic(session.actor) && (await ownsAll(session.req, 'resources', named))
+  const intent: Intent = {
+    actor: isWalkIn ? { kind: 'staff' } : session.actor,
+    externalBusy: new ExternalBusy(),
+    hold,
+  }
 
   const bookOn = (resource: BookingFields['resource']): Promise<Reservation> =>
     session.write(async (req) =>

@@ -23,6 +23,7 @@ import { isTooLate } from '../checks/isTooLate.js'
 import { loadSnapshot } from '../checks/loadSnapshot.js'
 import { tooLarge } from '../Refusal.js'
 import { MAX_SLOTS } from '../statedLimits.js'
+import { startTrace } from '../trace.js'
 import { loadSubject } from './loadSubject.js'
 import { parseSlotsQuery } from './slotsQuery.js'
 import { toAnswer, toLimits } from './toAnswer.js'
@@ -88,6 +89,15 @@ export async function findSlots(
   const ways = toOptions(subject, { duration: query.duration, guestCount })
   const range = zone.intervalOf(query.days)
 
+  const trace = startTrace(req)
+  trace?.('input', {
+    days: [query.days.from, query.days.to].map(formatDay),
+    guestCount,
+    service: service.id,
+    teams: teams.map((team) => team.map(({ id }) => id)),
+    timezone: zone.name,
+  })
+
   const snapshot = await loadSnapshot(req, {
     // Those who may book outside the hours are still shown the slots within them.
     binding: { ...bindingFor(actor, options), schedule: true },
@@ -104,6 +114,11 @@ export async function findSlots(
       `An answer may hold at most ${MAX_SLOTS.toLocaleString('en')} slots. Ask for fewer days.`,
     )
   }
+
+  for (const { day, refusals, ...summary } of trace ? listing.days : []) {
+    trace?.('day', { ...summary, date: formatDay(day), refusedFor: [...refusals] })
+  }
+  trace?.('result', { slots: listing.slots.length })
 
   const usage = usageOf(ways, range, snapshot)
   return {

@@ -12,6 +12,7 @@ import { optionsOf } from '../../options/optionsOf.js'
 import { loadResource } from '../../store/catalog/loadResource.js'
 import { findRows } from '../../store/findRows.js'
 import { fieldsNamed } from '../../store/findSettings.js'
+import { asTenant } from '../../store/tenants.js'
 import { deleteRows, insertRow, updateRow } from '../../store/writeRows.js'
 import { findLinks } from '../accounts/rows.js'
 import { providerNamed } from '../accounts/withClient.js'
@@ -35,10 +36,10 @@ async function readBusy(
   { account, client, req }: Connection,
   { calendarId }: Calendar,
   range: Interval,
+  zone: Zone,
 ): Promise<Map<string, Interval>> {
   const wide = { end: range.end + MARGIN, start: range.start - MARGIN }
   const events = await client.listBusy(calendarId, wide)
-  const { zone } = (await loadResource(req, account.resource)) ?? optionsOf(req)
   const links = await findLinks(req, {
     account: { equals: account.id },
     endTime: { greater_than: new Date(wide.start).toISOString() },
@@ -60,7 +61,8 @@ export async function pullBusy(
 ): Promise<void> {
   const { account, req, signal } = connection
   const collection = optionsOf(req).slugs.blocks
-  const busy = await readBusy(connection, calendar, range)
+  const { tenants, zone } = (await loadResource(req, account.resource))!
+  const busy = await readBusy(connection, calendar, range, zone)
   const blocks = await findRows<Block>(req, collection, {
     select: fieldsNamed('endTime', 'externalId', 'startTime'),
     where: { calendar: { equals: calendar.id } },
@@ -84,7 +86,13 @@ export async function pullBusy(
   }
 
   const reason = `Busy in ${providerNamed(req, account.provider)?.label}`
-  const shared = { calendar: calendar.id, reason, reasonType: 'EXT', resource: account.resource }
+  const shared = {
+    ...asTenant(req, collection, tenants),
+    calendar: calendar.id,
+    reason,
+    reasonType: 'EXT',
+    resource: account.resource,
+  }
   for (const [externalId, time] of busy) {
     signal.throwIfAborted()
     if (overlap(time, range))

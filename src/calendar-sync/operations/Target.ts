@@ -4,10 +4,8 @@ import type { Session } from '../../booking/Session.js'
 import type { Resource } from '../../engine/types.js'
 import type { Account, Calendar } from '../accounts/rows.js'
 
-import { readId } from '../../booking/input/readValues.js'
 import { notFound } from '../../booking/Refusal.js'
-import { requireStaff } from '../../booking/Session.js'
-import { loadResource } from '../../store/catalog/loadResource.js'
+import { requireResource } from '../../booking/requireResource.js'
 import { findAccounts, findCalendars } from '../accounts/rows.js'
 
 /** The resource that a route names, with its connections. */
@@ -19,11 +17,7 @@ export type Target = {
 }
 
 export async function loadTarget(session: Session, given: unknown): Promise<Target> {
-  requireStaff(session)
-  const { req } = session
-  const resource = await loadResource(req, readId(req, 'resource', given, 'id'))
-  if (!resource) throw notFound('id', 'resource')
-  return reload({ req, resource })
+  return reload({ req: session.req, resource: await requireResource(session, given, 'id') })
 }
 
 export async function reload({ req, resource }: Pick<Target, 'req' | 'resource'>): Promise<Target> {

@@ -2,7 +2,8 @@ import type { Field, FieldHook } from 'payload'
 
 import { randomBytes } from 'node:crypto'
 
-import { staffField, systemField } from '../../access/rules.js'
+import { ownersField } from '../../access/owners.js'
+import { systemField } from '../../access/rules.js'
 import { routeAddress } from '../../options/routeAddress.js'
 
 type Feed = { calendarFeed?: boolean; feedToken?: null | string; id: string }
@@ -20,14 +21,14 @@ const keepToken: FieldHook<Feed, null | string, Feed> = ({
 const toAddress: FieldHook<Feed, null | string, Feed> = ({ req, siblingData: { feedToken } }) =>
   feedToken ? routeAddress(req, `/feed/${feedToken}.ics`) : null
 
-const forStaffToRead = { ...staffField, ...systemField }
+const forStaffToRead = { ...ownersField, ...systemField }
 
 /** A resource's secret calendar address. */
 export const feedFields = (): Field[] => [
   {
     name: 'calendarFeed',
     type: 'checkbox',
-    access: staffField,
+    access: ownersField,
   },
   {
     name: 'feedUrl',

@@ -2,8 +2,8 @@ import type { Field, PayloadRequest } from 'payload'
 
 import type { MessageKind } from '../../options/eventTypes.js'
 
-import { staffField } from '../../access/rules.js'
-import { PLACEHOLDERS, TO_BOOKER, unknownPlaceholderIn } from '../../events/email/wording.js'
+import { ownersField } from '../../access/owners.js'
+import { PLACEHOLDERS, unknownPlaceholderIn, usualWording } from '../../events/email/wording.js'
 import { MESSAGE_KINDS } from '../../options/eventTypes.js'
 import { label, say } from '../../translations/translate.js'
 
@@ -16,7 +16,7 @@ function validate(value: unknown, { req }: { req: PayloadRequest }): string | tr
 
 const isOn = (_: unknown, { enabled }: { enabled?: boolean }): boolean => enabled !== false
 
-const messageField = (name: MessageKind): Field => ({
+const messageField = (name: MessageKind, locale?: string): Field => ({
   name,
   type: 'group',
   fields: [
@@ -24,23 +24,23 @@ const messageField = (name: MessageKind): Field => ({
     {
       name: 'subject',
       type: 'text',
-      admin: { condition: isOn, placeholder: TO_BOOKER[name].subject },
+      admin: { condition: isOn, placeholder: usualWording(name, 'booker', locale).subject },
       validate,
     },
     {
       name: 'text',
       type: 'textarea',
-      admin: { condition: isOn, placeholder: TO_BOOKER[name].text },
+      admin: { condition: isOn, placeholder: usualWording(name, 'booker', locale).text },
       validate,
     },
   ],
 })
 
 /** A service's own wording for the emails, and a switch for each. */
-export const messagesField = (): Field => ({
+export const messagesField = (locale?: string): Field => ({
   name: 'messages',
   type: 'group',
-  access: staffField,
+  access: ownersField,
   admin: { description: label('helpMessages', { list: KNOWN }), hideGutter: true },
-  fields: MESSAGE_KINDS.map(messageField),
+  fields: MESSAGE_KINDS.map((kind) => messageField(kind, locale)),
 })

@@ -8,19 +8,20 @@ import { say } from '../../translations/translate.js'
 import { row, selectField, summarized } from './basicFields.js'
 
 /** What a service asks its bookers. */
-export const questionsField = (): Field => ({
+export const questionsField = (localized: boolean): Field => ({
   name: 'questions',
   type: 'array',
   admin: summarized,
   fields: [
     row(
-      { name: 'label', type: 'text', maxLength: 300, required: true },
+      { name: 'label', type: 'text', localized, maxLength: 300, required: true },
       selectField('type', ['text', 'choice', 'checkbox']),
     ),
     {
       name: 'choices',
       type: 'textarea',
       admin: { condition: (_, { type }: QuestionRow) => type === 'choice' },
+      localized,
       validate: (value: null | string | undefined, { req }: { req: PayloadRequest }) =>
         linesOf(value).length > 0 || say(req, 'helpChoices'),
     },

@@ -12,6 +12,7 @@ import type { PolicyRow } from '../../store/rows.js'
 import { staffOnly, systemField } from '../../access/rules.js'
 import { invalid } from '../../booking/Refusal.js'
 import { optionsOf } from '../../options/optionsOf.js'
+import { asTenant, tenantsOf } from '../../store/tenants.js'
 import { say } from '../../translations/translate.js'
 import { adjust } from '../adjust.js'
 import { nameField } from '../fields/basicFields.js'
@@ -32,11 +33,18 @@ const nameVersion: CollectionBeforeChangeHook<PolicyRow> = ({ data }) => ({
   version: `pvr_${randomBytes(8).toString('hex')}`,
 })
 
-const storeVersion: CollectionAfterChangeHook<PolicyRow> = async ({ data, doc, req }) => {
-  const { constraints, name, rules, version } = { ...data, ...doc }
+const storeVersion: CollectionAfterChangeHook<PolicyRow> = async ({
+  collection,
+  data,
+  doc,
+  req,
+}) => {
+  const { policyVersions } = optionsOf(req).slugs
+  const { constraints, name, rules, version, ...rest } = { ...data, ...doc }
+  const tenant = asTenant(req, policyVersions, tenantsOf(req, collection.slug, rest))
   await req.payload.create({
-    collection: optionsOf(req).slugs.policyVersions,
-    data: { constraints, name, policy: doc.id, rules, version },
+    collection: policyVersions,
+    data: { ...tenant, constraints, name, policy: doc.id, rules, version },
     depth: 0,
     req,
   })

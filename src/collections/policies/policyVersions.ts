@@ -6,12 +6,13 @@ import type { Options } from '../../options/types.js'
 
 import { isStaff } from '../../access/isStaff.js'
 import { closed } from '../../access/rules.js'
+import { withinTenant } from '../../access/tenants.js'
 import { label } from '../../translations/translate.js'
 import { withLabels } from '../fields/withLabels.js'
 
 export const policyVersions = ({ slugs }: Options): CollectionConfig => ({
   slug: slugs.policyVersions,
-  access: { ...closed, read: isStaff },
+  access: withinTenant('policyVersions', { ...closed, read: isStaff }),
   admin: { group: false, useAsTitle: 'version' },
   fields: withLabels(
     [

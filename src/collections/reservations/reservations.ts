@@ -5,8 +5,10 @@ import type { Options } from '../../options/types.js'
 import { isStaff } from '../../access/isStaff.js'
 import { staffOnly, staffOrOwn } from '../../access/rules.js'
 import { intentOf } from '../../booking/Intent.js'
+import { optionsOf } from '../../options/optionsOf.js'
 import { adjust } from '../adjust.js'
 import { callOf } from './Call.js'
+import { assignTenant } from './hooks/assignTenant.js'
 import { beforeDeletion } from './hooks/beforeDeletion.js'
 import { beginCall } from './hooks/beginCall.js'
 import { calculateEndTime } from './hooks/calculateEndTime.js'
@@ -38,6 +40,7 @@ const hooks = (): CollectionConfig['hooks'] => ({
     runBeforeCreateHooks,
     calculateEndTime,
     validateBooker,
+    assignTenant,
     validateAnswers,
     validateStatusTransition,
     validateCancellation,
@@ -53,8 +56,10 @@ const hooks = (): CollectionConfig['hooks'] => ({
   afterDelete: [noteDeletion],
 })
 
-/** Visitors with no account get in through `/book` alone. */
-const mayCreate: Access = ({ req }) => Boolean(req.user ?? callOf(req)?.intent)
+/** Visitors with no account get in through `/book` alone, and in `resourceOwnerMode` all but staff. */
+const mayCreate: Access = async ({ req }) =>
+  Boolean(callOf(req)?.intent) ||
+  (optionsOf(req).resourceOwnerMode ? isStaff({ req }) : Boolean(req.user))
 
 /** `/cancel` and `/reschedule` answer with the booking, even to a guest who may read no other. */
 const orOwned =

@@ -72,7 +72,7 @@ export async function composeEmail(req: PayloadRequest, request: Request): Promi
     when: formatWhen(timeOf(parts), zone, locale),
   }
 
-  const defaultMessage = layOut(wording, values)
+  const defaultMessage = layOut(wording, values, locale)
   const audience = resource === undefined ? 'booker' : 'resource'
   const message = await templates?.[kind]?.({
     audience,

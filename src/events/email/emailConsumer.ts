@@ -15,7 +15,7 @@ import { toCalendar } from '../ical/toCalendar.js'
 import { composeEmail } from './composeEmail.js'
 import { planEmails, TOPIC_PREFIX } from './planEmails.js'
 import { isUpcoming } from './queueReminders.js'
-import { TO_BOOKER, toResource } from './wording.js'
+import { usualWording } from './wording.js'
 
 type Edits = Partial<Wording> & { enabled?: boolean | null }
 
@@ -50,11 +50,15 @@ async function send(req: PayloadRequest, delivery: Delivery): Promise<Outcome> {
   if (kind === 'reminder' && isStale) return { skipped: 'The booking has changed or begun since.' }
 
   const resource = toId(payload, slugs.resources, delivery.resource)
-  const usual = TO_BOOKER[kind]
+  const usual = usualWording(
+    kind,
+    resource === undefined ? 'booker' : 'resource',
+    notifications?.locale,
+  )
   const wording =
     resource === undefined
       ? { subject: edits.subject?.trim() || usual.subject, text: edits.text?.trim() || usual.text }
-      : toResource(kind)
+      : usual
   const { entry, message, to } = await composeEmail(req, { event, kind, live, resource, wording })
   if (!to.email) return { skipped: 'There is no email address.' }
 

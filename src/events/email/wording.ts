@@ -1,4 +1,9 @@
 import type { MessageKind } from '../../options/eventTypes.js'
+import type { Translation } from '../../translations/en.js'
+
+import { en } from '../../translations/en.js'
+import { LANGUAGES } from '../../translations/languages.js'
+import { keyOf } from '../../translations/translate.js'
 
 export type Wording = { subject: string; text: string }
 
@@ -32,38 +37,18 @@ export const fill = (text: string, values: Values): string =>
     return name ? values[name] : whole
   })
 
-export const TO_BOOKER: Record<MessageKind, Wording> = {
-  requested: {
-    subject: 'We have your request: {{service}}, {{when}}',
-    text: 'Hello {{name}},\n\nThank you for your request. We will write again once it is confirmed.',
-  },
-  confirmed: {
-    subject: 'Confirmed: {{service}}, {{when}}',
-    text: 'Hello {{name}},\n\nYour booking is confirmed.',
-  },
-  moved: {
-    subject: 'Changed: {{service}}, {{when}}',
-    text: 'Hello {{name}},\n\nYour booking for {{previousWhen}} has changed. These are the new details.',
-  },
-  cancelled: {
-    subject: 'Cancelled: {{service}}, {{when}}',
-    text: 'Hello {{name}},\n\nYour booking has been cancelled.',
-  },
-  reminder: {
-    subject: 'Reminder: {{service}}, {{when}}',
-    text: 'Hello {{name}},\n\nThis is a reminder of your booking.',
-  },
-}
+export const wordsFor = (locale = 'en'): Translation =>
+  LANGUAGES[new Intl.Locale(locale).language] ?? en
 
-const TO_RESOURCE: Record<MessageKind, string> = {
-  requested: '{{name}} has asked for a booking.',
-  confirmed: 'A booking for {{name}} is confirmed.',
-  moved: 'The booking for {{name}} on {{previousWhen}} has changed. These are the new details.',
-  cancelled: 'You no longer have this booking for {{name}}.',
-  reminder: 'This is a reminder of the booking for {{name}}.',
+export function usualWording(
+  kind: MessageKind,
+  audience: 'booker' | 'resource',
+  locale?: string,
+): Wording {
+  const words = wordsFor(locale)
+  const text = words[keyOf('mail', audience, kind)]
+  return {
+    subject: `${words[keyOf('field', kind)]}: {{service}}, {{when}}`,
+    text: audience === 'booker' ? `${words.mailHello}\n\n${text}` : text,
+  }
 }
-
-export const toResource = (kind: MessageKind): Wording => ({
-  subject: kind === 'requested' ? 'Requested: {{service}}, {{when}}' : TO_BOOKER[kind].subject,
-  text: TO_RESOURCE[kind],
-})

@@ -31,6 +31,8 @@ export type WebhookBody = {
     /** Counts the booking's changes from 0. */
     revision?: number
     status?: null | string
+    /** On a multi-tenant site, whose booking it is. */
+    tenant?: Id
     timezone?: null | string
   }
   id: string
@@ -75,6 +77,7 @@ export function toBody(event: OutboxEvent, type: EventType): WebhookBody {
       id: booking.id,
       ...toPlace(booking),
       customer: booking.customer ?? null,
+      tenant: event.tenants?.[0],
       ...particulars,
     },
   }

@@ -3,10 +3,12 @@ import type { PayloadRequest, Where } from 'payload'
 import type { Catalog, Id, Location, Resource } from '../../engine/types.js'
 import type { LocationRow, ResourceRow } from '../rows.js'
 
+import { reaches } from '../../engine/reaches.js'
 import { Zone } from '../../engine/time/Zone.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { fieldsNamed, findSettings } from '../findSettings.js'
 import { compareIds } from '../ids.js'
+import { loadTenantZones, selectTenant, tenantsOf } from '../tenants.js'
 import { loadServices } from './loadServices.js'
 import { toWindow, WINDOW_FIELDS } from './toWindow.js'
 
@@ -48,9 +50,12 @@ function toLocation(row: LocationRow, zone: Zone): Location {
   }
 }
 
-function toResource(row: ResourceRow, locations: LocationRow[], zone: Zone): Resource {
-  const place =
-    locations.find(({ id }) => id === row.location) ?? locations.find(({ primary }) => primary)
+function toResource(
+  row: ResourceRow,
+  place: LocationRow | undefined,
+  zone: Zone,
+  tenants?: Id[],
+): Resource {
   const location = place && toLocation(place, zone)
   return {
     active: row.active !== false,
@@ -61,6 +66,7 @@ function toResource(row: ResourceRow, locations: LocationRow[], zone: Zone): Res
     perGuest: row.capacityMode === 'per-guest',
     quantity: row.quantity ?? 1,
     services: row.services ?? [],
+    tenants,
     zone: zoneOr(row.timezone, location?.zone ?? zone),
   }
 }
@@ -77,7 +83,7 @@ export async function loadCatalog(req: PayloadRequest, wanted: Wanted): Promise<
   const rows =
     or.length > 0
       ? await findSettings<ResourceRow>(req, slugs.resources, {
-          select: RESOURCE_FIELDS,
+          select: { ...RESOURCE_FIELDS, ...selectTenant(req, slugs.resources) },
           where: { or },
         })
       : []
@@ -85,13 +91,26 @@ export async function loadCatalog(req: PayloadRequest, wanted: Wanted): Promise<
 
   const named = rows.flatMap(({ location }) => location ?? [])
   const locations = await findSettings<LocationRow>(req, slugs.locations, {
-    select: LOCATION_FIELDS,
+    select: { ...LOCATION_FIELDS, ...selectTenant(req, slugs.locations) },
     where: {
       or: [{ primary: { equals: true } }, ...(named.length ? [{ id: { in: named } }] : [])],
     },
   })
 
-  const resources = new Map(rows.map((row) => [row.id, toResource(row, locations, zone)]))
+  const zones = await loadTenantZones(
+    req,
+    rows.flatMap((row) => tenantsOf(req, slugs.resources, row) ?? []),
+  )
+  const resources = new Map<Id, Resource>()
+  for (const row of rows) {
+    const tenants = tenantsOf(req, slugs.resources, row)
+    const place =
+      locations.find(({ id }) => id === row.location) ??
+      locations.find(
+        (each) => each.primary && reaches(tenantsOf(req, slugs.locations, each), tenants),
+      )
+    resources.set(row.id, toResource(row, place, zones.get(tenants?.[0] ?? '') ?? zone, tenants))
+  }
   for (const service of services.values()) {
     // MongoDB keeps a reference to a document that is gone.
     service.requiredResources = service.requiredResources.filter((id) => resources.has(id))

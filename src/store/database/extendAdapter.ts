@@ -2,6 +2,7 @@ import type { BaseDatabaseAdapter, Config } from 'payload'
 
 import type { Options } from '../../options/types.js'
 
+import { finishAfterCommit } from '../transactions/finishAfterCommit.js'
 import { interceptWrites } from '../transactions/interceptWrites.js'
 import { queueTransactions } from '../transactions/queueTransactions.js'
 import { watchTransactions } from '../transactions/watchTransactions.js'
@@ -21,6 +22,7 @@ export function extendAdapter(db: Config['db'], options: Options): Config['db'] 
       if (!disabled) {
         watchTransactions(adapter)
         queueTransactions(adapter)
+        finishAfterCommit(adapter)
         interceptWrites(adapter)
       }
       return adapter

@@ -35,8 +35,9 @@ async function ask(req: PayloadRequest, resourceId: Id, range: Interval): Promis
       start: new Date(range.start - MAX_BUFFER),
     })
     return intervals
-      .map(({ end, start }): Block => ({
+      .map(({ end, label, start }): Block => ({
         end: new Date(end).getTime(),
+        label,
         owner: { id: resourceId, kind: 'resource' },
         start: new Date(start).getTime(),
       }))

@@ -1,7 +1,7 @@
-import type { PayloadRequest, Where } from 'payload'
+import type { CollectionSlug, PayloadRequest, Where } from 'payload'
 
 import type { Interval } from '../../engine/intervals.js'
-import type { Block, Catalog, Id, Timetable } from '../../engine/types.js'
+import type { Block, Catalog, Id, Owner, Timetable } from '../../engine/types.js'
 import type { BlockRow, ScheduleRow } from '../rows.js'
 
 import { utcDayOf } from '../../engine/time/day.js'
@@ -10,6 +10,7 @@ import { MAX_BUFFER } from '../../engine/time/units.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { fieldsNamed, findSettings } from '../findSettings.js'
 import { gather } from '../gather.js'
+import { selectTenant, tenantsOf } from '../tenants.js'
 import { loadHolidays } from './holidays.js'
 import { OWNER_KINDS, toOwner, toSchedule } from './toSchedule.js'
 
@@ -65,12 +66,12 @@ export async function loadTimetable(
     req,
     () =>
       findSettings<ScheduleRow>(req, slugs.schedules, {
-        select: SCHEDULE_FIELDS,
+        select: { ...SCHEDULE_FIELDS, ...selectTenant(req, slugs.schedules) },
         where: { and: [{ active: { not_equals: false } }, { or: owned }] },
       }),
     () =>
       findSettings<BlockRow>(req, slugs.blocks, {
-        select: BLOCK_FIELDS,
+        select: { ...BLOCK_FIELDS, ...selectTenant(req, slugs.blocks) },
         where: {
           and: [
             { or: [...owned, ownerless] },
@@ -87,5 +88,19 @@ export async function loadTimetable(
     if (!location?.holidayRegion || holidays.has(location.id)) continue
     holidays.set(location.id, await loadHolidays(location.holidayRegion, days))
   }
-  return { blocks: blocks.map(toBlock), holidays, schedules: schedules.map(toSchedule) }
+
+  // One that has lost its tenant still binds its owner, but does not come to bind everyone.
+  function bind<T extends { owner?: Owner }>(
+    record: T,
+    collection: CollectionSlug,
+    row: object,
+  ): T {
+    const tenants = tenantsOf(req, collection, row)
+    return tenants && (tenants.length > 0 || !record.owner) ? { ...record, tenants } : record
+  }
+  return {
+    blocks: blocks.map((row) => bind(toBlock(row), slugs.blocks, row)),
+    holidays,
+    schedules: schedules.map((row) => bind(toSchedule(row), slugs.schedules, row)),
+  }
 }

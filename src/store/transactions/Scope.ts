@@ -67,7 +67,6 @@ export class Scope {
         this.#payload.logger.error({ err: withoutValues(error), msg })
       }
     }
-    await this.release()
   }
 
   noteDeletion(collection: CollectionSlug, id: Id): void {

@@ -33,7 +33,7 @@ export function watchTransactions(db: BaseDatabaseAdapter): void {
       await commit(id)
       await scope.confirmStored()
       scopes.delete(id)
-      await scope.finish()
+      await scope.release()
     } catch (error) {
       await abort(id)
       throw error

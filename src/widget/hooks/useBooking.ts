@@ -44,6 +44,8 @@ export type BookingOptions = ClientOptions & {
   resource?: 'any' | Id
   /** Skips that step. */
   service?: Id
+  /** On a multi-tenant site, whose services to offer. */
+  tenant?: Id
 }
 
 /** The whole flow, for a front end with markup of its own. */
@@ -89,7 +91,7 @@ const named = <T extends { id: Id }>(list: T[] = [], id?: Id): T | undefined =>
 export function useBooking(options: BookingOptions = {}): BookingFlow {
   const [token, setToken] = useState<string>()
   const client = useClient({ ...options, token: token ?? options.token })
-  const catalog = useCatalog(client, { location: options.location })
+  const catalog = useCatalog(client, { location: options.location, tenant: options.tenant })
   const [hold, action] = [useHold(client, catalog.data?.holdMinutes), useAction()]
   const [chosen, setChosen] = useState<Choice>({})
   const [details, setDetails] = useState<Details>({

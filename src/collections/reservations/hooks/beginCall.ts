@@ -14,6 +14,7 @@ import { INTERCEPTOR } from '../../../store/transactions/interceptWrites.js'
 import { detach, scopeOf } from '../../../store/transactions/scopeOf.js'
 import { CALL } from '../Call.js'
 import { saveChange } from '../saveChange.js'
+import { openTenantFields } from './assignTenant.js'
 
 type CallRequest = PayloadRequest & { [CALL]?: Call; [INTERCEPTOR]?: Interceptor }
 
@@ -45,6 +46,7 @@ export const beginCall: CollectionBeforeOperationHook = async ({
   const saves = operation === 'create' || operation === 'update' || operation === 'restoreVersion'
   if (!saves && operation !== 'delete') return args
 
+  openTenantFields(shared, collection.slug)
   const intent = intentOf(shared)
   const joined = await scopeOf(shared)
   const call: Call = {

@@ -1,0 +1,11 @@
+import { Zone } from '../engine/time/Zone.js'
+import { Format } from '../translations/format.js'
+
+export const formatReservationTime = (
+  iso: string | undefined,
+  timeZone: string,
+  locale = 'en',
+): string => (iso ? new Format(locale, timeZone).time(Date.parse(iso)) : '—')
+
+export const formatReservationDateLabel = (iso: string, timeZone: string, locale = 'en'): string =>
+  new Format(locale).day(Zone.find(timeZone)!.dayOf(Date.parse(iso)))
