@@ -3,7 +3,7 @@ import reactHooks from 'eslint-plugin-react-hooks'
 import { defineConfig } from 'eslint/config'
 import tseslint from 'typescript-eslint'
 
-/** Each may import only those before it. The outer ones do not import one another. */
+/** Each may import only those before it. The outer ones do not import one another, and none imports `compat`. */
 const inner = [
   'engine',
   'options',
@@ -27,7 +27,10 @@ const layers = Object.entries(forbiddenImports).map(([layer, above]) => ({
       'error',
       {
         patterns: [
-          { regex: `\\.\\./(${above.join('|')})/`, message: `${layer} may not import this layer.` },
+          {
+            regex: `\\.\\./(${[...above, 'compat'].join('|')})/`,
+            message: `${layer} may not import this layer.`,
+          },
           ...(layer === 'engine'
             ? [{ regex: '^(payload|@payloadcms|node:)', message: 'The engine is pure.' }]
             : []),
@@ -38,7 +41,7 @@ const layers = Object.entries(forbiddenImports).map(([layer, above]) => ({
 }))
 
 export default defineConfig(
-  { ignores: ['dist', '**/.next', 'dev/next-env.d.ts', '**/importMap.js'] },
+  { ignores: ['dist', 'test/.migrations', '**/.next', 'dev/next-env.d.ts', '**/importMap.js'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] } },

@@ -8,6 +8,11 @@ const setups = process.env.TEST_SETUPS ? JSON.parse(process.env.TEST_SETUPS) : S
 // Far from UTC, off the hour and with clock changes of its own, so a use of it shows.
 process.env.TZ = 'Pacific/Chatham'
 
+/** Where transactions make a difference, every set-up runs. The rest runs once on each database. */
+const WRITES = '{adapterOptions,booking,concurrency,crashes,holds,limits,migration,status,webhooks}'
+const filesOf = (name: string) =>
+  ['mongodb-standalone', 'sqlite-transactions'].includes(name) ? WRITES : '*'
+
 export default defineConfig({
   test: {
     hookTimeout: 120_000,
@@ -17,7 +22,11 @@ export default defineConfig({
       { extends: true, test: { include: ['test/unit/**/*.test.ts'], name: 'unit' } },
       ...setups.map((setup: { name: string }) => ({
         extends: true,
-        test: { include: ['test/integration/**/*.test.ts'], name: setup.name, provide: { setup } },
+        test: {
+          include: [`test/integration/${filesOf(setup.name)}.test.ts`],
+          name: setup.name,
+          provide: { setup },
+        },
       })),
     ],
     testTimeout: 60_000,

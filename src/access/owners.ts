@@ -17,6 +17,9 @@ export const ownerIdOf = (req: PayloadRequest): Id | undefined =>
     ? req.user.id
     : undefined
 
+export const isStaffOrOwner = async ({ req }: { req: PayloadRequest }): Promise<boolean> =>
+  ownerIdOf(req) !== undefined || isStaff({ req })
+
 export async function ownsAll(
   req: PayloadRequest,
   name: Owned,
@@ -70,7 +73,7 @@ export function ownerAccess(
   if (!path) return {}
   const own = staffOrWhere((req) => ({ [path]: ownerIdOf(req) }))
   return {
-    create: async ({ req }) => ownerIdOf(req) !== undefined || isStaff({ req }),
+    create: isStaffOrOwner,
     delete: own,
     read: own,
     update: own,
@@ -90,7 +93,7 @@ const staffOrOwner: FieldAccess = async ({ doc, req }) => {
 
 /** For fields that customers may not see, but the owner of their resource or service may. */
 export const ownersField: NonNullable<Extract<Field, { type: 'text' }>['access']> = {
-  create: async ({ req }) => ownerIdOf(req) !== undefined || isStaff({ req }),
+  create: isStaffOrOwner,
   read: staffOrOwner,
   update: staffOrOwner,
 }

@@ -61,6 +61,7 @@ export function internalCollections(options: Options): CollectionConfig[] {
     replays,
     ...(options.hasOutbox ? [events] : []),
     ...(rateLimit ? [rateCounters] : []),
-    ...(slotHolds.enabled ? [holds(options)] : []),
+    // Lockable, as in payload-reserve, or a migration from it would ask about a dropped column.
+    ...(slotHolds.enabled ? [{ ...holds(options), lockDocuments: undefined }] : []),
   ]
 }

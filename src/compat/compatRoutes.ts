@@ -1,5 +1,6 @@
 import { z } from 'zod'
 
+import type { Session } from '../booking/Session.js'
 import type { Route } from '../endpoints/Route.js'
 
 import { count, optional, parse, text } from '../booking/input/schemas.js'
@@ -14,6 +15,11 @@ const searchSchema = z.object({
 })
 
 const MAX_PAGE = 50
+
+const toListed = ({ collection, ...doc }: Record<string, unknown>): object => ({
+  ...doc,
+  ...Object.fromEntries(['firstName', 'lastName', 'phone'].map((name) => [name, doc[name] ?? ''])),
+})
 
 /** payload-reserve's routes that the plugin's own components do not use. */
 export const compatRoutes: Route[] = [
@@ -41,12 +47,12 @@ export const compatRoutes: Route[] = [
     input: searchSchema,
     isAtRoot: true,
     method: 'get',
-    async operation(session, input) {
+    async operation(session: Session, input: unknown): Promise<object> {
       requireStaffOrOwner(session)
       const { limit = 10, page = 1, search = '' } = parse(searchSchema, input)
       const [found, size] = [await findCustomers(session, search), Math.min(limit, MAX_PAGE)]
       return {
-        docs: found.slice((page - 1) * size, page * size),
+        docs: found.slice((page - 1) * size, page * size).map(toListed),
         hasNextPage: page * size < found.length,
         totalDocs: found.length,
       }

@@ -46,8 +46,6 @@ export function resolveReservationItems(data: Fields, { lenient = false } = {}):
       )
     }
   }
-  const isRestated = items.some(
-    (item) => isTwin(item, parent) && !(Date.parse(item.endTime) < Date.parse(parent.endTime)),
-  )
+  const isRestated = items.some((item) => isTwin(item, parent))
   return [...items, ...(isRestated ? [] : own.map((item) => ({ ...item, fromParent: true })))]
 }

@@ -7,6 +7,7 @@ import type { Route } from './Route.js'
 import { answerOnce } from '../booking/requests/answerOnce.js'
 import { countWrite } from '../booking/requests/countWrite.js'
 import { openSession } from '../booking/Session.js'
+import { inOneLocale } from '../store/inOneLocale.js'
 import { readBody } from './readBody.js'
 import { readQuery } from './readQuery.js'
 import { toErrorAnswer } from './toErrorAnswer.js'
@@ -47,7 +48,7 @@ async function respond(req: PayloadRequest, route: Route): Promise<Response> {
 export const toEndpoint = (route: Route): Endpoint => ({
   handler: (req) =>
     // A failure is logged by the route's pattern, since the real path may be a secret.
-    respond(req, route).catch((error: unknown) =>
+    respond(inOneLocale(req), route).catch((error: unknown) =>
       toResponse(toErrorAnswer(error, req, route.path)),
     ),
   method: route.method,

@@ -1,7 +1,6 @@
-import { GRAPHQL_POST } from '@payloadcms/next/routes'
 import { beforeAll, describe, expect, it } from 'vitest'
 
-import { authorization } from '../support/startPayload.js'
+import { graphql } from '../support/graphql.js'
 import { refusedAt, useApp } from '../support/useApp.js'
 
 const TEN = '2030-06-11T10:00:00.000Z'
@@ -33,19 +32,6 @@ describe('with standalone customers', () => {
   const rest = (as, method, path, body?) => app.request(method, path, { as, body })
   const bookingOf = async (customer?) =>
     app.reserve({ ...(await app.offer()), customer: customer?.id, startTime: TEN })
-
-  async function graphql(as, query) {
-    // The route looks Payload up under its default key.
-    globalThis._payload.set('default', globalThis._payload.get(app.key))
-    globalThis._payload_graphql.graphql = globalThis._payload_graphql.promise = null
-    const headers = { 'content-type': 'application/json', ...authorization(as) }
-    const request = new Request('http://localhost/api/graphql', {
-      body: JSON.stringify({ query }),
-      headers,
-      method: 'POST',
-    })
-    return (await GRAPHQL_POST(app.config)(request)).json()
-  }
 
   it('a customer reads and changes only their own bookings', async () => {
     const [own, theirs] = [await bookingOf(ada), await bookingOf(bob)]
@@ -174,6 +160,7 @@ describe('with standalone customers', () => {
     const [own, theirs, offer] = [await bookingOf(ada), await bookingOf(bob), await app.offer()]
     const id = JSON.stringify
     const { data } = await graphql(
+      app,
       ada,
       '{ Reservations(limit: 99) { docs { id } } Customers { docs { notes } } }',
     )
@@ -188,12 +175,13 @@ describe('with standalone customers', () => {
       [`updateService(id: ${id(offer.service)}, data: { price: 0 })`, 403],
     ]) {
       expect(
-        (await graphql(ada, `mutation { ${mutation} { id } }`)).errors[0].extensions.statusCode,
+        (await graphql(app, ada, `mutation { ${mutation} { id } }`)).errors[0].extensions
+          .statusCode,
       ).toBe(statusCode)
     }
 
     const create = `mutation { createReservation(data: { service: ${id(offer.service)}, resource: ${id(offer.resource)}, startTime: "${TEN}" }) { id } }`
-    const answers = await Promise.all([ada, bob, ada, bob].map((as) => graphql(as, create)))
+    const answers = await Promise.all([ada, bob, ada, bob].map((as) => graphql(app, as, create)))
     expect(
       answers.flatMap(({ errors }) => errors?.[0].extensions.data.errors[0].path ?? []),
     ).toEqual(['startTime', 'startTime', 'startTime'])

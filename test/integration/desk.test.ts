@@ -127,7 +127,7 @@ it('the overview has the places that are left, hour by hour', async () => {
 
 it('these routes are for staff alone, and refuse what is too much or unknown', async () => {
   const customer = await app.newCustomer()
-  for (const path of ['/agenda', '/agenda/version', '/overview', '/effective-timezone']) {
+  for (const path of ['/agenda', '/agenda/version', '/overview']) {
     expect([
       (await app.get(path, DAY)).status,
       (await app.get(path, DAY, customer)).status,

@@ -97,6 +97,7 @@ it('describes a real request and a real answer of every route', async () => {
   for (const name of ['agenda', 'agendaVersion', 'overview', 'effectiveTimezone'])
     await ok(name, days)
   await ok('explain', slot)
+  await ok('resourceAvailability', { ...offer, end: days.endDate, start: days.startDate })
   await ok('customers', { q: 'test' })
   for (const name of ['confirm', 'lookUp', 'reschedule', 'cancel'])
     await ok(name, { reservationId, startTime: '2030-06-11T12:00' })

@@ -1,8 +1,12 @@
-import { randomUUID } from 'node:crypto'
+import crypto from 'node:crypto'
 import { buildConfig, getPayload, handleEndpoints } from 'payload'
 
 import { flushOutbox } from '../../src/events/flushOutbox.js'
 import { adapterFor, type Database } from './createDatabase.js'
+
+// Payload stretches each password 600,000 times, which would be much of the suite's time.
+const { pbkdf2 } = crypto
+crypto.pbkdf2 = (password, salt, _rounds, ...rest) => pbkdf2(password, salt, 1, ...rest)
 
 const A_CENTURY = 100 * 365 * 24 * 3600
 
@@ -36,7 +40,7 @@ export async function startPayload(database: Database, { adapter = {}, plugins, 
   // Drizzle draws a spinner while it creates the tables.
   const { write } = process.stdout
   process.stdout.write = () => true
-  const key = randomUUID()
+  const key = crypto.randomUUID()
   const payload = await getPayload({ config, key }).finally(() => (process.stdout.write = write))
 
   // A server that is stopped first must not hide the failure that stopped it.

@@ -149,6 +149,14 @@ it.each([
     { components: { calendarView: true } },
     /"components.calendarView" must be a component path, or false/,
   ],
+  [{ resourceOwnerMode: { adminRoles: 'admin' } }, /"resourceOwnerMode.adminRoles" must be/],
+  [
+    { staffProvisioning: { staffRoles: ['staff'] } },
+    /"staffProvisioning" needs "resourceOwnerMode"/,
+  ],
+  [{ resourceOwnerMode: {}, staffProvisioning: { staffRoles: ['staff'] } }, /userCollection/],
+  [{ multiTenant: { tenant: 'shop' } }, /"multiTenant.tenant"/],
+  [{ debug: 'yes' }, /"debug" must be/],
 ])('refuses %j at start-up', async (options, message) => {
   await expect(build(options)).rejects.toThrow(message)
 })

@@ -1,4 +1,4 @@
-import type { ListViewClientProps, ListViewServerProps } from 'payload'
+import type { ListViewServerProps } from 'payload'
 import type { ReactNode } from 'react'
 
 import { RenderServerComponent } from '@payloadcms/ui/elements/RenderServerComponent'
@@ -30,7 +30,7 @@ export function CalendarViewServer(props: ListViewServerProps): ReactNode {
   )
   return (
     <CalendarView
-      {...(list as ListViewClientProps)}
+      {...list}
       detailDisabled={Component === false}
       detailSlot={Component ? RenderServerComponent({ Component, importMap }) : undefined}
     />

@@ -13,7 +13,7 @@ const COLOURS: Record<string, string> = {
 }
 const SPARE_COLOURS = ['violet', 'teal', 'pink', 'green', 'amber', 'blue', 'red']
 
-export const BUILTIN_STATUSES = Object.keys(COLOURS)
+export const BUILTIN_STATUSES = Object.keys(COLOURS).sort()
 
 const mapOf = <T>(statuses: string[], valueOf: (status: string) => T): Record<string, T> =>
   Object.fromEntries(statuses.map((status) => [status, valueOf(status)]))

@@ -5,7 +5,7 @@ import { DefaultTemplate } from '@payloadcms/next/templates'
 import { notFound, redirect } from 'next/navigation.js'
 import { formatAdminURL } from 'payload/shared'
 
-import { isStaff } from '../../access/isStaff.js'
+import { isStaffOrOwner } from '../../access/owners.js'
 import { OVERVIEW_PATH } from '../../options/componentPaths.js'
 import { AvailabilityOverview } from './AvailabilityOverview.js'
 
@@ -17,7 +17,7 @@ export async function AvailabilityOverviewServer(props: AdminViewServerProps): P
     const urlOf = (path: `/${string}`): string => formatAdminURL({ adminRoute: routes.admin, path })
     redirect(`${urlOf(admin.routes.login)}?redirect=${encodeURIComponent(urlOf(OVERVIEW_PATH))}`)
   }
-  if (!permissions.canAccessAdmin || !(await isStaff({ req }))) notFound()
+  if (!permissions.canAccessAdmin || !(await isStaffOrOwner({ req }))) notFound()
 
   const { i18n, params, payload, searchParams } = props
   const page = {

@@ -25,6 +25,7 @@ import { loadCatalogFor } from '../placement/loadCatalogFor.js'
 import { place } from '../placement/place.js'
 import { toFields } from '../placement/toFields.js'
 import { Refusal, unauthenticated } from '../Refusal.js'
+import { requireTenant } from '../requireTenant.js'
 import { onFirstFree } from '../reservations/onFirstFree.js'
 import { refuseAny } from '../violations/refuse.js'
 import { deleteHold } from './conversion.js'
@@ -95,6 +96,8 @@ async function take(
   const catalog = await loadCatalogFor(caller, fields)
   const placement = place(caller, catalog, { fields, trusted: false })
   const { parts } = placement
+  const resource = catalog.resources.get(parts[0].resource)!
+  await requireTenant(caller, actor, resource)
   const binding = bindingFor(actor, options)
   const violations = checkRules(
     parts,
@@ -119,10 +122,9 @@ async function take(
       const expiresAt = new Date(Date.now() + ttlMinutes * MINUTE).toISOString()
       const token = randomUUID()
       const { items, ...place } = toFields(placement)
-      const tenant = asTenant(req, collection, catalog.resources.get(parts[0].resource)!.tenants)
       const data = {
         ...place,
-        ...tenant,
+        ...asTenant(req, collection, resource.tenants),
         announced: false,
         customer,
         expiresAt,
@@ -132,7 +134,7 @@ async function take(
       const row = (await req.payload.db.create({ collection, data, req })) as HoldRow
       scope.noteWrite(collection, row)
       scope.onRollback(() => deleteHold(req, row))
-      await sweep(req, parts[0].resource)
+      await sweep(req, resource.id)
       return { expiresAt, token }
     }),
   )

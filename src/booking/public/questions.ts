@@ -30,8 +30,9 @@ export const linesOf = (text?: null | string): string[] => [
 
 /** Undefined if it is not an answer to this question. */
 function readValue({ choices, type }: Question, given: unknown): Answer['value'] | undefined {
-  if (typeof given === 'object') return undefined
-  const text = String(given as string).trim()
+  if (typeof given !== 'string' && typeof given !== 'number' && typeof given !== 'boolean')
+    return undefined
+  const text = String(given).trim()
   if (type === 'text') return text.length <= MAX_LENGTH ? text : undefined
   if (type === 'choice')
     return (

@@ -105,7 +105,7 @@ export const calendarRoutes: Route[] = [
     mediaType: 'text/plain',
     method: 'post',
     path: '/resource/:id/externalCalendar/createUnavailabilityBulk',
-    async respond(session) {
+    async respond(session: Session): Promise<Response> {
       await syncRange(await targetOf(session), readQuery(session.req))
       return toText('OK')
     },
@@ -117,7 +117,7 @@ export const calendarRoutes: Route[] = [
     input: callbackSchema,
     method: 'get',
     path: '/calendar/callback',
-    async respond({ req }) {
+    async respond({ req }: Session): Promise<Response> {
       const location = await finishConsent(req, readQuery(req))
       return new Response(null, { headers: { 'Cache-Control': 'no-store', location }, status: 302 })
     },

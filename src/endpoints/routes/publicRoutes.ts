@@ -1,3 +1,4 @@
+import type { Session } from '../../booking/Session.js'
 import type { Route } from '../Route.js'
 
 import { hold, holdSchema } from '../../booking/holds/hold.js'
@@ -40,7 +41,7 @@ export const publicRoutes: Route[] = [
     answer: answers.availability,
     input: slotsSchema,
     method: 'get',
-    async operation(session, query) {
+    async operation(session: Session, query: unknown): Promise<object> {
       const { slots } = await findFreshSlots(session, query)
       return { slots: slots.map(({ end, start }) => ({ start, end })) }
     },

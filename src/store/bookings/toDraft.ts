@@ -26,12 +26,19 @@ export function toEntry(row: ItemFields): Entry {
   }
 }
 
+/** payload-reserve ends a booking with its last item, though its own resource's item ends sooner. */
+function ownEnd({ buffers, end, resource, start }: Entry, items: Entry[]): number | undefined {
+  if (buffers || end !== Math.max(...items.map((item) => item.end ?? 0))) return end
+  return items.find((item) => item.resource === resource && item.start === start)?.end ?? end
+}
+
 /** A stored reservation or hold, in the engine's terms. */
 export function toDraft(row: BookingFields): Draft {
-  const entry = toEntry(row)
+  const [entry, items] = [toEntry(row), (row.items ?? []).map(toEntry)]
   return {
     ...entry,
-    items: (row.items ?? []).map(toEntry),
+    end: ownEnd(entry, items),
+    items,
     service: row.service!,
     start: entry.start!,
   }

@@ -6,6 +6,7 @@ import { finishAfterCommit } from '../transactions/finishAfterCommit.js'
 import { interceptWrites } from '../transactions/interceptWrites.js'
 import { queueTransactions } from '../transactions/queueTransactions.js'
 import { watchTransactions } from '../transactions/watchTransactions.js'
+import { alterSqliteInPlace } from './alterSqliteInPlace.js'
 import { declareItemIndexes } from './declareItemIndexes.js'
 
 /**
@@ -19,6 +20,7 @@ export function extendAdapter(db: Config['db'], options: Options): Config['db'] 
     init(args): BaseDatabaseAdapter {
       const adapter = db.init(args)
       declareItemIndexes(adapter, [slugs.reservations, ...(slotHolds.enabled ? [slugs.holds] : [])])
+      alterSqliteInPlace(adapter, options)
       if (!disabled) {
         watchTransactions(adapter)
         queueTransactions(adapter)

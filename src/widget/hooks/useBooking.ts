@@ -23,7 +23,8 @@ export type Choice = {
   duration?: number
   guestCount?: number
   location?: Id
-  resource?: 'any' | Id
+  /** Or `any`. */
+  resource?: Id
   service?: Id
   slot?: Slot
 }
@@ -40,8 +41,8 @@ export type BookingOptions = ClientOptions & {
   /** Offers only the resources there. */
   location?: Id
   onBooked?: (reservation: Reservation) => void
-  /** Skips that step. */
-  resource?: 'any' | Id
+  /** Skips that step. `any` takes whoever is free. */
+  resource?: Id
   /** Skips that step. */
   service?: Id
   /** On a multi-tenant site, whose services to offer. */

@@ -6,6 +6,7 @@ import { isPublic } from '../../../access/actorOf.js'
 import { sameValue } from '../../../booking/placement/fingerprint.js'
 import { loadCatalogFor } from '../../../booking/placement/loadCatalogFor.js'
 import { forbidden } from '../../../booking/Refusal.js'
+import { requireTenant } from '../../../booking/requireTenant.js'
 import { reaches } from '../../../engine/reaches.js'
 import { findRows } from '../../../store/findRows.js'
 import {
@@ -82,7 +83,9 @@ export const assignTenant = beforeChange(
     if (isAsBefore && !change.placed) return
 
     const { resources, services } = (change.catalog ??= await loadCatalogFor(req, data))
-    const { tenants } = resources.get(data.resource!)!
+    const own = resources.get(data.resource!)!
+    await requireTenant(req, call.actor, own)
+    const { tenants } = own
     const named = [data, ...(data.items ?? [])].map(
       ({ resource }) => resources.get(resource!)?.tenants,
     )

@@ -6,6 +6,7 @@ import { isPublic } from '../../../access/actorOf.js'
 import { isBlank } from '../../../booking/input/readValues.js'
 import { sameValue } from '../../../booking/placement/fingerprint.js'
 import { readAnswers, toQuestions } from '../../../booking/public/questions.js'
+import { inOneLocale } from '../../../store/inOneLocale.js'
 import { beforeChange } from '../Call.js'
 
 /** Staff may leave required questions open. Stored answers outlive a change of the questions. */
@@ -25,7 +26,7 @@ export const validateAnswers = beforeChange(
       depth: 0,
       disableErrors: true,
       id: data.service!,
-      req,
+      req: inOneLocale(req),
       select: { questions: true },
     })
     const answers = readAnswers(
