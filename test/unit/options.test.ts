@@ -184,6 +184,17 @@ it("names a provider's missing setting", () => {
 })
 
 describe('the admin components', () => {
+  it('get their labels in every language, since Payload shares them between users', async () => {
+    const { flattenedFields } = (await build()).collections.find(
+      ({ slug }) => slug === 'reservations',
+    )
+    const custom = flattenedFields.filter(({ admin }) => admin?.components?.Field)
+    expect(custom.map(({ name }) => name)).toContain('startTime')
+    expect(custom.filter(({ label }) => !(label.ar && label.en)).map(({ name }) => name)).toEqual(
+      [],
+    )
+  })
+
   async function componentsOf(options) {
     const config = await build(options)
     const { admin, flattenedFields } = config.collections.find(

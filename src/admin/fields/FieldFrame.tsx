@@ -6,12 +6,20 @@ import type { ReactNode } from 'react'
 
 import { FieldDescription, FieldError, FieldLabel } from '@payloadcms/ui'
 
+import { en } from '../../translations/en.js'
+import { keyOf } from '../../translations/translate.js'
+import { useWords } from '../shared/useWords.js'
 import '../shared/shared.css'
 import './fields.css'
 
 type Props = {
   children: ReactNode
-  field: { admin?: { description?: StaticDescription }; label?: StaticLabel; required?: boolean }
+  field: {
+    admin?: { description?: StaticDescription }
+    label?: StaticLabel
+    name: string
+    required?: boolean
+  }
   state: FieldType<unknown>
   /** Payload's class for that kind of field, which brings its look. */
   type: string
@@ -22,11 +30,14 @@ export const inputIdOf = (path: string): string => `field-${path.replace(/\./g, 
 /** The label, error and description that Payload gives its own fields. */
 export function FieldFrame({ children, field, state, type }: Props): ReactNode {
   const { customComponents, path, showError } = state
+  const [{ t }, key] = [useWords(), keyOf('field', field.name)]
+  // The plugin's own label is looked up again, so that the host's translations win.
+  const isUsual = typeof field.label === 'object' && field.label.en === en[key]
   return (
     <div className={`field-type reserve-field ${type}${showError ? ' error' : ''}`}>
       <FieldLabel
         htmlFor={inputIdOf(path)}
-        label={field.label}
+        label={isUsual ? t(key) : field.label}
         path={path}
         required={field.required}
       />

@@ -1,5 +1,6 @@
 import type { Field } from 'payload'
 
+import { inEveryLanguage } from '../../translations/languages.js'
 import { isKey, keyOf, label } from '../../translations/translate.js'
 
 const ROWS = { plural: label('rows'), singular: label('row') }
@@ -12,8 +13,10 @@ export function withLabels(fields: Field[], collection: string): Field[] {
 
     const name = keyOf('field', field.name)
     const help = [keyOf('help', collection, field.name), keyOf('help', field.name)].find(isKey)
+    // A custom component is given a function's label in whichever language was asked for first.
+    const labelOf = field.admin?.components?.Field ? inEveryLanguage : label
     return {
-      ...(isKey(name) && { label: label(name) }),
+      ...(isKey(name) && { label: labelOf(name) }),
       ...(field.type === 'array' && { labels: ROWS }),
       ...field,
       ...inner,
