@@ -8,7 +8,7 @@ type FieldAccess = NonNullable<Extract<Field, { type: 'text' }>['access']>
 
 export const nobody = (): boolean => false
 
-export const signedIn = ({ req }: { req: PayloadRequest }): boolean => Boolean(req.user)
+const signedIn = ({ req }: { req: PayloadRequest }): boolean => Boolean(req.user)
 
 export const signedInButNoCustomer = async ({ req }: { req: PayloadRequest }): Promise<boolean> =>
   Boolean(req.user) && (customerIdOf(req) === undefined || (await isStaff({ req })))

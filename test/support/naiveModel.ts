@@ -25,7 +25,7 @@ function wallAt(zone: string, minute: number): number {
   return walls.get(key) + minute - quarter
 }
 
-export const dayAt = (zone, minute) => Math.floor(wallAt(zone, minute) / DAY)
+const dayAt = (zone, minute) => Math.floor(wallAt(zone, minute) / DAY)
 
 /** The first minute at which the clocks show this time, or as far past a gap as it is into it. */
 export function minuteOf(zone: string, wall: number): number {
@@ -34,7 +34,7 @@ export function minuteOf(zone: string, wall: number): number {
   return wallAt(zone, minute) === wall ? minute : minute + wall - (wallAt(zone, minute - 1) + 1)
 }
 
-export const weekdayOf = (day) => WEEKDAYS[new Date(day * DAY * MINUTE).getUTCDay()]
+const weekdayOf = (day) => WEEKDAYS[new Date(day * DAY * MINUTE).getUTCDay()]
 
 const range = (from, to) => Array.from({ length: Math.max(to - from, 0) }, (_, i) => from + i)
 

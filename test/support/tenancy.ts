@@ -2,7 +2,7 @@ import { multiTenantPlugin } from '@payloadcms/plugin-multi-tenant'
 
 export const OLDER_COLLECTIONS = ['customers', 'reservations', 'resources', 'schedules', 'services']
 
-export const NEWER_COLLECTIONS = [
+const NEWER_COLLECTIONS = [
   'blocks',
   'deliveries',
   'groups',

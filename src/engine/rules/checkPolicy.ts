@@ -5,7 +5,7 @@ import type { Case } from './checkRules.js'
 import { DAY } from '../time/units.js'
 
 /** A grid counts on the wall clock from local midnight. */
-export const isOnGrid = (instant: number, grid: number, zone: Zone): boolean =>
+const isOnGrid = (instant: number, grid: number, zone: Zone): boolean =>
   (zone.toWall(instant) - zone.dayOf(instant) * DAY) % grid === 0
 
 export const allowsLength = (policy: Policy, length: number): boolean =>

@@ -83,7 +83,7 @@ const GONE = [
   'too_soon',
 ]
 
-export const hasGone = (error: unknown): boolean =>
+const hasGone = (error: unknown): boolean =>
   error instanceof ReserveError && GONE.includes(error.code)
 
 const named = <T extends { id: Id }>(list: T[] = [], id?: Id): T | undefined =>
