@@ -5,7 +5,10 @@ export const formatReservationTime = (
   iso: string | undefined,
   timeZone: string,
   locale = 'en',
-): string => (iso ? new Format(locale, timeZone).time(Date.parse(iso)) : '—')
+): string =>
+  iso
+    ? new Date(iso).toLocaleTimeString(locale, { hour: '2-digit', minute: '2-digit', timeZone })
+    : '—'
 
 export const formatReservationDateLabel = (iso: string, timeZone: string, locale = 'en'): string =>
   new Format(locale).day(Zone.find(timeZone)!.dayOf(Date.parse(iso)))

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict'
 
 import { payloadReserve } from '../../src/index.js'
+import { en } from '../../src/translations/en.js'
 import { createDatabase, removeFiles } from '../support/createDatabase.js'
 import { startPayload } from '../support/startPayload.js'
 
@@ -35,7 +36,9 @@ function client({ request }, service) {
 /** A 30-minute service, and resources that are open 09:00-17:00 with 8 bookings on each day. */
 export async function openShop(setup, plugin, { days = 30, resources: count = 1 } = {}) {
   const database = await createDatabase(setup)
-  const running = await startPayload(database, { plugins: [plugin()] })
+  // Payload keeps the first translations that a process loads, which may be the other plugin's.
+  const i18n = { translations: { en: { reservation: en } } }
+  const running = await startPayload(database, { i18n, plugins: [plugin()] })
   const create = async (collection, data) =>
     (await running.payload.create({ collection, data, depth: 0 })).id
 

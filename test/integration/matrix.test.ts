@@ -316,6 +316,16 @@ it('every route keeps to its table', async () => {
   expect(found).toEqual(ROUTES)
 })
 
+it("a synced event's block is its resource's tenant's", async () => {
+  const resource = await newResource()
+  const tomorrow = (hour) => `2029-12-02T${hour}:00:00Z`
+  fake.addAccount().primary.add(tomorrow(10), tomorrow(11))
+  await connectCalendar(app, resource, 'google')
+  const path = `/reservation-blocks?where[resource][equals]=${resource}`
+  const countFor = async (as) => (await app.request('GET', path, { as })).body.totalDocs
+  expect([await countFor(callers.staff), await countFor(callers.otherTenant)]).toEqual([1, 0])
+})
+
 it('a route that wants a secret gives nothing for a sign-in', async () => {
   for (const caller of CALLERS) {
     const as = callers[caller]

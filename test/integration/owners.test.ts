@@ -1,5 +1,7 @@
+import { createLocalReq } from 'payload'
 import { beforeAll, describe, expect, it } from 'vitest'
 
+import { loadSummary } from '../../src/admin/dashboard/loadSummary.js'
 import { useApp, weekly } from '../support/useApp.js'
 
 const TEN = '2030-06-11T10:00:00.000Z'
@@ -105,6 +107,12 @@ describe('resourceOwnerMode', () => {
       [ana.block],
       ...Array(3).fill([ana.offer.resource]),
     ])
+  })
+
+  it("counts only their own bookings on an owner's dashboard", async () => {
+    const pendingFor = async ({ user }) =>
+      (await loadSummary(await createLocalReq({ user }, app.payload))).pending
+    expect([await pendingFor(ana), await pendingFor(app.staff)]).toEqual([1, 2])
   })
 
   it("lets an owner book another's resource as any customer would", async () => {

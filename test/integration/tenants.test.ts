@@ -232,7 +232,10 @@ describe('with every collection given to the multi-tenant plugin', () => {
 })
 
 describe("with only payload-reserve's collections given to it", () => {
-  const app = useApp({}, tenancy(OLDER_COLLECTIONS))
+  const app = useApp(
+    { slotHolds: { enabled: true } },
+    tenancy([...OLDER_COLLECTIONS, 'reservation-holds']),
+  )
 
   it('says so, and leaves the others to those who have every tenant', async () => {
     expect(app.logs.join()).toContain('only users who have every tenant can use reservation-blocks')
@@ -241,6 +244,7 @@ describe("with only payload-reserve's collections given to it", () => {
     const statusFor = async (as) =>
       (await app.request('POST', '/reservation-blocks', { as, body: block })).status
     expect([await statusFor(manager), await statusFor(app.staff)]).toEqual([403, 201])
-    expect((await app.book({ ...offer, startTime: '2030-06-11T10:00' }, customer)).status).toBe(201)
+    const held = await app.post('/hold', { ...offer, startTime: '2030-06-11T10:00' }, customer)
+    expect((await app.book({ holdToken: held.body.token }, customer)).status).toBe(201)
   })
 })

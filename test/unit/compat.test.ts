@@ -1,6 +1,7 @@
 import * as theirs from 'payload-reserve'
 import { expect, it } from 'vitest'
 
+import { formatReservationDateLabel, formatReservationTime } from '../../src/compat/formatters.js'
 import * as ours from '../../src/index.js'
 
 const at = (clock: string) => `2030-06-11T${clock}:00.000Z`
@@ -96,4 +97,10 @@ it("exports all that payload-reserve's root does", () => {
 it.each(Object.entries(CALLS))('%s gives what it gave there', (name, calls) => {
   for (const args of calls)
     expect(outcomeOf(ours[name], args)).toEqual(outcomeOf(theirs[name], args))
+})
+
+it("formats a booking's time and day in the given zone", () => {
+  expect(formatReservationTime(at('20:00'), 'Asia/Tokyo', 'de')).toBe('05:00')
+  expect(formatReservationTime(undefined, 'UTC')).toBe('—')
+  expect(formatReservationDateLabel(at('20:00'), 'Asia/Tokyo')).toContain('Jun 12')
 })
