@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import * as theirs from 'payload-reserve'
 import { expect, it } from 'vitest'
 
@@ -103,4 +104,15 @@ it("formats a booking's time and day in the given zone", () => {
   expect(formatReservationTime(at('20:00'), 'Asia/Tokyo', 'de')).toBe('05:00')
   expect(formatReservationTime(undefined, 'UTC')).toBe('—')
   expect(formatReservationDateLabel(at('20:00'), 'Asia/Tokyo')).toContain('Jun 12')
+})
+
+it.each(['client', 'rsc'])('exports every name of its ./%s', (entry) => {
+  // Read as text, since the components cannot be loaded outside a bundler.
+  const namesIn = (file) =>
+    [...readFileSync(file, 'utf8').matchAll(/\{([^}]*)\}/g)].flatMap(([, list]) =>
+      list.match(/\w+/g),
+    )
+  const wanted = namesIn(`node_modules/payload-reserve/dist/exports/${entry}.d.ts`)
+  expect(wanted.length).toBeGreaterThan(1)
+  expect(namesIn(`src/exports/${entry}.ts`)).toEqual(expect.arrayContaining(wanted))
 })
