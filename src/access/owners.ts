@@ -1,4 +1,4 @@
-import type { Access, CollectionConfig, Field, FieldAccess, PayloadRequest, Where } from 'payload'
+import type { CollectionConfig, Field, FieldAccess, PayloadRequest } from 'payload'
 
 import type { Id } from '../engine/types.js'
 import type { Options, PublicCollection } from '../options/types.js'
@@ -8,6 +8,7 @@ import { findRows } from '../store/findRows.js'
 import { toId } from '../store/ids.js'
 import { customerIdOf } from './actorOf.js'
 import { isStaff } from './isStaff.js'
+import { staffOrWhere } from './rules.js'
 
 type Owned = 'resources' | 'services'
 
@@ -35,16 +36,6 @@ export async function ownsAll(
   const where = { id: { in: ids }, [resourceOwnerMode!.ownerField]: { equals: owner } }
   return (await findRows(req, slugs[name], { select: {}, where })).length === ids.length
 }
-
-const staffOrWhere =
-  (rules: (req: PayloadRequest) => Record<string, Id | undefined>): Access =>
-  async ({ req }) => {
-    if (await isStaff({ req })) return true
-    const or = Object.entries(rules(req)).flatMap(([path, id]): Where[] =>
-      id === undefined ? [] : [{ [path]: { equals: id } }],
-    )
-    return or.length > 0 && { or }
-  }
 
 /** What replaces a collection's default access in `resourceOwnerMode`. */
 export function ownerAccess(

@@ -1,4 +1,6 @@
-import type { Access, CollectionConfig, Field, PayloadRequest } from 'payload'
+import type { Access, CollectionConfig, Field, PayloadRequest, Where } from 'payload'
+
+import type { Id } from '../engine/types.js'
 
 import { customerIdOf } from './actorOf.js'
 import { isStaff } from './isStaff.js'
@@ -13,14 +15,20 @@ const signedIn = ({ req }: { req: PayloadRequest }): boolean => Boolean(req.user
 export const signedInButNoCustomer = async ({ req }: { req: PayloadRequest }): Promise<boolean> =>
   Boolean(req.user) && (customerIdOf(req) === undefined || (await isStaff({ req })))
 
-/** Staff, or the customer whose id is in that field. */
-export const staffOrOwn =
-  (field: string): Access =>
+/** Staff, or whoever's id is at one of the paths. */
+export const staffOrWhere =
+  (rules: (req: PayloadRequest) => Record<string, Id | undefined>): Access =>
   async ({ req }) => {
     if (await isStaff({ req })) return true
-    const id = customerIdOf(req)
-    return id !== undefined && { [field]: { equals: id } }
+    const or = Object.entries(rules(req)).flatMap(([path, id]): Where[] =>
+      id === undefined ? [] : [{ [path]: { equals: id } }],
+    )
+    return or.length > 0 && { or }
   }
+
+/** Staff, or the customer whose id is in that field. */
+export const staffOrOwn = (field: string): Access =>
+  staffOrWhere((req) => ({ [field]: customerIdOf(req) }))
 
 export const staffOnly: CollectionAccess = {
   create: isStaff,

@@ -10,7 +10,7 @@ import type { Options } from '../options/types.js'
 import { isStaff } from '../access/isStaff.js'
 import { nobody, systemField } from '../access/rules.js'
 import { flushOutbox } from '../events/flushOutbox.js'
-import { scopeOf } from '../store/transactions/scopeOf.js'
+import { afterCommit } from '../store/transactions/afterCommit.js'
 import { adjust } from './adjust.js'
 import { choices } from './fields/basicFields.js'
 import { dateTimeField } from './fields/timeFields.js'
@@ -28,12 +28,8 @@ const queueAgain: CollectionBeforeChangeHook = ({ data }) =>
     ? { ...data, dueAt: new Date().toISOString(), failures: 0, resend: false, state: 'pending' }
     : data
 
-const sendSoon: CollectionAfterChangeHook = async ({ req }) => {
-  const send = (): void => void flushOutbox(req.payload)
-  const scope = await scopeOf(req)
-  if (scope) scope.onCommit(send)
-  else send()
-}
+const sendSoon: CollectionAfterChangeHook = ({ req }) =>
+  afterCommit(req, () => void flushOutbox(req.payload))
 
 /** Each webhook, email and calendar update, and how it went. */
 export const deliveries = (options: Options): CollectionConfig =>

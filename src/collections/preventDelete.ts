@@ -6,6 +6,7 @@ import type { CollectionName } from '../options/types.js'
 import type { Key } from '../translations/en.js'
 
 import { optionsOf } from '../options/optionsOf.js'
+import { deleteRows } from '../store/writeRows.js'
 import { say } from '../translations/translate.js'
 
 type Referrers = Partial<Record<CollectionName & Key, string[]>>
@@ -24,7 +25,7 @@ export const preventDelete =
       const where = { or: fields.map((field) => ({ [field]: { in: [id] } })) }
       if (name === 'holds') {
         const lapsed = { expiresAt: { less_than_equal: new Date().toISOString() } }
-        await db.deleteMany({ collection, req, where: { and: [where, lapsed] } })
+        await deleteRows(req, collection, { and: [where, lapsed] })
       }
       const { totalDocs } = await db.count({ collection, req, where })
       if (totalDocs > 0) found.push(`${say(req, name)}: ${totalDocs}`)

@@ -9,7 +9,7 @@ import { optionsOf } from '../options/optionsOf.js'
 import { findLatest } from '../store/findLatest.js'
 import { lock, lockKey } from '../store/locks/lock.js'
 import { textOf } from '../store/nameOf.js'
-import { scopeOf } from '../store/transactions/scopeOf.js'
+import { afterCommit } from '../store/transactions/afterCommit.js'
 import { transact } from '../store/transactions/transact.js'
 import { withoutValues } from '../store/withoutValues.js'
 
@@ -54,7 +54,5 @@ export const provisionStaffResource =
           msg: `No resource could be made for user ${user.id}.`,
         }),
       )
-    const scope = await scopeOf(req)
-    if (scope) scope.onCommit(step)
-    else await step()
+    await afterCommit(req, step)
   }

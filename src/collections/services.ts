@@ -25,13 +25,7 @@ const lengthFields = (): Field[] => [
     min: 1,
     required: true,
   }),
-  {
-    name: 'durationType',
-    type: 'select',
-    defaultValue: 'fixed',
-    options: choices(['fixed', 'flexible', 'full-day']),
-    required: true,
-  },
+  { ...selectField('durationType', ['fixed', 'flexible', 'full-day']), required: true },
   { name: 'price', type: 'number', min: 0 },
   wholeNumber('maxDays', {
     admin: { condition: ({ durationType }) => durationType === 'full-day' },

@@ -5,6 +5,7 @@ import type { Options } from '../options/types.js'
 import { signedInButNoCustomer } from '../access/rules.js'
 import { MINUTE } from '../engine/time/units.js'
 import { withoutValues } from '../store/withoutValues.js'
+import { deleteRows } from '../store/writeRows.js'
 
 export type Task = { label: string; run: (req: PayloadRequest) => Promise<void>; slug: string }
 
@@ -22,7 +23,7 @@ async function needsJob(req: PayloadRequest, slug: string): Promise<boolean> {
   const { db } = req.payload
   const [collection, taskSlug] = ['payload-jobs', { equals: slug }]
   const updatedAt = { less_than: new Date(Date.now() - ABANDONED_AFTER).toISOString() }
-  await db.deleteMany({ collection, req, where: { taskSlug, updatedAt } })
+  await deleteRows(req, collection, { taskSlug, updatedAt })
   const where = {
     completedAt: { exists: false },
     hasError: { not_equals: true },

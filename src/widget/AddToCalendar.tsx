@@ -9,7 +9,7 @@ import { asCalendarText, uidOf } from '../engine/calendarText.js'
 import { DAY } from '../engine/time/units.js'
 import { Zone } from '../engine/time/Zone.js'
 import { useFrame } from './Frame.js'
-import { toInterval } from './time/describeTime.js'
+import { toInterval } from '../translations/describeTime.js'
 
 const compact = (instant: number): string =>
   new Date(instant).toISOString().replace(/[-:]|\.\d+/g, '')

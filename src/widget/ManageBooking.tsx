@@ -14,7 +14,7 @@ import { useAction } from './hooks/useAction.js'
 import { useClient, useLookUp } from './hooks/useQuery.js'
 import { Field } from './steps/Field.js'
 import { Summary } from './Summary.js'
-import { describeTime } from './time/describeTime.js'
+import { describeTime } from '../translations/describeTime.js'
 import { TimePicker } from './time/TimePicker.js'
 
 export type ManageBookingProps = FrameProps & {

@@ -2,10 +2,10 @@
 
 import type { ReactNode } from 'react'
 
-import type { Time } from './time/describeTime.js'
+import type { Time } from '../translations/describeTime.js'
 
 import { useFrame } from './Frame.js'
-import { describeTime } from './time/describeTime.js'
+import { describeTime } from '../translations/describeTime.js'
 
 export type Facts = Time & {
   dayZone?: string

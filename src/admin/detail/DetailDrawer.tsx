@@ -3,13 +3,14 @@
 import type { ReactNode } from 'react'
 
 import { Drawer, useModal } from '@payloadcms/ui'
-import { useEffect, useRef } from 'react'
+import { useCallback } from 'react'
 
 import type { Id } from '../../engine/types.js'
 import type { CalendarReservation } from './types.js'
 
 import { LoadState } from '../shared/Notice.js'
 import { useLoad } from '../shared/useApi.js'
+import { useOpenWhileMounted } from '../shared/useOpenWhileMounted.js'
 import { useSettings } from '../shared/useSettings.js'
 import { useWords } from '../shared/useWords.js'
 import { ReservationDetailProvider } from './context.js'
@@ -42,13 +43,8 @@ export function DetailDrawer({
   const loaded = useLoad<CalendarReservation>(
     `/${useSettings().slugs.reservations}/${id}?depth=1&version=${version}`,
   )
-  const [isOpen, wasOpen] = [isModalOpen(SLUG), useRef(false)]
-
-  useEffect(() => {
-    if (isOpen) wasOpen.current = true
-    else if (wasOpen.current) onClose()
-    else openModal(SLUG)
-  }, [isOpen, onClose, openModal, wasOpen])
+  const open = useCallback(() => openModal(SLUG), [openModal])
+  useOpenWhileMounted(isModalOpen(SLUG), open, onClose)
 
   const value = {
     close: () => closeModal(SLUG),

@@ -2,11 +2,10 @@
 
 import type { ReactNode } from 'react'
 
-import type { Format } from '../../translations/format.js'
-import type { CalendarReservation, ReservationItem } from './types.js'
+import type { ReservationItem } from './types.js'
 
-import { Zone } from '../../engine/time/Zone.js'
 import { nameOf } from '../../store/nameOf.js'
+import { describeTime } from '../../translations/describeTime.js'
 import { useSettings } from '../shared/useSettings.js'
 import { useWords } from '../shared/useWords.js'
 import { AnswerRows } from './AnswerRows.js'
@@ -20,12 +19,6 @@ export type ReservationDetailProps = { onEdit?: (id: string) => void }
 const named = (related: ReservationItem['service']): string =>
   (typeof related === 'object' && related?.name) || ''
 
-function whenOf({ endTime, fullDayZone, startTime }: CalendarReservation, format: Format): string {
-  const time = { end: Date.parse(endTime ?? startTime), start: Date.parse(startTime) }
-  const days = Zone.find(fullDayZone ?? '')?.daysOf(time)
-  return days ? format.days(days.from, days.to) : format.dateTime(time.start, time.end)
-}
-
 export function ReservationDetail({ onEdit }: ReservationDetailProps): ReactNode {
   const { doc, edit, refresh, timeZone } = useReservationDetail()
   const { timezone } = useSettings()
@@ -33,6 +26,7 @@ export function ReservationDetail({ onEdit }: ReservationDetailProps): ReactNode
   const { labels, presentation } = useReservationStatusMachine()
   if (!doc) return null
 
+  const time = { end: doc.endTime ?? doc.startTime, start: doc.startTime }
   const person = (typeof doc.customer === 'object' && doc.customer) || doc.guest || {}
   const items = (doc.items ?? []).map(({ resource, startTime }) =>
     startTime && startTime !== doc.startTime
@@ -40,7 +34,7 @@ export function ReservationDetail({ onEdit }: ReservationDetailProps): ReactNode
       : named(resource),
   )
   const rows: [string, ReactNode][] = [
-    [t('detailWhen'), whenOf(doc, format)],
+    [t('detailWhen'), describeTime(format, time, doc.fullDayZone)],
     [t('fieldService'), named(doc.service)],
     [t('fieldResource'), [...new Set([named(doc.resource), ...items])].join(', ')],
     [t('fieldGuestCount'), doc.guestCount !== 1 && doc.guestCount],

@@ -3,9 +3,10 @@
 import type { ReactNode } from 'react'
 
 import { useDocumentDrawer } from '@payloadcms/ui'
-import { useEffect, useRef } from 'react'
 
 import type { Id } from '../../engine/types.js'
+
+import { useOpenWhileMounted } from './useOpenWhileMounted.js'
 
 export type Edit = { collection: string; id?: Id; initialData?: Record<string, unknown> }
 
@@ -17,13 +18,7 @@ export function Editor({ collection, id, initialData, onClose, onSave }: Props):
     collectionSlug: collection,
     id,
   })
-  const wasOpen = useRef(false)
-
-  useEffect(() => {
-    if (isDrawerOpen) wasOpen.current = true
-    else if (wasOpen.current) onClose()
-    else openDrawer()
-  }, [isDrawerOpen, onClose, openDrawer])
+  useOpenWhileMounted(isDrawerOpen, openDrawer, onClose)
 
   return (
     <Drawer

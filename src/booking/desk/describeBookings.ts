@@ -5,6 +5,7 @@ import type { DeskBooking, DeskPart } from './types.js'
 
 import { distinctParts } from '../../engine/parts.js'
 import { optionsOf } from '../../options/optionsOf.js'
+import { batchesOf } from '../../store/batchesOf.js'
 import { fieldsNamed } from '../../store/findSettings.js'
 import { findVisible } from '../../store/findVisible.js'
 import { nameOf } from '../../store/nameOf.js'
@@ -19,8 +20,8 @@ async function findAll<Doc>(
   select: Parameters<typeof findVisible>[2]['select'],
 ): Promise<Map<Id, Doc>> {
   const docs = new Map<Id, Doc>()
-  for (let from = 0; from < ids.length; from += BATCH) {
-    const where = { id: { in: ids.slice(from, from + BATCH) } }
+  for (const batch of batchesOf(ids, BATCH)) {
+    const where = { id: { in: batch } }
     for (const doc of await findVisible<Doc>(req, optionsOf(req).slugs[name], { select, where }))
       docs.set(doc.id, doc)
   }

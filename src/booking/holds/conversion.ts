@@ -7,6 +7,7 @@ import type { Intent } from '../Intent.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { findRows } from '../../store/findRows.js'
 import { detach } from '../../store/transactions/scopeOf.js'
+import { deleteRows } from '../../store/writeRows.js'
 import { uniqueGuard } from '../checks/uniqueGuard.js'
 import { sameInstant } from '../placement/fingerprint.js'
 import { conflict, invalid } from '../Refusal.js'
@@ -42,7 +43,7 @@ export function withHeldDefaults<Fields extends ReservationFields>(
 
 export async function deleteHold(req: PayloadRequest, { id }: Pick<HoldRow, 'id'>): Promise<void> {
   const collection = optionsOf(req).slugs.holds
-  await req.payload.db.deleteMany({ collection, req, where: { id: { equals: id } } })
+  await deleteRows(req, collection, { id: { equals: id } })
 }
 
 /** The booking keeps a digest of the token, so a hold converts once, even after it has lapsed. */

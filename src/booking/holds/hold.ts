@@ -15,6 +15,7 @@ import { optionsOf } from '../../options/optionsOf.js'
 import { findLiveHolds } from '../../store/bookings/loadHistory.js'
 import { asTenant } from '../../store/tenants.js'
 import { ExternalBusy } from '../../store/timetable/ExternalBusy.js'
+import { deleteRows } from '../../store/writeRows.js'
 import { bindingFor } from '../bindingFor.js'
 import { capacityGuard } from '../checks/capacityGuard.js'
 import { writeGuarded } from '../checks/Guard.js'
@@ -60,14 +61,10 @@ const hoardingGuard = (customer: Id, most: number): Guard => ({
 function sweep(req: PayloadRequest, resource: Id): Promise<void> {
   const before = new Date(Date.now() - DAY).toISOString()
   const { hasOutbox, slugs } = optionsOf(req)
-  return req.payload.db.deleteMany({
-    collection: slugs.holds,
-    req,
-    where: {
-      ...(hasOutbox && { announced: { equals: true } }),
-      expiresAt: { less_than: before },
-      resource: { equals: resource },
-    },
+  return deleteRows(req, slugs.holds, {
+    ...(hasOutbox && { announced: { equals: true } }),
+    expiresAt: { less_than: before },
+    resource: { equals: resource },
   })
 }
 

@@ -9,6 +9,7 @@ import { parseDay } from '../../engine/time/day.js'
 import { DAY } from '../../engine/time/units.js'
 import { Zone } from '../../engine/time/Zone.js'
 import { optionsOf } from '../../options/optionsOf.js'
+import { batchesOf } from '../../store/batchesOf.js'
 import { loadResource } from '../../store/catalog/loadResource.js'
 import { findRows } from '../../store/findRows.js'
 import { fieldsNamed } from '../../store/findSettings.js'
@@ -99,7 +100,7 @@ export async function pullBusy(
       await insertRow(req, collection, { ...shared, ...toFields(time), externalId })
   }
   // Last, so that time which stays busy under a new id is never free in between.
-  for (let from = 0; from < stale.length; from += BATCH) {
-    await deleteRows(req, collection, { id: { in: stale.slice(from, from + BATCH) } })
+  for (const batch of batchesOf(stale, BATCH)) {
+    await deleteRows(req, collection, { id: { in: batch } })
   }
 }

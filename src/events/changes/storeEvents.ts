@@ -4,6 +4,7 @@ import type { Scope } from '../../store/transactions/Scope.js'
 import type { OutboxEvent } from '../types.js'
 
 import { optionsOf } from '../../options/optionsOf.js'
+import { batchesOf } from '../../store/batchesOf.js'
 import { findRows } from '../../store/findRows.js'
 import { insertOnce } from '../../store/insertOnce.js'
 import { detach } from '../../store/transactions/scopeOf.js'
@@ -22,8 +23,7 @@ const toRow = (event: OutboxEvent): { id: string } & Record<string, unknown> => 
 /** Stores those of the events that are not stored yet. Not for use in a transaction. */
 export async function storeMissing(req: PayloadRequest, events: OutboxEvent[]): Promise<void> {
   const collection = optionsOf(req).slugs.events
-  for (let from = 0; from < events.length; from += BATCH) {
-    const batch = events.slice(from, from + BATCH)
+  for (const batch of batchesOf(events, BATCH)) {
     const where = { id: { in: batch.map(({ id }) => id) } }
     const stored = await findRows(req, collection, { select: {}, where })
     for (const event of batch) {

@@ -9,7 +9,7 @@ import type { StepProps } from './Choices.js'
 import { asQuery } from '../../engine/time/periods.js'
 import { useFrame } from '../Frame.js'
 import { useSlots } from '../hooks/useQuery.js'
-import { describeTime } from '../time/describeTime.js'
+import { describeTime } from '../../translations/describeTime.js'
 import { dayZoneOf, slotsQueryOf } from './TimeStep.js'
 
 const OFFERED = 3

@@ -14,7 +14,7 @@ import { asQuery, firstOfMonth } from '../../engine/time/periods.js'
 import { Zone, zoneNames } from '../../engine/time/Zone.js'
 import { Pending, useFrame } from '../Frame.js'
 import { useSlots } from '../hooks/useQuery.js'
-import { describeTime } from './describeTime.js'
+import { describeTime } from '../../translations/describeTime.js'
 import { LimitNotes } from './LimitNotes.js'
 import { Month } from './Month.js'
 

@@ -13,8 +13,8 @@ import { toId } from '../../../store/ids.js'
 import { INTERCEPTOR } from '../../../store/transactions/interceptWrites.js'
 import { detach, scopeOf } from '../../../store/transactions/scopeOf.js'
 import { CALL } from '../Call.js'
+import { openTenantFields } from '../openTenantFields.js'
 import { saveChange } from '../saveChange.js'
-import { openTenantFields } from './assignTenant.js'
 
 type CallRequest = PayloadRequest & { [CALL]?: Call; [INTERCEPTOR]?: Interceptor }
 

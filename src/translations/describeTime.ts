@@ -1,6 +1,6 @@
-import type { Format } from '../../translations/format.js'
+import type { Format } from './format.js'
 
-import { Zone } from '../../engine/time/Zone.js'
+import { Zone } from '../engine/time/Zone.js'
 
 export type Time = { end: string; start: string }
 
