@@ -9,7 +9,8 @@ const setups = process.env.TEST_SETUPS ? JSON.parse(process.env.TEST_SETUPS) : S
 process.env.TZ = 'Pacific/Chatham'
 
 /** Where transactions make a difference, every set-up runs. The rest runs once on each database. */
-const WRITES = '{adapterOptions,booking,concurrency,crashes,holds,limits,migration,status,webhooks}'
+const WRITES =
+  '{adapterOptions,booking,concurrency,crashes,holds,host,limits,migration,recovery,status,webhooks}'
 const filesOf = (name: string) =>
   ['mongodb-standalone', 'sqlite-transactions'].includes(name) ? WRITES : '*'
 
