@@ -87,6 +87,7 @@ export function resolveOptions(given: ReservationPluginConfig): Options {
       slugs: allSlugs,
       statusMachine: resolveStatusMachine(statusMachine),
       webhooks: [],
+      writeTimeoutSeconds: 30,
       zone: Zone.find(timezone)!,
     },
     plain,

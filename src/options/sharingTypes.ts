@@ -11,6 +11,8 @@ export type ResourceOwnerModeConfig = {
   ownerCollection?: string
   /** @default 'owner' */
   ownerField?: string
+  /** The roles that may own resources. Unset: `staffProvisioning.staffRoles`, else any user may. */
+  ownerRoles?: string[]
   /** Unset: `staffProvisioning.roleField`, else `role`. */
   roleField?: string
 }
@@ -46,7 +48,8 @@ export type MultiTenantConfig = {
 
 export type SharingOptions = {
   multiTenant: Required<MultiTenantConfig>
-  resourceOwnerMode?: Required<ResourceOwnerModeConfig>
+  resourceOwnerMode?: Pick<ResourceOwnerModeConfig, 'ownerRoles'> &
+    Required<Omit<ResourceOwnerModeConfig, 'ownerRoles'>>
   staffProvisioning?: Pick<StaffProvisioningConfig, 'beforeCreate'> &
     Required<Omit<StaffProvisioningConfig, 'beforeCreate'>>
 }

@@ -49,11 +49,13 @@ export type GetExternalBusy = (args: {
 export type RateLimitConfig = {
   /** The caller's address, from a header that your own proxy sets. */
   getClientAddress?: Hook<unknown, null | string | undefined>
+  /** The most items in a customer's or guest's booking, besides those that its service requires. */
+  maxItems?: number
   /** Writes per window from one address. Needs `getClientAddress`. */
   perAddress?: number
   /** Writes per window by one signed-in customer. */
   perCustomer?: number
-  /** Bookings per window for one guest email or phone number. */
+  /** Writes per window for one guest email or phone number. */
   perGuest?: number
   /** @default 60 */
   windowMinutes?: number
@@ -152,7 +154,7 @@ export type ReservationPluginConfig = {
   multiTenant?: MultiTenantConfig
   /** Emails and reminders, through the config's email adapter. `true` takes the defaults. */
   notifications?: boolean | NotificationsConfig
-  /** Caps on writes by customers and guests through `/api/reserve/*`. */
+  /** Caps on writes by customers and guests. */
   rateLimit?: RateLimitConfig
   /** Gives each resource an owner, who sees only their own. */
   resourceOwnerMode?: ResourceOwnerModeConfig
@@ -183,8 +185,15 @@ export type ReservationPluginConfig = {
   timezone?: string
   /** An existing auth collection to hold the customers, in place of the plugin's own. */
   userCollection?: string
+  /** For a captcha. Asked before a visitor with no account books or holds; false refuses them. */
+  verifyVisitor?: Hook<unknown, boolean>
   /** Addresses that are sent each event, signed as Standard Webhooks specifies. */
   webhooks?: WebhookConfig[]
+  /**
+   * A booking change that takes longer, hooks included, is rolled back and answers 503.
+   * @default 30
+   */
+  writeTimeoutSeconds?: number
 }
 
 type Optional =
@@ -195,6 +204,7 @@ type Optional =
   | 'rateLimit'
   | 'slotInterval'
   | 'userCollection'
+  | 'verifyVisitor'
 type Reshaped =
   | keyof SharingOptions
   | 'components'

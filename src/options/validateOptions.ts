@@ -51,6 +51,7 @@ const schema = object({
   notifications,
   rateLimit: object({
     getClientAddress: func,
+    maxItems: number('items', 0),
     perAddress: number('writes', 1),
     perCustomer: number('writes', 1),
     perGuest: number('writes', 1),
@@ -64,6 +65,7 @@ const schema = object({
     ownedServices: flag,
     ownerCollection: name,
     ownerField: name,
+    ownerRoles: names,
     roleField: name,
   }),
   resourceTypes: choices,
@@ -101,7 +103,9 @@ const schema = object({
     error: ({ input }) => `must be an IANA zone such as "Europe/Berlin", not "${String(input)}"`,
   }),
   userCollection: name,
+  verifyVisitor: func,
   webhooks,
+  writeTimeoutSeconds: number('seconds', 0.1, 86_400),
 })
 
 export function validateOptions(options: unknown): void {
