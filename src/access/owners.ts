@@ -1,4 +1,4 @@
-import type { CollectionConfig, Field, FieldAccess, PayloadRequest } from 'payload'
+import type { CollectionConfig, Field, FieldAccess, PayloadRequest, TypedUser } from 'payload'
 
 import type { Id } from '../engine/types.js'
 import type { Options, PublicCollection } from '../options/types.js'
@@ -7,16 +7,27 @@ import { optionsOf } from '../options/optionsOf.js'
 import { findRows } from '../store/findRows.js'
 import { toId } from '../store/ids.js'
 import { customerIdOf } from './actorOf.js'
-import { isStaff } from './isStaff.js'
+import { isStaff, roleMatches } from './isStaff.js'
 import { staffOrWhere } from './rules.js'
 
 type Owned = 'resources' | 'services'
 
+function hasOwnerRole(user: TypedUser, { resourceOwnerMode, staffProvisioning }: Options): boolean {
+  const { adminRoles, ownerRoles, roleField } = resourceOwnerMode!
+  if (roleMatches(user[roleField], [...adminRoles, ...(ownerRoles ?? [])])) return true
+  if (ownerRoles) return false
+  return (
+    !staffProvisioning ||
+    roleMatches(user[staffProvisioning.roleField], staffProvisioning.staffRoles)
+  )
+}
+
 /** Set for a user who can own resources, whether or not they have any. */
-export const ownerIdOf = (req: PayloadRequest): Id | undefined =>
-  req.user && req.user.collection === optionsOf(req).resourceOwnerMode?.ownerCollection
-    ? req.user.id
-    : undefined
+export function ownerIdOf(req: PayloadRequest): Id | undefined {
+  const [{ user }, options] = [req, optionsOf(req)]
+  if (!user || user.collection !== options.resourceOwnerMode?.ownerCollection) return undefined
+  return hasOwnerRole(user, options) ? user.id : undefined
+}
 
 export const isStaffOrOwner = async ({ req }: { req: PayloadRequest }): Promise<boolean> =>
   ownerIdOf(req) !== undefined || isStaff({ req })

@@ -301,6 +301,10 @@ export const de: Translation = {
     'Wählen Sie, für welche Ressource, Leistung, Gruppe oder welchen Standort dies gilt.',
   errorNoResourceFree: 'Zu dieser Zeit ist für diese Leistung keine Ressource frei.',
   errorNotOffered: 'Diese Ressource bietet diese Leistung nicht an.',
+  errorNotVerified:
+    'Wir konnten nicht prüfen, ob Sie ein Mensch sind. Bitte versuchen Sie es erneut.',
+  errorTooManyItems: 'Diese Buchung hat zu viele Positionen. Höchstzahl: {{amount}}.',
+  errorOver: 'Diese Buchung ist vorbei oder abgeschlossen. Nur das Team kann sie ändern.',
   errorNotYours: 'Wählen Sie eine Ihrer eigenen Ressourcen.',
   errorOtherTenant: 'Dieser Eintrag gehört zu einem anderen Mandanten.',
   errorOutsideHours: 'Diese Zeit am {{date}} liegt außerhalb der Öffnungszeiten.',

@@ -26,6 +26,7 @@ import { loadCatalogFor } from '../placement/loadCatalogFor.js'
 import { place } from '../placement/place.js'
 import { toFields } from '../placement/toFields.js'
 import { Refusal, unauthenticated } from '../Refusal.js'
+import { verifyVisitor } from '../requests/verifyVisitor.js'
 import { requireTenant } from '../requireTenant.js'
 import { onFirstFree } from '../reservations/onFirstFree.js'
 import { refuseAny } from '../violations/refuse.js'
@@ -68,12 +69,13 @@ function sweep(req: PayloadRequest, resource: Id): Promise<void> {
   })
 }
 
-export function hold(session: Session, input: unknown): Promise<Hold> {
+export async function hold(session: Session, input: unknown): Promise<Hold> {
   const { actor, req } = session
   if (requireHolds(optionsOf(req)).requireAuth && actor.kind === 'guest')
     throw unauthenticated('Sign in to hold a slot.')
 
   const { resource, ...fields } = parse(holdSchema, input)
+  await verifyVisitor(req, actor)
   const externalBusy = new ExternalBusy()
   const holdOn = (each: Id): Promise<Hold> =>
     take(session, { ...fields, resource: each }, externalBusy)
@@ -109,8 +111,8 @@ async function take(
   const customer = actor.kind === 'customer' ? actor.id : undefined
   const guards = [
     customer === undefined ? undefined : hoardingGuard(customer, maxActivePerCustomer),
-    limitsGuard(parts, catalog, { booker: customer === undefined ? undefined : { customer } }),
     capacityGuard(parts, catalog),
+    limitsGuard(parts, catalog, { booker: customer === undefined ? undefined : { customer } }),
   ]
   const collection = options.slugs.holds
 

@@ -5,15 +5,15 @@ import type { Intent } from '../Intent.js'
 import type { Session } from '../Session.js'
 import type { Reservation } from './Reservation.js'
 
-import { isPublic } from '../../access/actorOf.js'
-import { ownsAll } from '../../access/owners.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { ExternalBusy } from '../../store/timetable/ExternalBusy.js'
 import { findHold, withHeldDefaults } from '../holds/conversion.js'
 import { count, dateTime, expected, flag, id, optional, parse, text } from '../input/schemas.js'
 import { withIntent } from '../Intent.js'
 import { tooLarge } from '../Refusal.js'
+import { verifyVisitor } from '../requests/verifyVisitor.js'
 import { MAX_ITEMS } from '../statedLimits.js'
+import { isWalkIn } from './isWalkIn.js'
 import { onFirstFree } from './onFirstFree.js'
 import { toReservation } from './Reservation.js'
 
@@ -57,14 +57,14 @@ export async function book(session: Session, input: unknown): Promise<Reservatio
     throw tooLarge('items', `A booking may have at most ${MAX_ITEMS} items.`)
   }
   const { _id, createdAt, holdToken, id: ownId, updatedAt, ...given } = parse(bookSchema, input)
+  await verifyVisitor(session.req, session.actor)
   const hold = holdToken ? await findHold(session.req, holdToken) : undefined
   const fields = withHeldDefaults(given, hold?.row)
-  // An owner takes a walk-in on their own resources as staff would.
-  const named = [fields, ...(fields.items ?? [])].map(({ resource }) => resource)
-  const isWalkIn =
-    fields.guest && isPublic(session.actor) && (await ownsAll(session.req, 'resources', named))
+  const asStaff = await isWalkIn(session, fields, hold?.row)
+  // The blocks and limits that it would lift are not the owner's alone.
+  if (asStaff) delete fields.overrideRules
   const intent: Intent = {
-    actor: isWalkIn ? { kind: 'staff' } : session.actor,
+    actor: asStaff ? { kind: 'staff' } : session.actor,
     externalBusy: new ExternalBusy(),
     hold,
   }
