@@ -23,6 +23,8 @@ export const hasLimits = ({ resources, services }: Catalog): boolean =>
   [...services.values()].some(({ limits }) => Object.keys(limits).length > 0) ||
   [...resources.values()].some(({ bookingLimit }) => bookingLimit)
 
+const visitOf = (part: Part): number => timeOf(part).start
+
 /** The limits that one part counts towards. */
 function countersOf(part: Part, catalog: Catalog): Counter[] {
   const { resource, service } = part
@@ -32,10 +34,11 @@ function countersOf(part: Part, catalog: Catalog): Counter[] {
   const onResource = (each: Part): boolean => each.resource === resource
   const ofService = (each: Part): boolean => each.service === service && !each.required
   const onDay = (each: Part): boolean => ofService(each) && zone.dayOf(each.start) === day
+  // Each start counts. Several resources at one start, as for a couple, are one visit.
   const ever =
     (matches: (each: Part) => boolean): Counter['measure'] =>
     ({ parts }) =>
-      Number(parts.some(matches))
+      new Set(parts.filter(matches).map(visitOf)).size
   const active =
     (measure: Counter['measure']): Counter['measure'] =>
     (booking) =>

@@ -9,7 +9,7 @@ import { awaitsConfirmation, nextStatuses } from '../../engine/status.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { findRows } from '../../store/findRows.js'
 import { loadDetails, placeNameOf } from '../../store/loadDetails.js'
-import { isTooLate } from '../checks/isTooLate.js'
+import { isPastNotice } from '../checks/isPastNotice.js'
 import { id, optional, parse, text } from '../input/schemas.js'
 import { invalid } from '../Refusal.js'
 import { authorize } from '../reservations/authorize.js'
@@ -46,7 +46,7 @@ export async function lookUp(session: Session, input: unknown): Promise<Booking>
   const status = row.status ?? machine.defaultStatus
   const mayChange =
     !machine.terminalStatuses.includes(status) &&
-    !(isPublic(actor) && isTooLate(row, actor, options))
+    !(isPublic(actor) && (await isPastNotice(req, row, actor)))
   return {
     canCancel: mayChange && nextStatuses(machine, status).includes(machine.cancelStatus),
     canMove: mayChange,

@@ -113,13 +113,20 @@ export async function rankResources(
   if (free.length === 0) {
     const verdicts = candidates.map(({ parts }) => judge(parts, { ...snapshot, binding }))
     free = candidates.filter((_, index) => verdicts[index]!.length === 0)
-    if (free.length === 0) throw sharedCause(req, verdicts, snapshot) ?? noneFree()
+    if (free.length === 0)
+      throw sharedCause(req, withoutMootLimits(verdicts), snapshot) ?? noneFree()
   }
 
   if (service.assignment === 'least-booked') free = leastBookedFirst(free, snapshot)
   else if (service.assignment === 'random') free = shuffled(free)
   else if (free.length > 1) free = await inTurn(req, service, free)
   return free.map(({ resource }) => resource.id) as [Id, ...Id[]]
+}
+
+/** Where nobody could book, the booker's limits are left out: they would tell who has booked. */
+function withoutMootLimits(verdicts: Violation[][]): Violation[][] {
+  const forAnyone = verdicts.map((each) => each.filter(({ code }) => code !== 'limit_reached'))
+  return forAnyone.every((each) => each.length > 0) ? forAnyone : verdicts
 }
 
 /** A rule that turns down every resource says more than "none is free". */

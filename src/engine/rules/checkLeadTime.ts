@@ -11,16 +11,16 @@ export function checkLeadTime(each: Case): void {
 }
 
 function check(
-  { found, now, part }: Case,
+  { found, now, opening, part }: Case,
   { max, min }: BookingWindow,
   id: RecordRef['id'],
   kind: RecordRef['kind'],
 ): void {
-  if (min && part.start < now + min) {
+  if (min && opening.start < now + min) {
     const setting = kind === 'policy' ? 'constraints.leadTime' : 'bookInAdvance'
     found.push({ amount: min, code: 'too_soon', part, record: { id, kind }, setting })
   }
-  if (max && part.start > now + max) {
+  if (max && opening.start > now + max) {
     const setting = kind === 'policy' ? 'constraints.leadTime' : 'bookAheadValue'
     found.push({ amount: max, code: 'too_far_ahead', part, record: { id, kind }, setting })
   }

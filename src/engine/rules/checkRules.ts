@@ -1,6 +1,9 @@
 import type { Availability, Calendar } from '../Availability.js'
+import type { Interval } from '../intervals.js'
 import type { Catalog, Part, Resource, Service, Violation } from '../types.js'
 
+import { overlap } from '../intervals.js'
+import { openingOf } from '../openingOf.js'
 import { checkBlocks } from './checkBlocks.js'
 import { checkHours } from './checkHours.js'
 import { checkLeadTime } from './checkLeadTime.js'
@@ -14,6 +17,8 @@ export type Case = {
   calendar: Calendar
   found: Violation[]
   now: number
+  /** See `openingOf`. */
+  opening: Interval
   part: Part
   resource: Resource
   service: Service
@@ -26,6 +31,15 @@ export const calendarFor = (part: Part, { availability, catalog }: RuleContext):
     part.required ? undefined : catalog.services.get(part.service),
   )
 
+/** A day opens once all that is needed for it is open. */
+export function openingAmong(parts: Part[], part: Part, context: RuleContext): Interval {
+  const together = part.dayZone ? parts.filter(({ start }) => start === part.start) : []
+  return openingOf(
+    part,
+    together.flatMap((each) => calendarFor(each, context).layers),
+  )
+}
+
 /** Every rule that does not depend on other bookings, whomever it binds. */
 export function checkRules(parts: Part[], context: RuleContext): Violation[] {
   const { catalog, now } = context
@@ -33,15 +47,17 @@ export function checkRules(parts: Part[], context: RuleContext): Violation[] {
   for (const part of parts) {
     const resource = catalog.resources.get(part.resource)!
     const service = catalog.services.get(part.service)!
-    const each: Case = { calendar: calendarFor(part, context), found, now, part, resource, service }
+    const calendar = calendarFor(part, context)
+    const opening = openingAmong(parts, part, context)
+    const each: Case = { calendar, found, now, opening, part, resource, service }
 
     if (!resource.active) {
       found.push({ code: 'resource_inactive', part, record: { id: resource.id, kind: 'resource' } })
     }
     if (!part.required) {
-      checkService(each)
+      checkService(each, parts)
       checkLength(each)
-      if (part.start < now) found.push({ code: 'in_the_past', part })
+      if (opening.end < now) found.push({ code: 'in_the_past', part })
     }
     checkHours(each)
     if (!part.required) {
@@ -53,11 +69,22 @@ export function checkRules(parts: Part[], context: RuleContext): Violation[] {
   return found
 }
 
-function checkService({ found, part, resource, service }: Case): void {
+function checkService({ found, part, resource, service }: Case, parts: Part[]): void {
   if (!service.active) {
     found.push({ code: 'service_inactive', part, record: { id: service.id, kind: 'service' } })
   }
-  if (!resource.services.includes(service.id) && !service.requiredResources.includes(resource.id)) {
+  if (resource.services.includes(service.id)) return
+  // An item may name what the service requires, but only beside a resource that gives the service.
+  const isAssisting =
+    part.item !== undefined &&
+    service.requiredResources.includes(resource.id) &&
+    parts.some(
+      (other) =>
+        other.service === service.id &&
+        !service.requiredResources.includes(other.resource) &&
+        overlap(other, part),
+    )
+  if (!isAssisting) {
     found.push({ code: 'service_not_offered', part, record: { id: resource.id, kind: 'resource' } })
   }
 }
