@@ -33,6 +33,9 @@ export class Refusal extends ValidationError {
     super({ errors: problems.map(({ field: path, message }) => ({ message, path })) })
     this.name = 'ValidationError'
     this.refusal = details
+    // These two are about the caller, and no field of a form could mend them.
+    if (details.code === 'not_verified' || details.code === 'rate_limited')
+      this.status = details.status
   }
 }
 

@@ -1,3 +1,5 @@
+import type { TypedUser } from 'payload'
+
 import type { GuestFields } from '../../store/rows.js'
 import type { Session } from '../Session.js'
 
@@ -13,5 +15,7 @@ export function guestKeyIn(body: unknown): string | undefined {
   })
 }
 
+export const userKeyOf = ({ collection, id }: TypedUser): string => `user ${collection} ${id}`
+
 export const callerKeyOf = ({ req: { user } }: Session, body: unknown): string =>
-  user ? `user ${user.collection} ${user.id}` : `guest ${guestKeyIn(body) ?? ''}`
+  user ? userKeyOf(user) : `guest ${guestKeyIn(body) ?? ''}`

@@ -1,71 +1,42 @@
+import type { ReservationRow } from '../../store/rows.js'
 import type { Session } from '../Session.js'
 
 import { isPublic } from '../../access/actorOf.js'
-import { MINUTE, SECOND } from '../../engine/time/units.js'
 import { optionsOf } from '../../options/optionsOf.js'
-import { findLatest } from '../../store/findLatest.js'
-import { lock, lockKey } from '../../store/locks/lock.js'
+import { guestKeyOf } from '../../store/bookings/loadHistory.js'
+import { findRows } from '../../store/findRows.js'
 import { transact } from '../../store/transactions/transact.js'
-import { insertRow, updateRow } from '../../store/writeRows.js'
-import { Refusal } from '../Refusal.js'
-import { digest } from '../secrets.js'
-import { callerKeyOf, guestKeyIn } from './callerKeyOf.js'
+import { writeGuarded } from '../checks/Guard.js'
+import { rateGuard } from '../checks/rateGuard.js'
+import { guestKeyIn } from './callerKeyOf.js'
 import { pruneExpired } from './pruneExpired.js'
 
-type Counter = { count: number; expiresAt: string; id: string }
+/** The guest whose booking the token opens, and the one that the body names. */
+async function guestsOf({ actor, req }: Session, body: unknown): Promise<string[]> {
+  const { rateLimit, slugs } = optionsOf(req)
+  if (!rateLimit?.perGuest) return []
+  const { token } = (body ?? {}) as { token?: unknown }
+  const opened =
+    typeof token === 'string' && token.trim()
+      ? await findRows<ReservationRow>(req, slugs.reservations, {
+          limit: 1,
+          select: { guest: true },
+          where: { cancellationToken: { equals: token.trim() } },
+        })
+      : []
+  // Both count, or sending the one would hide the other.
+  return [guestKeyOf(opened[0]?.guest), actor.kind === 'guest' && guestKeyIn(body)].flatMap(
+    (key) => key || [],
+  )
+}
 
-/** Counts a write by the public against `rateLimit`. The counts are shared by all processes. */
+/** Counts a call by the public against `rateLimit`, in a write of its own so that a refused one counts too. */
 export async function countWrite(session: Session, body: unknown): Promise<void> {
   const { actor, req: caller } = session
   const { rateLimit, slugs } = optionsOf(caller)
   if (!rateLimit || !isPublic(actor)) return
-
-  const { getClientAddress, windowMinutes = 60 } = rateLimit
-  const subjects = {
-    perAddress: await getClientAddress?.({ req: caller }),
-    perCustomer: caller.user && callerKeyOf(session, body),
-    perGuest: actor.kind === 'guest' && guestKeyIn(body),
-  }
-  const caps = (['perAddress', 'perCustomer', 'perGuest'] as const).flatMap((name) => {
-    const [most, subject] = [rateLimit[name], subjects[name]]
-    return most && subject ? [{ id: digest(`${name} ${subject}`), most, name }] : []
-  })
-  if (caps.length === 0) return
-
-  const collection = slugs.rateCounters
-  await transact(caller, async (req, scope) => {
-    await lock(
-      req,
-      scope,
-      caps.map(({ id }) => lockKey('rate', id)),
-    )
-    const now = Date.now()
-    const stored = await findLatest<Counter>(req, collection, {
-      id: { in: caps.map(({ id }) => id) },
-    })
-    const live = stored.filter(({ expiresAt }) => Date.parse(expiresAt) > now)
-
-    for (const { id, most, name } of caps) {
-      const counter = live.find((each) => each.id === id)
-      if (!counter || counter.count < most) continue
-      const retryAfter = Math.ceil((Date.parse(counter.expiresAt) - now) / SECOND)
-      const message = `Too many requests (rateLimit.${name}). Try again in ${Math.ceil(retryAfter / 60)} min.`
-      throw new Refusal({
-        code: 'rate_limited',
-        field: 'rateLimit',
-        message,
-        retryAfter,
-        status: 429,
-      })
-    }
-
-    for (const { id } of caps) {
-      const { count = 0, expiresAt = new Date(now + windowMinutes * MINUTE).toISOString() } =
-        live.find((each) => each.id === id) ?? {}
-      const data = { count: count + 1, expiresAt }
-      if (stored.some((each) => each.id === id)) await updateRow(req, collection, id, data)
-      else await insertRow(req, collection, { ...data, id })
-    }
-  })
-  await pruneExpired(caller, collection)
+  const guard = await rateGuard(caller, await guestsOf(session, body))
+  if (!guard) return
+  await transact(caller, (req, scope) => writeGuarded(req, scope, [guard], async () => {}))
+  await pruneExpired(caller, slugs.rateCounters)
 }

@@ -33,6 +33,7 @@ export type Call = {
   joined?: Scope
   /** A scope of the call's own, where the request has none. */
   opened?: Promise<OpenScope>
+  overrideAccess: boolean
   /** The data as the caller sent it, before Payload filled in the stored values. */
   sent: ReservationFields
   skipReservationHooks: boolean

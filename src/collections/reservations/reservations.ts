@@ -15,7 +15,9 @@ import { calculateEndTime } from './hooks/calculateEndTime.js'
 import { checkIdempotency } from './hooks/checkIdempotency.js'
 import { endCall } from './hooks/endCall.js'
 import { enforceOwnership } from './hooks/enforceOwnership.js'
+import { guardPublicWrites } from './hooks/guardPublicWrites.js'
 import { keepRequiredResources } from './hooks/keepRequiredResources.js'
+import { keepSettled } from './hooks/keepSettled.js'
 import { noteDeletion } from './hooks/noteDeletion.js'
 import { onBookingCreate } from './hooks/onBookingCreate.js'
 import { onStatusChange } from './hooks/onStatusChange.js'
@@ -40,15 +42,18 @@ const hooks = (): CollectionConfig['hooks'] => ({
     runBeforeCreateHooks,
     calculateEndTime,
     validateBooker,
+    guardPublicWrites,
     assignTenant,
     validateAnswers,
     validateStatusTransition,
     validateCancellation,
+    keepSettled,
     validateRules,
     // These three leave their checks for the moment of the write, under its locks.
     checkIdempotency,
-    validateLimits,
     validateConflicts,
+    // After that, or a taken slot would tell whether an address has booked on that day.
+    validateLimits,
     runBeforeStatusHooks,
   ],
   afterChange: [onBookingCreate, onStatusChange],

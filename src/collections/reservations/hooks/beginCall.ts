@@ -55,6 +55,7 @@ export const beginCall: CollectionBeforeOperationHook = async ({
     changes: new Map(),
     intent,
     joined,
+    overrideAccess: Boolean(args.overrideAccess),
     sent: { ...('data' in args ? args.data : {}) },
     skipReservationHooks: Boolean(context?.skipReservationHooks),
   }

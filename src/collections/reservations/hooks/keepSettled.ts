@@ -1,0 +1,66 @@
+import { isDeepStrictEqual } from 'node:util'
+
+import type { Part } from '../../../engine/types.js'
+
+import { isPublic } from '../../../access/actorOf.js'
+import { loadParts } from '../../../booking/checks/conflictGuard.js'
+import { invalid } from '../../../booking/Refusal.js'
+import { distinctParts, partsOf } from '../../../engine/parts.js'
+import { DAY } from '../../../engine/time/units.js'
+import { toDraft } from '../../../store/bookings/toDraft.js'
+import { say } from '../../../translations/translate.js'
+import { beforeChange } from '../Call.js'
+
+/** What a booker writes. The host's own fields are left to their access rules. */
+const DETAILS = ['answers', 'cancellationReason', 'metadata', 'notes', 'timezone'] as const
+
+function lengthOf(part: Part): number {
+  const days = part.dayZone?.daysOf(part)
+  return days ? (days.to - days.from + 1) * DAY : part.end - part.start
+}
+
+/** Whether some part is not one of those before, however that has moved or shrunk. */
+function asksForMore(parts: Part[], before: Part[]): boolean {
+  const chosen = (list: Part[]): Part[] =>
+    distinctParts(list)
+      .filter(({ required }) => !required)
+      .sort((a, b) => lengthOf(b) - lengthOf(a) || b.guests - a.guests)
+  const unclaimed = chosen(before)
+  return chosen(parts).some((part) => {
+    const index = unclaimed.findIndex(
+      (was) =>
+        was.service === part.service &&
+        was.guests >= part.guests &&
+        lengthOf(was) >= lengthOf(part),
+    )
+    if (index >= 0) unclaimed.splice(index, 1)
+    return index < 0
+  })
+}
+
+/**
+ * What staff have settled is not the booker's to rewrite. A booking that is over stays as it was,
+ * and one that becomes something else or more awaits confirmation again.
+ */
+export const keepSettled = beforeChange(async ({ call, change, data, options, previous, req }) => {
+  if (!previous || !isPublic(call.actor)) return
+  const { defaultStatus, terminalStatuses } = options.statusMachine
+  const status = previous.status ?? defaultStatus
+  const isReshaped = change.placed ?? data.guestCount !== (previous.guestCount ?? 1)
+
+  const { end = Infinity, items } = toDraft(previous)
+  const hasEnded = Math.max(end, ...items.map((item) => item.end ?? 0)) <= Date.now()
+  if (hasEnded || terminalStatuses.includes(status)) {
+    // The host's hooks run on the booker's request, and may note a refund in such a booking.
+    const edited = (call.overrideAccess ? [] : DETAILS).find(
+      (name) => !isDeepStrictEqual(data[name] || null, previous[name] || null),
+    )
+    if (!isReshaped && !edited) return
+    const field = edited ?? (change.placed ? 'startTime' : 'guestCount')
+    throw invalid(field, say(req, 'errorOver'), 'invalid_transition')
+  }
+
+  if (!isReshaped || status === defaultStatus || data.status !== status) return
+  const { catalog, parts } = await loadParts(req, data, change.catalog)
+  if (asksForMore(parts, partsOf(toDraft(previous), catalog))) data.status = defaultStatus
+})
