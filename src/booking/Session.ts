@@ -3,7 +3,7 @@ import type { Payload, PayloadRequest, TypedUser } from 'payload'
 import { createLocalReq } from 'payload'
 
 import type { Actor } from '../access/actorOf.js'
-import type { Scope } from '../store/transactions/Scope.js'
+import type { Hints, Work } from '../store/transactions/transact.js'
 
 import { actorOf } from '../access/actorOf.js'
 import { ownerIdOf } from '../access/owners.js'
@@ -16,7 +16,7 @@ export type Caller = { overrideAccess?: boolean } & (
   { payload: Payload; user?: null | TypedUser } | { req: PayloadRequest }
 )
 
-export type Work<T> = (req: PayloadRequest, scope: Scope) => Promise<T>
+export type { Work }
 
 /** One call of an operation. */
 export type Session = {
@@ -24,7 +24,7 @@ export type Session = {
   overrideAccess: boolean
   req: PayloadRequest
   /** Runs the operation's one write and returns its answer. */
-  write: <T>(work: Work<T>) => Promise<T>
+  write: <T>(work: Work<T>, resources?: Hints['resources']) => Promise<T>
 }
 
 export async function openSession(caller: Caller): Promise<Session> {
@@ -38,7 +38,11 @@ export async function openSession(caller: Caller): Promise<Session> {
     actor: await actorOf(req, overrideAccess),
     overrideAccess,
     req,
-    write: (work) => transact(req, work, (error) => isRefusal(error, 'changed_meanwhile')),
+    write: (work, resources) =>
+      transact(req, work, {
+        lostRace: (error) => isRefusal(error, 'changed_meanwhile'),
+        resources,
+      }),
   }
 }
 

@@ -51,7 +51,7 @@ const keepOnePrimary: CollectionAfterChangeHook<LocationRow> = async ({
   doc,
   req,
 }) => {
-  if (!data.primary) return
+  if (!data.primary || (data as { _status?: unknown })._status === 'draft') return
   const where = { id: { not_equals: doc.id }, primary: { equals: true } }
   const tenants = tenantsOf(req, collection.slug, { ...doc, ...data })
   for (const { id, ...other } of await findRows(req, collection.slug, { where })) {

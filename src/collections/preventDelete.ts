@@ -6,6 +6,7 @@ import type { CollectionName } from '../options/types.js'
 import type { Key } from '../translations/en.js'
 
 import { optionsOf } from '../options/optionsOf.js'
+import { onPrimary } from '../store/postgres/replicas.js'
 import { deleteRows } from '../store/writeRows.js'
 import { say } from '../translations/translate.js'
 
@@ -27,7 +28,7 @@ export const preventDelete =
         const lapsed = { expiresAt: { less_than_equal: new Date().toISOString() } }
         await deleteRows(req, collection, { and: [where, lapsed] })
       }
-      const { totalDocs } = await db.count({ collection, req, where })
+      const { totalDocs } = await onPrimary(req, (its) => db.count({ collection, req: its, where }))
       if (totalDocs > 0) found.push(`${say(req, name)}: ${totalDocs}`)
     }
 

@@ -10,5 +10,6 @@ export const findLatest = <Row extends { id: Id }>(
   req: PayloadRequest,
   collection: CollectionSlug,
   where: Where,
+  { trash = false } = {},
 ): Promise<Row[]> =>
-  readLatest(req, collection, (source) => findRows<Row>(source, collection, { where }))
+  readLatest(req, collection, (source) => findRows<Row>(source, collection, { trash, where }))

@@ -124,6 +124,8 @@ export type ReservationFields = BookingFields &
     cancellationReason: string
     cancellationToken: string
     createdAt: string
+    /** Where the host has turned on Payload's trash. */
+    deletedAt: string
     guest: GuestFields
     guestKey: string
     holdKey: string

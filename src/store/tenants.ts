@@ -59,6 +59,7 @@ export async function loadTenantZones(
   const { timezoneField } = optionsOf(req).multiTenant
   const rows = await findRows<{ id: Id } & Record<string, unknown>>(req, slug, {
     select: { [timezoneField]: true },
+    trash: true,
     where: { id: { in: [...new Set(ids)] } },
   })
   return new Map(

@@ -3,7 +3,7 @@ import type { CollectionSlug, PayloadRequest } from 'payload'
 import { dialectOf } from './database/dialect.js'
 import { modelOf } from './database/mongo.js'
 import { columnOf, literal, runSql, tableOf } from './database/sql.js'
-import { writeAlone } from './transactions/queueTransactions.js'
+import { writeAlone } from './sqlite/queueWriters.js'
 
 type Values = Record<string, Date | number | string>
 

@@ -6,6 +6,7 @@ import type { Guard } from './Guard.js'
 
 import { partsOf } from '../../engine/parts.js'
 import { optionsOf } from '../../options/optionsOf.js'
+import { holdsItsTime } from '../../store/bookings/holdsItsTime.js'
 import { toDraft } from '../../store/bookings/toDraft.js'
 import { placeFingerprint } from '../placement/fingerprint.js'
 import { loadCatalogFor } from '../placement/loadCatalogFor.js'
@@ -29,9 +30,10 @@ export async function conflictGuard(
   row: ReservationFields,
   { catalog: loaded, hold, previous }: Context,
 ): Promise<Guard | undefined> {
-  const { blockingStatuses, terminalStatuses } = optionsOf(req).statusMachine
-  const blocks = ({ status }: ReservationFields): boolean => blockingStatuses.includes(status ?? '')
-  if (!blocks(row) && terminalStatuses.includes(row.status ?? '')) return undefined
+  const machine = optionsOf(req).statusMachine
+  const blocks = (each: ReservationFields): boolean => holdsItsTime(each, machine)
+  if (row.deletedAt) return undefined
+  if (!blocks(row) && machine.terminalStatuses.includes(row.status ?? '')) return undefined
 
   const asksForMore =
     !previous ||

@@ -23,12 +23,15 @@ export const unchangedGuard = (
       [
         row.status ?? statusMachine.defaultStatus,
         row.customer,
+        Boolean(row.deletedAt),
         row.guestCount ?? 1,
         placeFingerprint(row),
       ].join()
 
     const where = { id: { equals: previous.id } }
-    const [current] = await findLatest<ReservationRow>(req, slugs.reservations, where)
+    const [current] = await findLatest<ReservationRow>(req, slugs.reservations, where, {
+      trash: true,
+    })
     if (!current || stateOf(current) !== stateOf(previous)) {
       throw conflict('status', say(req, 'errorChangedMeanwhile'), 'changed_meanwhile')
     }

@@ -15,7 +15,12 @@ export const uniqueGuard = (
 ): Guard => ({
   async check(req) {
     const { reservations } = optionsOf(req).slugs
-    const rows = await findLatest(req, reservations, { [field]: { equals: value } })
+    const rows = await findLatest(
+      req,
+      reservations,
+      { [field]: { equals: value } },
+      { trash: true },
+    )
     if (rows.some(({ id }) => id !== own)) throw refusal()
   },
   locks: [lockKey('key', value)],

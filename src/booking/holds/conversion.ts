@@ -57,6 +57,6 @@ export const conversionGuard = ({ row, key }: Conversion): Guard => ({
     await deleteHold(req, row)
     scope.noteDeletion(collection, row.id)
     const { id, ...data } = row
-    scope.onRollback(() => req.payload.db.create({ collection, data, req: detach(req) }))
+    await scope.onRollback(() => req.payload.db.create({ collection, data, req: detach(req) }))
   },
 })

@@ -5,6 +5,7 @@ import { z } from 'zod'
 
 import type { Id } from '../../engine/types.js'
 import type { BookingFields, HoldRow } from '../../store/rows.js'
+import type { Work } from '../../store/transactions/transact.js'
 import type { Guard } from '../checks/Guard.js'
 import type { Session } from '../Session.js'
 
@@ -15,6 +16,7 @@ import { optionsOf } from '../../options/optionsOf.js'
 import { findLiveHolds } from '../../store/bookings/loadHistory.js'
 import { asTenant } from '../../store/tenants.js'
 import { ExternalBusy } from '../../store/timetable/ExternalBusy.js'
+import { detach } from '../../store/transactions/scopeOf.js'
 import { deleteRows } from '../../store/writeRows.js'
 import { bindingFor } from '../bindingFor.js'
 import { capacityGuard } from '../checks/capacityGuard.js'
@@ -116,7 +118,7 @@ async function take(
   ]
   const collection = options.slugs.holds
 
-  return session.write((req, scope) =>
+  const work: Work<Hold> = (req, scope) =>
     writeGuarded(req, scope, guards, async () => {
       const expiresAt = new Date(Date.now() + ttlMinutes * MINUTE).toISOString()
       const token = randomUUID()
@@ -132,9 +134,9 @@ async function take(
       }
       const row = (await req.payload.db.create({ collection, data, req })) as HoldRow
       scope.noteWrite(collection, row)
-      scope.onRollback(() => deleteHold(req, row))
+      await scope.onRollback(() => deleteHold(detach(req), row))
       await sweep(req, resource.id)
       return { expiresAt, token }
-    }),
-  )
+    })
+  return session.write(work, () => Promise.resolve([...catalog.resources.keys()]))
 }

@@ -10,6 +10,7 @@ import { ExternalBusy } from '../../store/timetable/ExternalBusy.js'
 import { findHold, withHeldDefaults } from '../holds/conversion.js'
 import { count, dateTime, expected, flag, id, optional, parse, text } from '../input/schemas.js'
 import { withIntent } from '../Intent.js'
+import { resourcesFor } from '../placement/resourcesFor.js'
 import { tooLarge } from '../Refusal.js'
 import { verifyVisitor } from '../requests/verifyVisitor.js'
 import { MAX_ITEMS } from '../statedLimits.js'
@@ -70,16 +71,18 @@ export async function book(session: Session, input: unknown): Promise<Reservatio
   }
 
   const bookOn = (resource: BookingFields['resource']): Promise<Reservation> =>
-    session.write(async (req) =>
-      toReservation(
-        await req.payload.create({
-          collection: optionsOf(req).slugs.reservations,
-          data: { ...fields, resource },
-          depth: 0,
-          overrideAccess: session.overrideAccess,
-          req: withIntent(req, intent),
-        }),
-      ),
+    session.write(
+      async (req) =>
+        toReservation(
+          await req.payload.create({
+            collection: optionsOf(req).slugs.reservations,
+            data: { ...fields, resource },
+            depth: 0,
+            overrideAccess: session.overrideAccess,
+            req: withIntent(req, intent),
+          }),
+        ),
+      () => resourcesFor(session.req, { ...fields, resource }),
     )
   return fields.resource === undefined
     ? onFirstFree(session, fields, intent, bookOn)

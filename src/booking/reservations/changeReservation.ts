@@ -2,6 +2,7 @@ import type { PayloadRequest } from 'payload'
 
 import type { Actor } from '../../access/actorOf.js'
 import type { ReservationRow } from '../../store/rows.js'
+import type { Work } from '../../store/transactions/transact.js'
 import type { Session } from '../Session.js'
 import type { Reservation } from './Reservation.js'
 
@@ -9,6 +10,7 @@ import { isPublic } from '../../access/actorOf.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { ExternalBusy } from '../../store/timetable/ExternalBusy.js'
 import { withIntent } from '../Intent.js'
+import { resourcesFor } from '../placement/resourcesFor.js'
 import { forbidden } from '../Refusal.js'
 import { authorize } from './authorize.js'
 import { toReservation } from './Reservation.js'
@@ -36,7 +38,7 @@ export function changeReservation(
   const { overrideAccess } = session
   const externalBusy = new ExternalBusy()
 
-  return session.write(async (req) => {
+  const work: Work<Reservation> = async (req) => {
     const { actor, row } = await authorize(session, req, {
       field: 'reservationId',
       id: reservationId,
@@ -60,5 +62,6 @@ export function changeReservation(
       if (overrideAccess || !isOwn) return toReservation(doc)
     }
     return readAs(session, req, actor, row)
-  })
+  }
+  return session.write(work, () => resourcesFor(session.req, {}, reservationId))
 }

@@ -3,7 +3,6 @@ import type { ReservationFields } from '../../store/rows.js'
 import type { Intent } from '../Intent.js'
 import type { Session } from '../Session.js'
 
-import { scopeOf } from '../../store/transactions/scopeOf.js'
 import { isRefusal } from '../Refusal.js'
 import { rankResources } from './rankResources.js'
 
@@ -19,10 +18,8 @@ export async function onFirstFree<T>(
   take: (resource: Id) => Promise<T>,
 ): Promise<T> {
   const [first, ...others] = await rankResources(session, fields, intent)
-  // A refusal ends a caller's own transaction, so there is no second try in it.
-  const fallbacks = (await scopeOf(session.req)) ? [] : others
   let taken = take(first)
-  for (const resource of fallbacks) {
+  for (const resource of others) {
     taken = taken.catch((error: unknown) => {
       if (!isAboutResource(error)) throw error
       return take(resource)

@@ -21,11 +21,17 @@ export function arrange(fields: Field[], layout: Layout): Field[] {
     return found.length > 1 ? [row(...found)] : found
   }
 
+  // The adapters look for a custom id at the top level alone.
+  const id = take('id')
   const tabs = Object.entries(layout)
     .map(([key, rows]) => ({ fields: rows.flatMap(toRow), label: label(key as Key) }))
     .filter((tab) => tab.fields.length > 0)
   if (!tabs[0]) return fields
   const sidebar = [...rest].filter((field) => field.admin?.position === 'sidebar')
   tabs[0].fields.push(...[...rest].filter((field) => !sidebar.includes(field)))
-  return [...(tabs.length > 1 ? [{ type: 'tabs', tabs } as const] : tabs[0].fields), ...sidebar]
+  return [
+    ...id,
+    ...(tabs.length > 1 ? [{ type: 'tabs', tabs } as const] : tabs[0].fields),
+    ...sidebar,
+  ]
 }

@@ -6,6 +6,7 @@ import type { Intent } from '../../booking/Intent.js'
 import type { Catalog, Id, Part } from '../../engine/types.js'
 import type { Options } from '../../options/types.js'
 import type { ReservationFields, ReservationRow } from '../../store/rows.js'
+import type { Deadline } from '../../store/transactions/Deadline.js'
 import type { OpenScope } from '../../store/transactions/openScope.js'
 import type { Scope } from '../../store/transactions/Scope.js'
 
@@ -28,7 +29,9 @@ export type Call = {
   allowConfirmedOnCreate: boolean
   /** By id. A bulk update has many; a create has one, under `undefined`. */
   changes: Map<Id | undefined, Change>
+  deadline: Deadline
   intent?: Intent
+  isBulk: boolean
   /** The scope that the request was in when the call began. */
   joined?: Scope
   /** A scope of the call's own, where the request has none. */

@@ -1,5 +1,7 @@
 import type { PayloadRequest } from 'payload'
 
+import { randomUUID } from 'node:crypto'
+
 import type { Id } from '../../engine/types.js'
 import type { ReservationFields, ReservationRow } from '../../store/rows.js'
 
@@ -38,7 +40,8 @@ function undoUpdate(req: PayloadRequest, before: ReservationRow): Undo {
         unchangedGuard(stored, before),
         await conflictGuard(req, before, { previous: stored }),
       ]
-      await writeGuarded(req, new Scope(req.payload), guards, () => restore(stored))
+      const scope = new Scope(req.payload, { id: randomUUID(), isTransaction: false })
+      await writeGuarded(req, scope, guards, () => restore(stored))
     },
   }
 }
@@ -56,7 +59,7 @@ async function undoCreate(
     // SQL saves a row and its items in several statements; MongoDB in one.
     if (!isLocked || dialectOf(db) === 'mongodb') return []
     const where = { endTime: { equals: row.endTime }, resource: { equals: row.resource } }
-    return (await findRows(req, collection, { select: {}, where })).map(({ id }) => id)
+    return (await findRows(req, collection, { select: {}, trash: true, where })).map(({ id }) => id)
   }
 
   const existing = await findAlike()

@@ -48,8 +48,13 @@ export function describeChange(
   after: ReservationFields,
   machine: StatusMachineConfig,
 ): LastChange | undefined {
-  const topics = topicsOf(before, after, machine)
-  return topics.length > 0 ? nextChange(before, topics) : undefined
+  if (after.deletedAt)
+    return before && !before.deletedAt ? describeDeletion(before, machine) : undefined
+  // To those who were told that it had gone, one that is back from the trash is new.
+  const topics = topicsOf(before?.deletedAt ? undefined : before, after, machine)
+  if (topics.length === 0) return undefined
+  const change = nextChange(before, topics)
+  return before?.deletedAt ? { ...change, previous: undefined } : change
 }
 
 /** To those who were told of it, deleting a booking that is still to come cancels it. */

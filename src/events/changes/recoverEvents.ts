@@ -31,6 +31,7 @@ export function recoverEventsOf(req: PayloadRequest, rows: ReservationRow[]): Pr
 export async function recoverEvents(req: PayloadRequest, since: number): Promise<void> {
   const from = new Date(Math.max(since - OVERLAP, oldest())).toISOString()
   const rows = await findRows<ReservationRow>(req, optionsOf(req).slugs.reservations, {
+    trash: true,
     where: { lastChange: { exists: true }, updatedAt: { greater_than: from } },
   })
   const settled = rows.filter(

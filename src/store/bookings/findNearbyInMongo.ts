@@ -6,6 +6,7 @@ import type { ItemFields, ReservationRow } from '../rows.js'
 import type { NearbyQuery } from './NearbyQuery.js'
 
 import { modelOf, sessionOf } from '../database/mongo.js'
+import { hasTrash } from '../inForce.js'
 
 const FIELDS = [
   'resource',
@@ -52,7 +53,7 @@ export async function findNearbyInMongo(
   query: NearbyQuery,
 ): Promise<ReservationRow[]> {
   const docs = await modelOf(req.payload.db, query.collection).find(
-    nearbyFilter(query),
+    { ...nearbyFilter(query), ...(hasTrash(req, query.collection) && { deletedAt: null }) },
     PROJECTION,
     {
       lean: true,

@@ -5,8 +5,11 @@ import type { SqlRow } from '../database/sql.js'
 import type { ItemFields, ReservationRow } from '../rows.js'
 import type { NearbyQuery } from './NearbyQuery.js'
 
+import { optionsOf } from '../../options/optionsOf.js'
 import { dialectOf } from '../database/dialect.js'
 import { instantLiteral, literals, runSql, tableOf } from '../database/sql.js'
+import { toId } from '../ids.js'
+import { hasTrash } from '../inForce.js'
 
 const COLUMNS = [
   'resource_id',
@@ -21,19 +24,27 @@ const COLUMNS = [
 
 const toNumber = (value: unknown): null | number => (value === null ? null : Number(value))
 
-const toEntry = (row: SqlRow, prefix: string): ItemFields => ({
+// Postgres gives a custom numeric id as a text.
+const idOf = (
+  req: PayloadRequest,
+  name: 'resources' | 'services',
+  value: unknown,
+): Id | undefined => toId(req.payload, optionsOf(req).slugs[name], value)
+
+const toEntry = (req: PayloadRequest, row: SqlRow, prefix: string): ItemFields => ({
   bufferTimeAfter: toNumber(row[`${prefix}buffer_time_after`]),
   bufferTimeBefore: toNumber(row[`${prefix}buffer_time_before`]),
   endTime: row[`${prefix}end_time`] as null | string,
   fullDayZone: row[`${prefix}full_day_zone`] as null | string,
   guestCount: toNumber(row[`${prefix}guest_count`]),
-  resource: row[`${prefix}resource_id`] as Id,
-  service: row[`${prefix}service_id`] as Id | null,
+  resource: idOf(req, 'resources', row[`${prefix}resource_id`]),
+  service: idOf(req, 'services', row[`${prefix}service_id`]),
   startTime: row[`${prefix}start_time`] as null | string,
 })
 
 /** One branch for each way of storing a time, so that each can be answered from an index. */
-export function nearbyStatement({ payload: { db } }: PayloadRequest, query: NearbyQuery): string {
+export function nearbyStatement(req: PayloadRequest, query: NearbyQuery): string {
+  const { db } = req.payload
   const { collection, only } = query
   const [bookings, items] = [tableOf(db, collection), tableOf(db, collection, { array: 'items' })]
   const [earliestStart, from, to] = [query.earliestStart, query.from, query.to].map(instantLiteral)
@@ -63,7 +74,8 @@ export function nearbyStatement({ payload: { db } }: PayloadRequest, query: Near
   // Given "in", Postgres with stale statistics runs the branches once for every booking.
   return `select b.id, ${COLUMNS.map((name) => `b.${name}, i.${name} as item_${name}`).join(', ')}
     from ${bookings} b left join ${items} i on i._parent_id = b.id
-    where b.id ${isPostgres ? `= any(array(${ids}))` : `in (${ids})`} and ${state}`
+    where b.id ${isPostgres ? `= any(array(${ids}))` : `in (${ids})`} and ${state}
+    ${hasTrash(req, collection) ? 'and b.deleted_at is null' : ''}`
 }
 
 export async function findNearbyInSql(
@@ -72,10 +84,10 @@ export async function findNearbyInSql(
 ): Promise<ReservationRow[]> {
   const found = new Map<Id, ReservationRow & { items: ItemFields[] }>()
   for (const row of await runSql(req.payload.db, nearbyStatement(req, query), req.transactionID)) {
-    const id = row.id as Id
-    const booking = found.get(id) ?? { ...toEntry(row, ''), id, items: [] }
+    const id = toId(req.payload, query.collection, row.id)!
+    const booking = found.get(id) ?? { ...toEntry(req, row, ''), id, items: [] }
     found.set(id, booking)
-    if (row.item_resource_id !== null) booking.items.push(toEntry(row, 'item_'))
+    if (row.item_resource_id !== null) booking.items.push(toEntry(req, row, 'item_'))
   }
   return [...found.values()]
 }

@@ -8,6 +8,7 @@ import { Zone } from '../../engine/time/Zone.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { fieldsNamed, findSettings } from '../findSettings.js'
 import { compareIds } from '../ids.js'
+import { hasDrafts, hasTrash } from '../inForce.js'
 import { loadTenantZones, selectTenant, tenantsOf } from '../tenants.js'
 import { loadServices } from './loadServices.js'
 import { toWindow, WINDOW_FIELDS } from './toWindow.js'
@@ -71,6 +72,15 @@ function toResource(
   }
 }
 
+/** A resource still names a group that is in the trash, or is only a draft. */
+async function leaveGroupsThatAreGone(req: PayloadRequest, rows: ResourceRow[]): Promise<void> {
+  const { groups } = optionsOf(req).slugs
+  const named = rows.flatMap(({ group }) => group ?? [])
+  if (named.length === 0 || !(hasTrash(req, groups) || hasDrafts(req, groups))) return
+  const found = await findSettings(req, groups, { select: {}, where: { id: { in: named } } })
+  for (const row of rows) if (!found.some(({ id }) => id === row.group)) row.group = null
+}
+
 /** The services, the resources and whatever the services require, in the order of their ids. */
 export async function loadCatalog(req: PayloadRequest, wanted: Wanted): Promise<Catalog> {
   const { slugs, zone } = optionsOf(req)
@@ -101,6 +111,8 @@ export async function loadCatalog(req: PayloadRequest, wanted: Wanted): Promise<
     req,
     rows.flatMap((row) => tenantsOf(req, slugs.resources, row) ?? []),
   )
+  await leaveGroupsThatAreGone(req, rows)
+
   const resources = new Map<Id, Resource>()
   for (const row of rows) {
     const tenants = tenantsOf(req, slugs.resources, row)
@@ -112,7 +124,7 @@ export async function loadCatalog(req: PayloadRequest, wanted: Wanted): Promise<
     resources.set(row.id, toResource(row, place, zones.get(tenants?.[0] ?? '') ?? zone, tenants))
   }
   for (const service of services.values()) {
-    // MongoDB keeps a reference to a document that is gone.
+    // A reference outlives what is trashed and, on MongoDB, what is deleted.
     service.requiredResources = service.requiredResources.filter((id) => resources.has(id))
   }
   return { resources, services }

@@ -6,6 +6,7 @@ import type { PolicyRow, ServiceRow } from '../rows.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { findRows } from '../findRows.js'
 import { findSettings } from '../findSettings.js'
+import { published } from '../inForce.js'
 import { SERVICE_FIELDS, toService } from './toService.js'
 
 /** The services with their policies. One that does not exist is left out. */
@@ -22,7 +23,9 @@ export async function loadServices(req: PayloadRequest, ids: Id[]): Promise<Map<
   const policies =
     policyIds.length === 0
       ? []
-      : await findRows<PolicyRow>(req, slugs.policies, { where: { id: { in: policyIds } } })
+      : await findRows<PolicyRow>(req, slugs.policies, {
+          where: published(req, slugs.policies, { id: { in: policyIds } }),
+        })
 
   return new Map(
     rows.map((row) => {

@@ -10,16 +10,30 @@ type Model = {
     insertOne: (doc: MongoDoc) => Promise<unknown>
     updateOne: (filter: MongoDoc, update: MongoDoc) => Promise<{ matchedCount: number }>
   }
+  estimatedDocumentCount: () => Promise<number>
   find: (filter: MongoDoc, projection: MongoDoc, options: MongoDoc) => Promise<MongoDoc[]>
-  schema: { index: (fields: Record<string, 1>) => unknown }
+  init: () => Promise<unknown>
+  schema: {
+    index: (fields: Record<string, 1>) => unknown
+    set: (option: 'read', value: 'primary') => unknown
+  }
 }
 
-type MongoAdapter = { collections: Record<string, Model>; sessions: Record<string, unknown> }
+type MongoAdapter = {
+  collections: Record<string, Model>
+  sessions: Record<string, unknown>
+  transactionOptions?: unknown
+  url: false | string
+  versions: Record<string, Model>
+}
+
+export const mongoAdapterOf = (db: BaseDatabaseAdapter): MongoAdapter =>
+  db as unknown as MongoAdapter
 
 export const modelOf = (db: BaseDatabaseAdapter, slug: string): Model =>
-  (db as unknown as MongoAdapter).collections[slug]!
+  mongoAdapterOf(db).collections[slug]!
 
 export async function sessionOf({ payload, transactionID }: PayloadRequest): Promise<unknown> {
   const id = await transactionID
-  return id ? (payload.db as unknown as MongoAdapter).sessions[id] : undefined
+  return id ? mongoAdapterOf(payload.db).sessions[id] : undefined
 }

@@ -2,6 +2,7 @@ import type {
   BaseDatabaseAdapter,
   CollectionSlug,
   FlattenedField,
+  Payload,
   PayloadRequest,
   Where,
 } from 'payload'
@@ -9,6 +10,7 @@ import type {
 import type { Id } from '../../engine/types.js'
 import type { SqlRow } from './sql.js'
 
+import { toId } from '../ids.js'
 import { dialectOf } from './dialect.js'
 import { columnOf, literal, literals, runSql, tableNameOf, tableOf } from './sql.js'
 
@@ -44,17 +46,22 @@ function toSelection(source: Source, field: FlattenedField): string {
     : columnOf(field)
 }
 
-function toValue(field: FlattenedField, value: unknown): unknown {
+function toValue(payload: Payload, field: FlattenedField, value: unknown): unknown {
   if (value === null) return null
   if (field.type === 'number') return Number(value)
   if (field.type === 'checkbox') return Boolean(value)
   if (field.type === 'date') return new Date(value as string).toISOString()
-  if (field.type !== 'array' && !(field.type === 'relationship' && field.hasMany)) return value
+  if (field.type === 'relationship' && !field.hasMany) {
+    return toId(payload, field.relationTo as CollectionSlug, value)
+  }
+  if (field.type !== 'array' && field.type !== 'relationship') return value
 
   const list = (typeof value === 'string' ? JSON.parse(value) : value) as unknown[][]
   if (field.type !== 'array') return list
   return list.map((row) =>
-    Object.fromEntries(field.flattenedFields.map((each, i) => [each.name, toValue(each, row[i])])),
+    Object.fromEntries(
+      field.flattenedFields.map((each, i) => [each.name, toValue(payload, each, row[i])]),
+    ),
   )
 }
 
@@ -63,9 +70,8 @@ const COMPARISONS: Record<string, (operand: never) => string> = {
   greater_than: (value: string) => `> ${literal(value)}`,
   in: (values: Id[]) => `in ${literals(values)}`,
   less_than: (value: string) => `< ${literal(value)}`,
-  // These two are for checkboxes.
+  // For checkboxes.
   equals: (value: boolean) => `is ${Boolean(value)}`,
-  not_equals: (value: boolean) => `is not ${Boolean(value)}`,
 }
 
 function toCondition(source: Source, where: Where): string {
@@ -74,6 +80,11 @@ function toCondition(source: Source, where: Where): string {
       return `(${condition.map((each) => toCondition(source, each)).join(` ${name} `)})`
     }
     const [operator = '', operand] = Object.entries(condition)[0] ?? []
+    // As in Payload, a value that is not set differs from every other.
+    if (operator === 'not_equals') {
+      const value = typeof operand === 'string' ? literal(operand) : Boolean(operand)
+      return `(${columnOf({ name })} = ${value}) is not true`
+    }
     const test = COMPARISONS[operator]!(operand as never)
     const field = source.fields.find((each) => each.name === name)
     const relation = field && relationOf(source, field)
@@ -114,7 +125,9 @@ export async function selectRows(
     req.transactionID,
   )
   for (const row of rows) {
-    for (const field of fields) row[field.name] = toValue(field, row[field.name])
+    // Postgres gives a custom numeric id as a text.
+    row.id = toId(req.payload, slug, row.id)
+    for (const field of fields) row[field.name] = toValue(req.payload, field, row[field.name])
   }
   return rows
 }

@@ -7,6 +7,7 @@ export type SqlRow = Record<string, unknown>
 type Drizzle = {
   all: (statement: string) => Promise<SqlRow[]>
   execute: (statement: string) => Promise<{ rows: SqlRow[] }>
+  run: (statement: string) => Promise<unknown>
 }
 
 /** What the plugin uses of Payload's SQL adapters, neither of which it may depend on. */
@@ -20,7 +21,7 @@ export type SqlAdapter = {
   rawTables: Record<string, { indexes?: Record<string, { name: string; on: string[] }> }>
   relationshipsSuffix: string
   schemaName?: string
-  sessions: Record<string, { db: Drizzle } | undefined>
+  sessions: Record<string, { db: Drizzle | Promise<Drizzle> } | undefined>
   tableNameMap: Map<string, string>
   transactionOptions?: unknown
 }
@@ -71,16 +72,34 @@ export const literals = (values: readonly (number | string)[]): string =>
 
 export const instantLiteral = (instant: number): string => literal(new Date(instant).toISOString())
 
+type TransactionID = PayloadRequest['transactionID']
+
+async function connectionOf(
+  db: BaseDatabaseAdapter,
+  transactionID: TransactionID,
+): Promise<Drizzle> {
+  const { drizzle, primaryDrizzle, sessions } = sqlAdapterOf(db)
+  return sessions[(await transactionID) ?? '']?.db ?? primaryDrizzle ?? drizzle
+}
+
 /** Runs in the request's transaction if it has one, and never on a read replica. */
 export async function runSql(
   db: BaseDatabaseAdapter,
   statement: string,
-  transactionID?: PayloadRequest['transactionID'],
+  transactionID?: TransactionID,
 ): Promise<SqlRow[]> {
-  const { drizzle, primaryDrizzle, sessions } = sqlAdapterOf(db)
-  const id = await transactionID
-  const connection = (id && sessions[id]?.db) || primaryDrizzle || drizzle
+  const connection = await connectionOf(db, transactionID)
   return dialectOf(db) === 'postgres'
     ? (await connection.execute(statement)).rows
     : connection.all(statement)
+}
+
+/** `runSql` for a statement that returns no rows. */
+export async function runCommand(
+  db: BaseDatabaseAdapter,
+  statement: string,
+  transactionID: TransactionID,
+): Promise<void> {
+  const connection = await connectionOf(db, transactionID)
+  await (dialectOf(db) === 'postgres' ? connection.execute(statement) : connection.run(statement))
 }

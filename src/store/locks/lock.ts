@@ -5,29 +5,14 @@ import { createHash } from 'node:crypto'
 import type { Id } from '../../engine/types.js'
 import type { Scope } from '../transactions/Scope.js'
 
-import { optionsOf } from '../../options/optionsOf.js'
 import { dialectOf } from '../database/dialect.js'
-import { literal, runSql, tableOf } from '../database/sql.js'
+import { lockRows } from '../postgres/lockRows.js'
 import { DatabaseBusy } from '../transactions/DatabaseBusy.js'
-import { PATIENCE } from '../transactions/Gate.js'
 import { acquireLease } from './acquireLease.js'
 
 /** Hashed into a fixed number of rows. Two things that share one merely take turns. */
 export const lockKey = (kind: string, id: Id): string =>
   `${kind}:${createHash('sha256').update(String(id)).digest('hex').slice(0, 4)}`
-
-/** A written row, unlike an advisory lock, also stops a transaction whose snapshot is too old. */
-async function lockRows(req: PayloadRequest, scope: Scope, keys: string[]): Promise<void> {
-  const { db } = req.payload
-  await runSql(
-    db,
-    `insert into ${tableOf(db, optionsOf(req).slugs.locks)} (id, token)
-     select key, '' from unnest(array[${keys.map(literal).join(', ')}]) key
-     where set_config('lock_timeout', '${PATIENCE}', true) is not null
-     on conflict (id) do update set token = ''`,
-    scope.transactionID,
-  )
-}
 
 /**
  * Takes the locks until the scope ends.
@@ -44,10 +29,11 @@ export async function lock(req: PayloadRequest, scope: Scope, wanted: string[]):
   }
 
   for (const key of keys) {
-    scope.leases.set(key, await acquireLease(req.payload, key))
-    if (scope.state !== 'open') {
-      await scope.release()
+    const lease = await acquireLease(req.payload, key)
+    if (!scope.isOpen) {
+      await lease.release()
       throw new DatabaseBusy()
     }
+    scope.leases.set(key, lease)
   }
 }

@@ -18,9 +18,13 @@ export class Gate {
     return this.#inside === 0
   }
 
+  get isFull(): boolean {
+    return this.#inside >= this.#size
+  }
+
   /** However long the queue, it gives up (undefined) only when nobody has left for a while. */
   enter(): Promise<Leave | undefined> {
-    if (this.#inside < this.#size) return Promise.resolve(this.#admit())
+    if (!this.isFull) return Promise.resolve(this.#admit())
     return new Promise((resolve) => {
       if (this.#waiting.push(resolve) === 1) this.#restartTimer()
     })

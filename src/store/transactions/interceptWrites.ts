@@ -1,8 +1,12 @@
-import type { BaseDatabaseAdapter, PayloadRequest } from 'payload'
+import type { BaseDatabaseAdapter } from 'payload'
 
 import type { Id } from '../../engine/types.js'
+import type { Data } from '../database/aroundWrites.js'
+import type { Scope } from './Scope.js'
+import type { ScopedRequest } from './scopeOf.js'
 
-type Data = Record<string, unknown>
+import { aroundWrites } from '../database/aroundWrites.js'
+import { SCOPE } from './scopeOf.js'
 
 /** Runs in place of the adapter's write, after every hook and validation. `save` does the write. */
 export type Interceptor = (
@@ -12,22 +16,23 @@ export type Interceptor = (
 
 export const INTERCEPTOR = Symbol.for('payload-plugin-reserve.interceptor')
 
-type Intercepted = Partial<PayloadRequest> & { [INTERCEPTOR]?: Interceptor }
+type Intercepted = Partial<ScopedRequest> & { [INTERCEPTOR]?: Interceptor }
 
-/** Hands a write to the interceptor on its request, if there is one. */
+async function writeIn(scope: Scope, write: () => Promise<Data>): Promise<Data> {
+  // A hook that has outlived its change would otherwise write outside any transaction.
+  scope.deadline?.assertNotPassed()
+  scope.writes.begun++
+  scope.writes.running++
+  return write().finally(() => scope.writes.running--)
+}
+
+/** Hands a write to the interceptor and the scope on its request. Any other passes straight through. */
 export function interceptWrites(db: BaseDatabaseAdapter): void {
-  const create = db.create.bind(db)
-  const updateOne = db.updateOne.bind(db)
-
-  function run(
-    args: Parameters<Interceptor>[0],
-    req: Intercepted | undefined,
-    save: () => Promise<Data>,
-  ) {
-    return req?.[INTERCEPTOR] ? req[INTERCEPTOR](args, save) : save()
-  }
-
-  db.create = (args) => run(args, args.req, () => create(args))
-  db.updateOne = (args) =>
-    args.id === undefined ? updateOne(args) : run(args, args.req, () => updateOne(args))
+  aroundWrites(db, ({ collection = '', data = {}, id, req: given }, write, method) => {
+    const req: Intercepted | undefined = given
+    const [interceptor, scope] = [req?.[INTERCEPTOR], req?.[SCOPE]]
+    const save = scope ? () => writeIn(scope, write) : write
+    const isOneDocument = method === 'create' || (method === 'updateOne' && id !== undefined)
+    return interceptor && isOneDocument ? interceptor({ collection, data, id }, save) : save()
+  })
 }

@@ -5,16 +5,18 @@ import { getDataLoader, isolateObjectProperty } from 'payload'
 import { Scope } from './Scope.js'
 import { stateOf } from './state.js'
 
-const SCOPE = Symbol.for('payload-plugin-reserve.scope')
+export const SCOPE = Symbol.for('payload-plugin-reserve.scope')
 
-type ScopedRequest = PayloadRequest & { [SCOPE]?: Scope }
+export type ScopedRequest = PayloadRequest & { [SCOPE]?: Scope }
 
 /** The scope that the request writes in, if it has one or an open transaction. */
 export async function scopeOf(req: ScopedRequest): Promise<Scope | undefined> {
   const { db } = req.payload
   const { scopes } = stateOf(db)
   const id = await req.transactionID
-  if (id && !scopes.has(id) && db.sessions?.[id]) scopes.set(id, new Scope(req.payload, id))
+  if (id && !scopes.has(id) && db.sessions?.[id]) {
+    scopes.set(id, new Scope(req.payload, { id, isTransaction: true }))
+  }
   const scope = (id ? scopes.get(id) : undefined) ?? req[SCOPE]
   return scope?.state === 'committed' ? undefined : scope
 }
@@ -24,7 +26,7 @@ export function detach(req: PayloadRequest, scope?: Scope): PayloadRequest {
   const keys: (keyof ScopedRequest)[] = [SCOPE, 'payloadDataLoader', 'transactionID']
   const detached = isolateObjectProperty<ScopedRequest>(req, keys)
   detached[SCOPE] = scope
-  detached.transactionID = scope?.transactionID
+  detached.transactionID = scope && req.payload.db.sessions?.[scope.id] ? scope.id : undefined
   // A data loader writes the transaction id to the request that it was made for.
   detached.payloadDataLoader = getDataLoader(detached)
   return detached

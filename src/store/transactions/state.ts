@@ -1,24 +1,35 @@
 import type { BaseDatabaseAdapter } from 'payload'
 
+import type { RowLocks } from '../postgres/lockRows.js'
+import type { Writers } from '../sqlite/queueWriters.js'
 import type { Gate } from './Gate.js'
 import type { Scope } from './Scope.js'
 
 type State = {
   /** This process's queue for each lease. */
   leaseQueues: Map<string, Gate>
-  /** The queue for the plugin's own operations. */
-  operations?: Gate
+  /** The queues in front of Postgres's pool. */
+  pool?: { all: Gate; usual: Gate }
   /** When each collection's expired rows were last deleted. */
   prunedAt: Map<string, number>
+  rowLocks: Set<RowLocks>
   /** By transaction id. */
   scopes: Map<number | string, Scope>
+  /** For each Postgres session that has done nothing yet, what begins another like it. */
+  unused: WeakMap<object, BaseDatabaseAdapter['beginTransaction']>
   /** The queue for SQLite's one writer, where it has transactions. */
-  writers?: Gate
+  writers?: Writers
 }
 
 // Next loads a module more than once in a process, so the state lives on the adapter.
 const STATE = Symbol.for('payload-plugin-reserve.state')
 
 export function stateOf(db: BaseDatabaseAdapter & { [STATE]?: State }): State {
-  return (db[STATE] ??= { leaseQueues: new Map(), prunedAt: new Map(), scopes: new Map() })
+  return (db[STATE] ??= {
+    leaseQueues: new Map(),
+    prunedAt: new Map(),
+    rowLocks: new Set(),
+    scopes: new Map(),
+    unused: new WeakMap(),
+  })
 }

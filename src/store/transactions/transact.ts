@@ -2,59 +2,71 @@ import type { PayloadRequest } from 'payload'
 
 import { setTimeout as sleep } from 'node:timers/promises'
 
+import type { Id } from '../../engine/types.js'
+import type { OpenScope } from './openScope.js'
 import type { Scope } from './Scope.js'
 
-import { dialectOf } from '../database/dialect.js'
+import { admit } from '../postgres/admit.js'
 import { DatabaseBusy, isTransient } from './DatabaseBusy.js'
-import { Gate, PATIENCE } from './Gate.js'
+import { Deadline } from './Deadline.js'
+import { PATIENCE } from './Gate.js'
+import { openInnerScope } from './openInnerScope.js'
 import { openScope } from './openScope.js'
-import { mostTransactions } from './queueTransactions.js'
 import { detach, scopeOf } from './scopeOf.js'
-import { stateOf } from './state.js'
 
-type Work<T> = (req: PayloadRequest, scope: Scope) => Promise<T>
+export type Work<T> = (req: PayloadRequest, scope: Scope) => Promise<T>
+
+export type Hints = {
+  /** Whether a second try could win. A database's own conflicts always count. */
+  lostRace?: (error: unknown) => boolean
+  /** The resources that the work will lock. It is asked only while some lock is overdue. */
+  resources?: () => Promise<Id[]>
+}
 
 const MAX_ATTEMPTS = 20
 
-async function attempt<T>(req: PayloadRequest, work: Work<T>): Promise<T> {
-  const { commit, rollBack, scope } = await openScope(req.payload)
+async function attempt<T>(req: PayloadRequest, work: Work<T>, open: OpenScope): Promise<T> {
+  const { abandon, commit, rollBack, scope } = open
+  const deadline = (scope.deadline = new Deadline(req.payload, abandon))
   try {
-    const result = await work(detach(req, scope), scope)
+    const result = await deadline.race(work(detach(req, scope), scope))
+    deadline.clear()
     await commit()
     return result
   } catch (error) {
-    await rollBack()
+    deadline.clear()
+    // When the time is up the rollback has been asked for, and may be what hangs.
+    deadline.assertNotPassed()
+    await rollBack(error)
     throw error
   }
 }
 
-/** On Postgres, half the pool is left to hooks that write without `req`. */
-function queueOf({ payload: { db } }: PayloadRequest): Gate {
-  const size = dialectOf(db) === 'postgres' ? Math.ceil(mostTransactions(db) / 2) : Infinity
-  return (stateOf(db).operations ??= new Gate(size))
-}
-
 /**
  * Does the work in one scope, and from the start again if it loses a race that a second try can
- * win. A caller's own transaction is joined instead, and retrying is then up to that caller.
+ * win. In a caller's own transaction it fails alone, and retrying is then up to that caller.
  */
 export async function transact<T>(
   req: PayloadRequest,
   work: Work<T>,
-  lostRace: (error: unknown) => boolean = () => false,
+  hints: Hints = {},
 ): Promise<T> {
-  const joined = await scopeOf(req)
-  if (joined) return work(req, joined)
+  const { payload } = req
+  const outer = await scopeOf(req)
+  if (outer) return attempt(req, work, await openInnerScope(payload, outer))
 
-  const leave = await queueOf(req).enter()
-  if (!leave) throw new DatabaseBusy()
+  const leave = await admit(payload.db, hints.resources)
   const giveUpAt = performance.now() + PATIENCE
   try {
     for (let tries = 1; ; tries++) {
       try {
-        return await attempt(req, work)
+        const open = await openScope(payload)
+        // What follows a commit may need a place of its own.
+        open.scope.onCommit(leave)
+        return await attempt(req, work, open)
       } catch (error) {
-        if (!isTransient(error) && !lostRace(error)) throw error
+        if ((error as Error | undefined)?.name === 'SelfLocked') throw new DatabaseBusy(error)
+        if (!isTransient(error) && !hints.lostRace?.(error)) throw error
         if (tries === MAX_ATTEMPTS || performance.now() >= giveUpAt) throw new DatabaseBusy(error)
         await sleep(Math.random() * Math.min(5 * 2 ** tries, 500))
       }

@@ -1,5 +1,6 @@
 import type { BaseDatabaseAdapter } from 'payload'
 
+import { confirmStored } from './confirmStored.js'
 import { stateOf } from './state.js'
 
 /** Ends a scope with its transaction. Transactions that touch no booking pass straight through. */
@@ -10,6 +11,8 @@ export function watchTransactions(db: BaseDatabaseAdapter): void {
 
   async function abort(id: number | string): Promise<void> {
     const scope = scopes.get(id)
+    // Payload asks for this when a call fails. An inner scope is rolled back by whoever opened it.
+    if (scope?.outer) return void (scope.state = 'rolled back')
     try {
       await rollBack(id)
     } finally {
@@ -28,12 +31,13 @@ export function watchTransactions(db: BaseDatabaseAdapter): void {
     // Another write that shares the request may be between its check and its statement.
     const leave = await scope.turn.enter()
     try {
+      if (scope.doomedBy) throw scope.doomedBy
       if (scope.transactionID) await scope.confirmLocks()
       scope.state = 'committed'
       await commit(id)
-      await scope.confirmStored()
+      await confirmStored(db, scope)
       scopes.delete(id)
-      await scope.release()
+      await scope.end()
     } catch (error) {
       await abort(id)
       throw error

@@ -44,6 +44,7 @@ function asksForMore(parts: Part[], before: Part[]): boolean {
  */
 export const keepSettled = beforeChange(async ({ call, change, data, options, previous, req }) => {
   if (!previous || !isPublic(call.actor)) return
+  if (previous.deletedAt) throw invalid('deletedAt', say(req, 'errorOver'), 'invalid_transition')
   const { defaultStatus, terminalStatuses } = options.statusMachine
   const status = previous.status ?? defaultStatus
   const isReshaped = change.placed ?? data.guestCount !== (previous.guestCount ?? 1)

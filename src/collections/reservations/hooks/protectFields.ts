@@ -23,10 +23,12 @@ function restore(data: object, previous: object | undefined, names: readonly str
 }
 
 /** Field access does the same for REST and GraphQL. This covers calls that skip access control. */
-export const protectFields = beforeChange(({ call, data, previous }) => {
+export const protectFields = beforeChange(({ call, data, previous, req }) => {
   restore(data, previous, PLUGINS_OWN)
+  // An old version has the token of that time, which may have been taken from its holder since.
+  if (req.context.isRestoringVersion) restore(data, previous, ['cancellationToken'])
   if (isPublic(call.actor)) {
-    restore(data, previous, [...NOT_FOR_THE_PUBLIC, ...(previous ? ['idempotencyKey'] : [])])
+    restore(data, previous, [...NOT_FOR_THE_PUBLIC, previous ? 'idempotencyKey' : 'deletedAt'])
   }
 
   // An item's id is a key across all reservations in SQL, so only this one's own ids are kept.

@@ -6,13 +6,17 @@ import { bookerOf } from '../../../store/bookings/loadHistory.js'
 import { toDraft } from '../../../store/bookings/toDraft.js'
 import { beforeChange } from '../Call.js'
 
-/** Limits are checked when a booking is new, has moved or has gone to someone else. */
+/** Limits are checked when a booking is new, has moved, has gone to someone else or is restored. */
 export const validateLimits = beforeChange(({ call, change, data, options, previous, req }) => {
   if (!bindingFor(call.actor, options, Boolean(data.overrideRules)).overridable) return
 
   change.guards.push(async (row) => {
     const booker = bookerOf(row)
-    const isSameBooker = previous && JSON.stringify(booker) === JSON.stringify(bookerOf(previous))
+    if (row.deletedAt) return undefined
+    const isSameBooker =
+      previous &&
+      !previous.deletedAt &&
+      JSON.stringify(booker) === JSON.stringify(bookerOf(previous))
     if (isSameBooker && !change.placed) return undefined
     if (options.statusMachine.terminalStatuses.includes(row.status ?? '')) return undefined
 

@@ -10,6 +10,7 @@ import { sameInstant, sameValue } from '../../../booking/placement/fingerprint.j
 import { refuseAny } from '../../../booking/violations/refuse.js'
 import { binds } from '../../../engine/rules/binds.js'
 import { checkRules } from '../../../engine/rules/checkRules.js'
+import { holdsItsTime } from '../../../store/bookings/holdsItsTime.js'
 import { beforeChange } from '../Call.js'
 
 function nameOf({ user }: PayloadRequest): string {
@@ -47,14 +48,14 @@ function hasHeldNotice({ call, data }: HookArgs): boolean {
 /** Everything but other bookings: `active`, lengths, hours, the booking window, the policy, blocks. */
 export const validateRules = beforeChange(async (args) => {
   const { call, change, data, options, previous, req } = args
-  const { blockingStatuses, terminalStatuses } = options.statusMachine
+  const machine = options.statusMachine
   settleOverride(args)
 
-  const blocks = blockingStatuses.includes(data.status!)
-  const startsToBlock = blocks && !blockingStatuses.includes(previous?.status ?? '')
+  const blocks = holdsItsTime(data, machine)
+  const startsToBlock = blocks && !holdsItsTime(previous, machine)
   if (!change.placed && !startsToBlock) return
 
-  const isOver = !blocks && terminalStatuses.includes(data.status!)
+  const isOver = !blocks && machine.terminalStatuses.includes(data.status!)
   const binding = bindingFor(call.actor, options, Boolean(data.overrideRules) || isOver)
   const { catalog, parts } = await loadParts(req, data, change.catalog)
   change.catalog = catalog

@@ -1,0 +1,25 @@
+import type { PayloadRequest } from 'payload'
+
+import type { Scope } from '../../store/transactions/Scope.js'
+import type { Call } from './Call.js'
+
+import { assertNotRolledBack, openScope } from '../../store/transactions/openScope.js'
+import { scopeOf } from '../../store/transactions/scopeOf.js'
+
+/** The scope that the call writes in. Where its request has none, the call opens its own. */
+export async function scopeFor(req: PayloadRequest, call: Call): Promise<Scope> {
+  call.deadline.assertNotPassed()
+  assertNotRolledBack(call.joined)
+  const current = await scopeOf(req)
+  if (current) return current
+
+  const { scope } = await (call.opened ??= openScope(req.payload).then((open) => {
+    open.scope.deadline = call.deadline
+    open.scope.onEnd(() => call.deadline.clear())
+    return open
+  }))
+  assertNotRolledBack(scope)
+  // Payload rolls back by this id when the operation fails, with or without a real transaction.
+  req.transactionID = scope.id
+  return scope
+}
