@@ -16,15 +16,21 @@ async function database() {
     return (await import('@payloadcms/db-mongodb')).mongooseAdapter({ url })
   if (url.startsWith('postgres')) {
     return (await import('@payloadcms/db-postgres')).postgresAdapter({
-      pool: { connectionString: url },
+      pool: { connectionString: url, keepAlive: true, query_timeout: 60_000 },
     })
   }
-  return (await import('@payloadcms/db-sqlite')).sqliteAdapter({ client: { url } })
+  return (await import('@payloadcms/db-sqlite')).sqliteAdapter({
+    client: { url },
+    transactionOptions: {},
+  })
 }
+
+// Payload notes each request for a new password outside its transaction, which SQLite cannot do.
+const auth = url.startsWith('file:') ? { forgotPassword: { minRequestInterval: 0 } } : {}
 
 export default buildConfig({
   admin: { avatar: 'default', importMap: { autoGenerate: false }, user: 'users' },
-  collections: [{ slug: 'users', admin: { useAsTitle: 'email' }, auth: true, fields: [] }],
+  collections: [{ slug: 'users', admin: { useAsTitle: 'email' }, auth, fields: [] }],
   cors: '*',
   db: await database(),
   email: SMTP_URL
@@ -41,15 +47,25 @@ export default buildConfig({
       allowGuestBooking: true,
       calendar: { defaultView: 'week', mobileDefaultView: 'day', weekStartsOn: 1 },
       calendarSync,
+      collectionOverrides: { customers: { auth: { ...auth, depth: 0 } } },
       notifications: {
         manageUrl: ({ reservationId, token = '' }) =>
           `http://localhost:${PORT}/manage#id=${reservationId}&token=${token}`,
+      },
+      rateLimit: {
+        // The last entry is the one that the nearest proxy, or else Next itself, has added.
+        getClientAddress: ({ req }) => req.headers.get('x-forwarded-for')?.split(',').at(-1),
+        maxItems: 4,
+        perAddress: 120,
+        perCustomer: 60,
+        perGuest: 20,
       },
       slotHolds: { enabled: true },
       timezone: DEMO_ZONE,
     }),
   ],
   secret: process.env.PAYLOAD_SECRET || 'only-for-the-demo',
+  serverURL: `http://localhost:${PORT}`,
   telemetry: false,
   typescript: { autoGenerate: false },
 })
