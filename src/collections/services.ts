@@ -11,6 +11,7 @@ import {
   choices,
   imageFields,
   nameField,
+  optionalInTypes,
   selectField,
   wholeNumber,
 } from './fields/basicFields.js'
@@ -25,7 +26,11 @@ const lengthFields = (): Field[] => [
     min: 1,
     required: true,
   }),
-  { ...selectField('durationType', ['fixed', 'flexible', 'full-day']), required: true },
+  {
+    ...selectField('durationType', ['fixed', 'flexible', 'full-day']),
+    ...optionalInTypes,
+    required: true,
+  },
   { name: 'price', type: 'number', min: 0 },
   wholeNumber('maxDays', {
     admin: { condition: ({ durationType }) => durationType === 'full-day' },

@@ -15,6 +15,11 @@ export const inSidebar = { position: 'sidebar' } as const
 /** Names an array's rows after what is in them. */
 export const summarized = { components: { RowLabel: client('RowSummary') } }
 
+/** For a required field with a default, which Payload's generated types would ask of every `create`. */
+export const optionalInTypes: Pick<TextField, 'typescriptSchema'> = {
+  typescriptSchema: [({ jsonSchema }) => ({ ...jsonSchema, required: false })],
+}
+
 export const nameField = (): TextField => ({
   name: 'name',
   type: 'text',
@@ -53,6 +58,7 @@ export function wholeNumber(name: string, bounds: Bounds = {}): NumberField {
     name,
     type: 'number',
     ...bounds,
+    ...(required && bounds.defaultValue !== undefined && optionalInTypes),
     max,
     min,
     validate: (value: null | number | undefined, { req }) =>

@@ -7,7 +7,7 @@ import { ownerIdOf, ownsAll } from '../../access/owners.js'
 import { invalid } from '../../booking/Refusal.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { label, say } from '../../translations/translate.js'
-import { inSidebar } from './basicFields.js'
+import { inSidebar, optionalInTypes } from './basicFields.js'
 
 /** In `resourceOwnerMode`, whose document it is. Only staff may name someone else. */
 export function ownedByFields({ resourceOwnerMode }: Options): Field[] {
@@ -22,6 +22,7 @@ export function ownedByFields({ resourceOwnerMode }: Options): Field[] {
       label: label('fieldOwner'),
       relationTo: resourceOwnerMode.ownerCollection,
       required: true,
+      ...optionalInTypes,
     },
   ]
 }

@@ -2,7 +2,14 @@ import type { Field } from 'payload'
 
 import type { PolicyRuleFields } from '../../store/rows.js'
 
-import { bufferField, choices, row, summarized, wholeNumber } from '../fields/basicFields.js'
+import {
+  bufferField,
+  choices,
+  optionalInTypes,
+  row,
+  summarized,
+  wholeNumber,
+} from '../fields/basicFields.js'
 import { dayField, hoursRow, weekdayChoices } from '../fields/timeFields.js'
 
 const when =
@@ -27,6 +34,7 @@ const rules = (): Field => ({
         defaultValue: 'weekly',
         options: choices(['weekly', 'date', 'date_range']),
         required: true,
+        ...optionalInTypes,
       },
       dayWhen('date', ({ type }) => type !== 'weekly'),
       dayWhen('endDate', ({ type }) => type === 'date_range'),
