@@ -1,19 +1,15 @@
-import { fork } from 'node:child_process'
-import { once } from 'node:events'
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs'
-import path from 'node:path'
+import { rmSync } from 'node:fs'
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest'
 
 import * as ours from '../../src/index.js'
 import { answersOf } from '../migration/answersOf.js'
 import { deploy, dump, OPTIONS } from '../migration/deploy.js'
 import { at } from '../migration/fill.js'
+import { inOwnProcess } from '../migration/inOwnProcess.js'
+import { newFolder, run } from '../migration/migrations.js'
 import { createDatabase, removeFiles } from '../support/createDatabase.js'
 import { clocks, minutesLater, NOW, setup, weekly } from '../support/useApp.js'
 
-// Inside the project, so that a migration's own imports resolve.
-const root = path.resolve('test/.migrations')
-mkdirSync(root, { recursive: true })
 const WAYS = ['migration', ...(['postgres', 'sqlite'].includes(setup.name) ? ['push'] : [])]
 
 describe.each(WAYS)('a database of payload-reserve, after a %s', (way) => {
@@ -22,19 +18,17 @@ describe.each(WAYS)('a database of payload-reserve, after a %s', (way) => {
   beforeAll(async () => {
     vi.useFakeTimers({ now: new Date(NOW), shouldAdvanceTime: true, toFake: ['Date'] })
     database = await createDatabase(setup)
-    migrationDir = way === 'push' ? undefined : mkdtempSync(`${root}/`)
-    const child = fork(
-      'test/migration/oldAppMain.ts',
-      [JSON.stringify({ database, migrationDir, now: Date.now() })],
-      {
-        execArgv: ['--import', 'tsx', '--no-warnings'],
-      },
-    )
-    child.on('message', (message) => (old = message))
-    expect(await once(child, 'close')).toEqual([0, null])
+    migrationDir = way === 'push' ? undefined : newFolder()
+    old = await inOwnProcess('test/migration/oldAppMain.ts', {
+      database,
+      migrationDir,
+      now: Date.now(),
+    })
     minutesLater(1)
     const start = () =>
-      deploy(database, migrationDir, ours.payloadReserve({ ...OPTIONS, jobs: { autoRun: false } }))
+      deploy(database, migrationDir, {
+        plugins: [ours.payloadReserve({ ...OPTIONS, jobs: { autoRun: false } })],
+      })
     // In development every start pushes again.
     if (way === 'push') await (await start()).stop()
     app = await start()
@@ -58,6 +52,20 @@ describe.each(WAYS)('a database of payload-reserve, after a %s', (way) => {
     expect(old.rows.reservations).toHaveLength(3)
     expect(old.rows.reservation_holds ?? old.rows['reservation-holds']).toHaveLength(1)
     expect(await dump(app.payload)).toMatchObject(old.rows)
+  })
+
+  const canGoDown = way === 'migration' && setup.dialect !== 'mongodb'
+
+  it.runIf(canGoDown)('goes down to the same rows and up again, or refuses untouched', async () => {
+    if (setup.name === 'sqlite-transactions') {
+      const rows = await dump(app.payload)
+      await expect(run(app, 'migrateDown')).rejects.toThrow('without transactionOptions')
+      expect(await dump(app.payload)).toEqual(rows)
+      return
+    }
+    await run(app, 'migrateDown')
+    expect(await dump(app.payload)).toEqual(old.rows)
+    await run(app, 'migrate')
   })
 
   it("answers payload-reserve's routes and functions as it did", async () => {
@@ -133,4 +141,16 @@ describe.each(WAYS)('a database of payload-reserve, after a %s', (way) => {
     })
     expect(await startsOf(old.basin, '2030-06-11')).toEqual(['09:00'])
   })
+
+  it.runIf(canGoDown)(
+    'refuses to go down, untouched, while a schedule has no resource',
+    async () => {
+      const rows = await dump(app.payload)
+      expect(rows.schedules.map((row) => row.resource_id)).toContain(null)
+      await expect(run(app, 'migrateDown')).rejects.toThrow(
+        /resource_id may no longer be empty|contains null values|without transactionOptions/,
+      )
+      expect(await dump(app.payload)).toEqual(rows)
+    },
+  )
 })

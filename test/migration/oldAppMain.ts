@@ -9,7 +9,7 @@ import { fill } from './fill.js'
 const { database, migrationDir, now } = JSON.parse(process.argv[2])
 mock.timers.enable({ apis: ['Date'], now })
 
-const app = await deploy(database, migrationDir, theirs.payloadReserve(OPTIONS))
+const app = await deploy(database, migrationDir, { plugins: [theirs.payloadReserve(OPTIONS)] })
 const records = await fill(app)
 const answers = await answersOf(theirs, app, records)
 const rows = await dump(app.payload)
