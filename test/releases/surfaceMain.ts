@@ -1,0 +1,4 @@
+import { surfaceOf } from './surfaceOf.js'
+
+const { folder } = JSON.parse(process.argv[2])
+process.send(await surfaceOf(folder), () => process.exit())
