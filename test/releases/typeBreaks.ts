@@ -24,8 +24,12 @@ export function typeBreaks(program: ts.Program, oldFile: string, newFile: string
   const known = new Map<string, string[]>()
   const show = (type) => checker.typeToString(type)
 
-  function compare(was, is, flow: Flow, at: string): string[] {
-    const [source, target] = flow === 'in' ? [was, is] : [is, was]
+  // Only the plugin can make its resolved options. A program reads them, or hands them back.
+  const resolved = exportsOf(oldFile).get('type ResolvedReservationPluginConfig')
+
+  function compare(was, is, asked: Flow, at: string): string[] {
+    const flow = was === resolved ? 'out' : asked
+    const target = flow === 'in' ? is : was
     if (was === is || target.flags & (TypeFlags.Any | TypeFlags.Unknown)) return []
     if (was.flags & is.flags & TypeFlags.Instantiable) return []
     const key = `${was.id} ${is.id} ${flow}`

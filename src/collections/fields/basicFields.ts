@@ -15,10 +15,12 @@ export const inSidebar = { position: 'sidebar' } as const
 /** Names an array's rows after what is in them. */
 export const summarized = { components: { RowLabel: client('RowSummary') } }
 
+const typescriptSchema: TextField['typescriptSchema'] = [
+  ({ jsonSchema }) => ({ ...jsonSchema, required: false }),
+]
+
 /** For a required field with a default, which Payload's generated types would ask of every `create`. */
-export const optionalInTypes: Pick<TextField, 'typescriptSchema'> = {
-  typescriptSchema: [({ jsonSchema }) => ({ ...jsonSchema, required: false })],
-}
+export const optionalInTypes = { typescriptSchema }
 
 export const nameField = (): TextField => ({
   name: 'name',
