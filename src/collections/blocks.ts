@@ -8,7 +8,7 @@ import { secretField, staffOnly } from '../access/rules.js'
 import { isBlank, readId, readInstant } from '../booking/input/readValues.js'
 import { invalid, notFound } from '../booking/Refusal.js'
 import { MAX_RANGE_DAYS } from '../booking/statedLimits.js'
-import { occurrences, parseRecurrence } from '../engine/time/recurrence.js'
+import { mismatchIn, parseRecurrence } from '../engine/time/recurrence.js'
 import { DAY } from '../engine/time/units.js'
 import { Zone } from '../engine/time/Zone.js'
 import { optionsOf } from '../options/optionsOf.js'
@@ -37,7 +37,7 @@ async function zoneOf(
   return Zone.find(found?.timezone ?? '') ?? zone
 }
 
-function validateRule(rule: string, first: Interval, zone: Zone): void {
+function validateRule(rule: string, first: Interval): void {
   const recurrence = parseRecurrence(rule)
   if ('problem' in recurrence) throw invalid('rrule', recurrence.problem)
   if (first.end - first.start > MAX_RANGE_DAYS * DAY) {
@@ -46,14 +46,8 @@ function validateRule(rule: string, first: Interval, zone: Zone): void {
   if (recurrence.until && recurrence.until.time < first.start - DAY) {
     throw invalid('rrule', 'UNTIL is before the start.')
   }
-  try {
-    occurrences(first, recurrence, zone, first)
-  } catch (error) {
-    throw invalid(
-      'rrule',
-      `The parts of this rule do not go together: ${(error as Error).message}.`,
-    )
-  }
+  const mismatch = mismatchIn(recurrence)
+  if (mismatch) throw invalid('rrule', `The parts of this rule do not go together: ${mismatch}.`)
 }
 
 const validateTimes: CollectionBeforeChangeHook<BlockRow> = async ({ data, req }) => {
@@ -62,7 +56,7 @@ const validateTimes: CollectionBeforeChangeHook<BlockRow> = async ({ data, req }
   const end = readInstant(data.endTime, 'endTime', { wholeDays: true, zone })
   if (end <= start) throw invalid('endTime', say(req, 'errorEndBeforeStart'))
   const rrule = isBlank(data.rrule) ? null : String(data.rrule).trim()
-  if (rrule) validateRule(rrule, { end, start }, zone)
+  if (rrule) validateRule(rrule, { end, start })
   return {
     ...data,
     endTime: new Date(end).toISOString(),

@@ -119,7 +119,9 @@ export async function checkAvailability(
   const siblings = siblingItems
     .filter((item) => String(item.resource) === String(id))
     .map((item) => toPart(item))
-  const isBlocked = firstOverlap(availability.calendarOf(resource).blocked, range)
+  const isBlocked = availability
+    .calendarOf(resource)
+    .blocks.some(({ blocked }) => firstOverlap(blocked, range))
   const free = isBlocked ? 0 : occupancy.freePlaces(resource, range, siblings)
   const available = free >= placesOf(part, resource)
   const counts = {

@@ -20,6 +20,7 @@ import { daysOf, formatDay, utcDayOf } from '../engine/time/day.js'
 import { DAY } from '../engine/time/units.js'
 import { Zone } from '../engine/time/Zone.js'
 import { optionsOf } from '../options/optionsOf.js'
+import { mapPaced } from '../pacing/pace.js'
 import { loadBookings } from '../store/bookings/loadOccupancy.js'
 import { loadCatalog } from '../store/catalog/loadCatalog.js'
 import { findRows } from '../store/findRows.js'
@@ -74,13 +75,20 @@ export async function resourceAvailability(session: Session, input: unknown): Pr
   )
   const exceptions = await loadExceptions(req, resource.id)
   const open = openHours(availability, resource, []) ?? []
-  const busyOn = (its: Resource): object[] =>
-    parts
-      .filter((part) => part.resource === its.id && overlap(timeOf(part), range))
-      .map((part) => ({ ...toIso(timeOf(part)), units: placesOf(part, its) }))
+  const external: object[] = []
+  for (const blocks of availability.calendarOf(resource).blocks) {
+    await mapPaced(blocks.during(range), (block) =>
+      external.push({ ...toIso(block), label: block.label }),
+    )
+  }
+  const busyOn = (its: Resource): Promise<object[]> =>
+    mapPaced(
+      parts.filter((part) => part.resource === its.id && overlap(timeOf(part), range)),
+      (part) => ({ ...toIso(timeOf(part)), units: placesOf(part, its) }),
+    )
 
   return {
-    busy: busyOn(resource),
+    busy: await busyOn(resource),
     capacityMode: resource.perGuest ? 'per-guest' : 'per-reservation',
     days: daysOf(days).map((day) => {
       const time = zone.intervalOf({ from: day, to: day })
@@ -96,14 +104,13 @@ export async function resourceAvailability(session: Session, input: unknown): Pr
         })),
       }
     }),
-    external: availability
-      .calendarOf(resource)
-      .blocks.filter((block) => overlap(block, range))
-      .map((block) => ({ ...toIso(block), label: block.label })),
+    external,
     quantity: resource.quantity,
-    requiredPools: [...catalog.resources.values()]
-      .filter((each) => each.id !== resource.id)
-      .map((pool) => ({ busy: busyOn(pool), quantity: pool.quantity })),
+    requiredPools: await Promise.all(
+      [...catalog.resources.values()]
+        .filter((each) => each.id !== resource.id)
+        .map(async (pool) => ({ busy: await busyOn(pool), quantity: pool.quantity })),
+    ),
     timeZone: zone.name,
   }
 }

@@ -1,20 +1,20 @@
 import type { Layer } from './hours.js'
 import type { Interval } from './intervals.js'
+import type { Steps } from './Steps.js'
+import type { DayRange } from './time/day.js'
 import type { Zone } from './time/Zone.js'
-import type { Block, Id, Owner, Resource, Service, Timetable } from './types.js'
+import type { Id, Owner, Resource, Service, Timetable } from './types.js'
 
+import { Blocks } from './Blocks.js'
 import { policyLayer, scheduleLayer } from './hours.js'
-import { merge, overlap } from './intervals.js'
 import { reaches } from './reaches.js'
-import { occurrences } from './time/recurrence.js'
+import { finish } from './Steps.js'
 import { MAX_BUFFER } from './time/units.js'
 
 /** What decides when one resource can be had for one service, other bookings apart. */
 export type Calendar = {
-  /** The blocks' times, merged. */
-  blocked: Interval[]
-  /** One entry for each occurrence. */
-  blocks: Block[]
+  /** Those of each owner that has any. */
+  blocks: Blocks[]
   /** The most specific first. */
   layers: Layer[]
 }
@@ -33,17 +33,30 @@ function groupByOwner<T extends { owner?: Owner }>(records: T[]): Map<string, T[
   return groups
 }
 
+function ownersOf({ group, id, location, zone }: Resource, service?: Service): [Owner, Zone][] {
+  const owners: [Owner, Zone][] = [[{ id, kind: 'resource' }, zone]]
+  if (group !== undefined) owners.push([{ id: group, kind: 'group' }, zone])
+  if (service) owners.push([{ id: service.id, kind: 'service' }, zone])
+  if (location) owners.push([{ id: location.id, kind: 'location' }, location.zone])
+  return owners
+}
+
 /** Lays a timetable out as instants over a range. Each layer is converted once, when needed. */
 export class Availability {
+  /** Busy time that the host reports is kept apart, since it is refused in other words. */
   readonly #blocks
   readonly #calendars = new Map<Resource, Map<Id | undefined, Calendar>>()
   readonly #holidays
+  readonly #laidOut = new Map<string, Blocks>()
   readonly #layers = new Map<string, Layer>()
   readonly #range
   readonly #schedules
 
   constructor({ blocks, holidays, schedules }: Timetable, range: Interval) {
-    this.#blocks = groupByOwner(blocks)
+    this.#blocks = {
+      reported: groupByOwner(blocks.filter(({ id }) => id === undefined)),
+      stored: groupByOwner(blocks.filter(({ id }) => id !== undefined)),
+    }
     this.#holidays = holidays
     this.#range = range
     this.#schedules = groupByOwner(schedules)
@@ -51,31 +64,13 @@ export class Availability {
 
   /** Without a service, the calendar holds the resource's own layers alone. */
   calendarOf(resource: Resource, service?: Service): Calendar {
-    let calendars = this.#calendars.get(resource)
-    if (!calendars) this.#calendars.set(resource, (calendars = new Map<Id, Calendar>()))
-    let calendar = calendars.get(service?.id)
-    if (!calendar) calendars.set(service?.id, (calendar = this.#build(resource, service)))
-    return calendar
+    return this.#calendars.get(resource)?.get(service?.id) ?? finish(this.layOut(resource, service))
   }
 
-  #blocksOf(owner: Owner | undefined, zone: Zone): Block[] {
-    const reach = { end: this.#range.end + MAX_BUFFER, start: this.#range.start - MAX_BUFFER }
-    return (this.#blocks.get(keyOf(owner)) ?? []).flatMap((block) => {
-      if (!block.recurrence) return overlap(block, reach) ? [block] : []
-      return occurrences(block, block.recurrence, zone, reach).map((each) => ({
-        ...block,
-        ...each,
-      }))
-    })
-  }
-
-  #build({ group, id, location, tenants, zone }: Resource, service?: Service): Calendar {
-    const owners: [Owner, Zone][] = [[{ id, kind: 'resource' }, zone]]
-    if (group !== undefined) owners.push([{ id: group, kind: 'group' }, zone])
-    if (service) owners.push([{ id: service.id, kind: 'service' }, zone])
-    if (location) owners.push([{ id: location.id, kind: 'location' }, location.zone])
-
-    const layers = owners.flatMap(([owner, itsZone]) => {
+  /** The hours alone, which cost little whatever the blocks are. */
+  layersOf(resource: Resource, service?: Service): Layer[] {
+    const { tenants, zone } = resource
+    const layers = ownersOf(resource, service).flatMap(([owner, itsZone]) => {
       const schedules = (this.#schedules.get(keyOf(owner)) ?? []).filter((each) =>
         reaches(each.tenants, tenants),
       )
@@ -91,15 +86,38 @@ export class Availability {
         this.#layer(`policy:${policy.id}`, zone, (days) => policyLayer(policy, zone, days)),
       )
     }
-
-    const blocks = [
-      ...this.#blocksOf(undefined, zone),
-      ...owners.flatMap(([owner, itsZone]) => this.#blocksOf(owner, itsZone)),
-    ].filter((block) => reaches(block.tenants, tenants))
-    return { blocked: merge(blocks), blocks, layers }
+    return layers
   }
 
-  #layer(name: string, zone: Zone, build: (days: { from: number; to: number }) => Layer): Layer {
+  /** `calendarOf` in steps. From then on, that is a look-up. */
+  *layOut(resource: Resource, service?: Service): Steps<Calendar> {
+    let calendars = this.#calendars.get(resource)
+    if (!calendars) this.#calendars.set(resource, (calendars = new Map<Id, Calendar>()))
+    const known = calendars.get(service?.id)
+    if (known) return known
+
+    const calendar: Calendar = { blocks: [], layers: this.layersOf(resource, service) }
+    const reach = { end: this.#range.end + MAX_BUFFER, start: this.#range.start - MAX_BUFFER }
+    const everyone = [undefined, resource.zone] as const
+    for (const [owner, zone] of [everyone, ...ownersOf(resource, service)]) {
+      for (const source of ['stored', 'reported'] as const) {
+        const all = this.#blocks[source].get(keyOf(owner))
+        if (!all) continue
+        const key = `${source} ${keyOf(owner)} ${String(resource.tenants)} ${zone.name}`
+        let blocks = this.#laidOut.get(key)
+        if (!blocks) {
+          const reaching = all.filter(({ tenants }) => reaches(tenants, resource.tenants))
+          this.#laidOut.set(key, (blocks = yield* Blocks.layOut(reaching, zone, reach)))
+        }
+        calendar.blocks.push(blocks)
+      }
+    }
+    calendars.set(service?.id, calendar)
+    yield
+    return calendar
+  }
+
+  #layer(name: string, zone: Zone, build: (days: DayRange) => Layer): Layer {
     const key = `${name} ${zone.name}`
     let layer = this.#layers.get(key)
     if (!layer) {

@@ -1,7 +1,7 @@
 import type { Interval } from './intervals.js'
 import type { Booking, Id, Part, Resource } from './types.js'
 
-import { indexAfter, merge, overlap } from './intervals.js'
+import { indexAfter, merge, overlap, overlapping } from './intervals.js'
 import { distinctParts, footprintOf } from './parts.js'
 
 /** A stretch of time in which the same number of places is taken. */
@@ -10,7 +10,7 @@ type Level = Interval & { taken: number }
 export const placesOf = (part: Part, resource: Resource): number =>
   resource.perGuest ? part.guests : 1
 
-function levelsOf(claims: Level[]): Level[] {
+function toLevels(claims: Level[]): Level[] {
   const changes = new Map<number, number>()
   for (const { end, start, taken } of claims) {
     changes.set(start, (changes.get(start) ?? 0) + taken)
@@ -39,12 +39,15 @@ export class Occupancy {
   readonly #levels = new Map<Id, Level[]>()
   readonly #parts = new Map<Id, { booking: Booking; part: Part }[]>()
 
-  constructor(bookings: Booking[]) {
-    for (const booking of bookings) {
-      for (const part of distinctParts(booking.parts)) {
-        const claim = { booking, part }
-        if (!this.#parts.get(part.resource)?.push(claim)) this.#parts.set(part.resource, [claim])
-      }
+  constructor(bookings: Booking[] = []) {
+    for (const booking of bookings) this.add(booking)
+  }
+
+  add(booking: Booking): void {
+    for (const part of distinctParts(booking.parts)) {
+      const claim = { booking, part }
+      if (!this.#parts.get(part.resource)?.push(claim)) this.#parts.set(part.resource, [claim])
+      this.#levels.delete(part.resource)
     }
   }
 
@@ -54,19 +57,14 @@ export class Occupancy {
     return [...new Set(inRange.map(({ booking }) => booking))]
   }
 
-  /** The instants at which the number of places taken can change, in order. */
-  changesOf(resource: Resource): number[] {
-    return [...new Set(this.#levelsOf(resource).flatMap(({ end, start }) => [start, end]))]
-  }
-
   /** The places free at the range's busiest instant, once `others` have theirs as well. */
   freePlaces(resource: Resource, range: Interval, others: Part[] = []): number {
-    const stored = this.#levelsOf(resource)
+    const stored = this.levelsOf(resource)
     const levels =
       others.length === 0
         ? stored
-        : levelsOf([
-            ...stored.filter((level) => overlap(level, range)),
+        : toLevels([
+            ...overlapping(stored, range),
             ...others.map((part) => claimOf(part, resource)),
           ])
     return resource.quantity - peakOf(levels, range)
@@ -74,14 +72,15 @@ export class Occupancy {
 
   /** The times at which there is no room for so many places. */
   fullTimes(resource: Resource, places: number): Interval[] {
-    return merge(this.#levelsOf(resource).filter(({ taken }) => taken + places > resource.quantity))
+    return merge(this.levelsOf(resource).filter(({ taken }) => taken + places > resource.quantity))
   }
 
-  #levelsOf(resource: Resource): Level[] {
+  /** In order, and with no gap from the first booking to the last. */
+  levelsOf(resource: Resource): Level[] {
     let levels = this.#levels.get(resource.id)
     if (!levels) {
       const claims = this.#parts.get(resource.id) ?? []
-      levels = levelsOf(claims.map(({ part }) => claimOf(part, resource)))
+      levels = toLevels(claims.map(({ part }) => claimOf(part, resource)))
       this.#levels.set(resource.id, levels)
     }
     return levels

@@ -4,7 +4,7 @@ import type { Day, DayRange } from './time/day.js'
 import type { Zone } from './time/Zone.js'
 import type { Policy, PolicyRule, RecordRef, Schedule, ViolationCode } from './types.js'
 
-import { intersect, merge, subtract } from './intervals.js'
+import { intersect, merge, overlap, subtract } from './intervals.js'
 import { ALL_DAY } from './time/clock.js'
 import { daysOf, weekdayOf } from './time/day.js'
 import { DAY } from './time/units.js'
@@ -29,6 +29,17 @@ export type Layer = {
 type DayPlan = { closed?: Closure; hours?: ClockRange[] }
 
 const within = (day: Day, { from, to }: DayRange): boolean => from <= day && day <= to
+
+function hoursBy<Row extends { hours: ClockRange }, Key>(
+  rows: Row[],
+  keyOf: (row: Row) => Key,
+): Map<Key, ClockRange[]> {
+  const groups = new Map<Key, ClockRange[]>()
+  for (const row of rows) {
+    if (!groups.get(keyOf(row))?.push(row.hours)) groups.set(keyOf(row), [row.hours])
+  }
+  return groups
+}
 
 function buildLayer(
   { hasHours, outside }: Pick<Layer, 'hasHours' | 'outside'>,
@@ -65,27 +76,32 @@ export function scheduleLayer(
   days: DayRange,
   holidays?: Set<Day>,
 ): Layer {
-  const weekly = schedules.flatMap((schedule) => schedule.weekly)
-  const dated = schedules.flatMap((schedule) => schedule.dated)
-  const overrides = schedules.flatMap((schedule) => schedule.overrides)
-  const hasHours = weekly.length + dated.length > 0
+  const weekly = hoursBy(
+    schedules.flatMap((schedule) => schedule.weekly),
+    ({ weekday }) => weekday,
+  )
+  const dated = hoursBy(
+    schedules.flatMap((schedule) => schedule.dated),
+    ({ day }) => day,
+  )
+  const overrides = hoursBy(
+    schedules.flatMap((schedule) => schedule.overrides),
+    ({ day }) => day,
+  )
+  const closing = schedules.filter(({ closures }) => closures.length > 0)
+  const hasHours = weekly.size + dated.size > 0
   const record: RecordRef = schedules[0] ? { id: schedules[0].id, kind: 'schedule' } : owner
 
   const planOf = (day: Day): DayPlan => {
-    const closing = schedules.find(({ closures }) => closures.some((each) => within(day, each)))
-    if (closing) {
-      return { closed: { code: 'outside_schedule', record: { id: closing.id, kind: 'schedule' } } }
+    const closer = closing.find(({ closures }) => closures.some((each) => within(day, each)))
+    if (closer) {
+      return { closed: { code: 'outside_schedule', record: { id: closer.id, kind: 'schedule' } } }
     }
-    const replaced = overrides.filter((each) => each.day === day)
-    if (replaced.length > 0) return { hours: replaced.map(({ hours }) => hours) }
+    if (overrides.has(day)) return { hours: overrides.get(day) }
     if (holidays?.has(day)) return { closed: { code: 'holiday', record: owner } }
     if (!hasHours) return {}
-    const weekday = weekdayOf(day)
-    const usual = [
-      ...weekly.filter((each) => each.weekday === weekday),
-      ...dated.filter((each) => each.day === day),
-    ]
-    return { hours: usual.map(({ hours }) => hours) }
+    const usual = weekly.get(weekdayOf(day)) ?? []
+    return { hours: dated.has(day) ? [...usual, ...dated.get(day)!] : usual }
   }
   return buildLayer({ hasHours, outside: { code: 'outside_schedule', record } }, zone, days, planOf)
 }
@@ -112,11 +128,13 @@ export function policyLayer(policy: Policy, zone: Zone, days: DayRange): Layer {
 
 /**
  * The windows in which all the layers are open, split as the first layer with hours splits its
- * days. Where none has hours, date overrides are all that is open.
+ * days. Where none has hours, date overrides are all that is open. `near` leaves out those
+ * that do not touch it.
  */
-export function openWindows(layers: Layer[]): Interval[] {
+export function openWindows(layers: Layer[], near?: Interval): Interval[] {
   const leading = layers.find(({ hasHours }) => hasHours)
-  const windows = leading?.windows ?? layers.flatMap((layer) => layer.windows)
+  const all = leading?.windows ?? layers.flatMap((layer) => layer.windows)
+  const windows = near ? all.filter((window) => overlap(window, near)) : all
   return layers.reduce((open, layer) => intersect(open, layer.open), windows)
 }
 

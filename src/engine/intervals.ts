@@ -14,7 +14,9 @@ export function span(intervals: readonly Interval[]): Interval {
 /** Sorts, drops the empty and joins those that touch or overlap. The rest of this file needs that. */
 export function merge(intervals: readonly Interval[]): Interval[] {
   const merged: Interval[] = []
-  for (const { end, start } of intervals.toSorted((a, b) => a.start - b.start)) {
+  const isSorted = intervals.every(({ start }, i) => i === 0 || intervals[i - 1]!.start <= start)
+  const sorted = isSorted ? intervals : intervals.toSorted((a, b) => a.start - b.start)
+  for (const { end, start } of sorted) {
     if (end <= start) continue
     const last = merged.at(-1)
     if (last && start <= last.end) last.end = Math.max(last.end, end)
@@ -38,6 +40,13 @@ export function indexAfter(sorted: readonly Interval[], instant: number): number
 export function firstOverlap(sorted: readonly Interval[], range: Interval): Interval | undefined {
   const next = sorted[indexAfter(sorted, range.start)]
   return next && next.start < range.end ? next : undefined
+}
+
+export function overlapping<T extends Interval>(sorted: readonly T[], range: Interval): T[] {
+  const first = indexAfter(sorted, range.start)
+  let end = first
+  while (end < sorted.length && sorted[end]!.start < range.end) end++
+  return sorted.slice(first, end)
 }
 
 export function covers(sorted: readonly Interval[], range: Interval): boolean {

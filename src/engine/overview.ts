@@ -4,7 +4,7 @@ import type { Occupancy } from './Occupancy.js'
 import type { Resource, Service } from './types.js'
 
 import { openWindows, setsHours } from './hours.js'
-import { intersect, merge, subtract } from './intervals.js'
+import { intersect, merge, overlapping, span, subtract } from './intervals.js'
 
 /** Open time in which the same number of places is free. */
 export type Stretch = Interval & { blocked?: true; remaining: number }
@@ -18,7 +18,7 @@ export function openHours(
   const ways = (services.length > 0 ? services : [undefined])
     .map((service) => availability.calendarOf(resource, service).layers)
     .filter((layers) => layers.some(setsHours))
-  return ways.length > 0 ? merge(ways.flatMap(openWindows)) : undefined
+  return ways.length > 0 ? merge(ways.flatMap((layers) => openWindows(layers))) : undefined
 }
 
 export function stretchesOf(
@@ -26,14 +26,16 @@ export function stretchesOf(
   resource: Resource,
   { availability, occupancy }: { availability: Availability; occupancy: Occupancy },
 ): Stretch[] {
-  const { blocked } = availability.calendarOf(resource)
+  const { blocks } = availability.calendarOf(resource)
+  const blocked = merge(blocks.flatMap((each) => overlapping(each.blocked, span(open))))
   const stretches: Stretch[] = intersect(open, blocked).map((time) => ({
     ...time,
     blocked: true,
     remaining: 0,
   }))
-  const changes = occupancy.changesOf(resource)
   for (const { end, start } of subtract(open, blocked)) {
+    const levels = overlapping(occupancy.levelsOf(resource), { end, start })
+    const changes = [...new Set(levels.flatMap((level) => [level.start, level.end]))]
     const cuts = [start, ...changes.filter((instant) => start < instant && instant < end), end]
     for (const [index, from] of cuts.slice(0, -1).entries()) {
       const time = { end: cuts[index + 1]!, start: from }

@@ -2,27 +2,38 @@ import type { Interval } from './intervals.js'
 import type { Zone } from './time/Zone.js'
 import type { Buffers } from './types.js'
 
-import { firstOverlap } from './intervals.js'
+import { indexAfter } from './intervals.js'
 import { daysOf } from './time/day.js'
 import { DAY } from './time/units.js'
 
 // Each way of stepping gives the starts worth trying. None depends on the range that was asked for.
 
-export function* steppedStarts(windows: Interval[], step: number): Generator<number> {
-  for (const window of windows) {
-    for (let start = window.start; start < window.end; start += step) yield start
-  }
-}
+/** Evenly spaced starts: `start`, and one every `step` from there until before `end`. */
+export type Starts = Interval & { step: number }
+
+const only = (start: number): Starts => ({ end: start + 1, start, step: 1 })
+
+export const countOf = ({ end, start, step }: Starts): number =>
+  Math.max(Math.ceil((end - start) / step), 0)
+
+/** Those of the starts that lie in the range. There may be none. */
+export const startsIn = ({ end, start, step }: Starts, range: Interval): Starts => ({
+  end: Math.min(end, range.end),
+  start: start + Math.max(Math.ceil((range.start - start) / step), 0) * step,
+  step,
+})
+
+export const steppedStarts = (windows: Interval[], step: number): Starts[] =>
+  windows.map(({ end, start }) => ({ end, start, step }))
 
 /** The wall-clock multiples of `grid`, counted from each local midnight. */
-export function* gridStarts(windows: Interval[], grid: number, zone: Zone): Generator<number> {
+export function* gridStarts(windows: Interval[], grid: number, zone: Zone): Generator<Starts> {
   for (const window of windows) {
-    for (const day of daysOf(zone.daysOf(window))) {
-      for (let time = 0; time < DAY; time += grid) {
-        for (const start of zone.instantsOf(day * DAY + time)) {
-          if (start >= window.start && start < window.end) yield start
-        }
-      }
+    for (let start = window.start; start < window.end;) {
+      const midnight = start - (zone.toWall(start) - zone.dayOf(start) * DAY)
+      const end = Math.min(window.end, zone.steadyUntil(start))
+      yield startsIn({ end, start: midnight, step: grid }, { end, start })
+      start = end
     }
   }
 }
@@ -33,18 +44,21 @@ export function* packedStarts(
   length: number,
   { after, before }: Buffers,
   busy: Interval[],
-): Generator<number> {
+): Generator<Starts> {
+  const step = before + length + after
   for (const window of windows) {
     for (let start = window.start; start < window.end;) {
-      yield start
-      const footprint = { end: start + length + after, start: start - before }
-      start = (firstOverlap(busy, footprint) ?? footprint).end + before
+      const next = busy[indexAfter(busy, start - before)] ?? { end: Infinity, start: Infinity }
+      // The first that does not fit is tried as well, and gives the day its reason.
+      const fitting = Math.max(Math.floor((next.start - (start - before)) / step), 0)
+      yield { end: Math.min(start + fitting * step + 1, window.end), start, step }
+      start = next.end + before
     }
   }
 }
 
 /** Each day's first opening, or its midnight if it has only the end of the night before. */
-export function dailyStarts(windows: Interval[], zone: Zone): number[] {
+export function dailyStarts(windows: Interval[], zone: Zone): Starts[] {
   const starts = new Map<number, number>()
   for (const window of windows.toSorted((a, b) => b.start - a.start)) {
     const { from, to } = zone.daysOf(window)
@@ -53,5 +67,5 @@ export function dailyStarts(windows: Interval[], zone: Zone): number[] {
       if (!starts.has(day)) starts.set(day, zone.toInstant(day * DAY))
     }
   }
-  return [...starts.values()]
+  return [...starts.values()].map(only)
 }

@@ -3,10 +3,14 @@ import { expect, it } from 'vitest'
 
 import { Availability } from '../../src/engine/Availability.js'
 import { Limits } from '../../src/engine/Limits.js'
+import { judge } from '../../src/engine/judge.js'
 import { listSlots } from '../../src/engine/listSlots.js'
 import { Occupancy } from '../../src/engine/Occupancy.js'
-import { partsOf } from '../../src/engine/parts.js'
+import { countOpenStarts } from '../../src/engine/openStarts.js'
+import { partsOf, withRequiredResources } from '../../src/engine/parts.js'
+import { finish } from '../../src/engine/Steps.js'
 import { Zone } from '../../src/engine/time/Zone.js'
+import { verdictsOf } from '../../src/engine/verdicts.js'
 import { naiveSlots } from '../support/naiveModel.js'
 import { worlds } from '../support/worlds.js'
 
@@ -91,30 +95,33 @@ const toTimetable = ({ blocks, layers }) => ({
   })),
 })
 
+const toSnapshot = (world, catalog, { end, start }) => ({
+  availability: new Availability(toTimetable(world), {
+    end: end + ms(1440),
+    start: start - ms(1440),
+  }),
+  binding: { active: true, offer: true, overridable: true, schedule: true },
+  catalog,
+  limits: new Limits(catalog, world.history.map(toBooking)),
+  now: ms(world.now),
+  occupancy: new Occupancy(world.bookings.map(toBooking)),
+})
+
 function engineSlots(
   world,
   days = { from: world.firstDay, to: world.firstDay + world.dayCount - 1 },
 ) {
   const catalog = toCatalog(world)
   const zone = Zone.find(world.viewerZone)
-  const { end, start } = zone.intervalOf(days)
   const partsAt = (start) =>
     partsOf({ guests: world.guests, items: [], resource: 1, service: 1, start }, catalog)
-  const { slots } = listSlots(
-    [{ partsAt, resources: [1] }],
-    { days, maxSlots: Infinity, zone },
-    {
-      availability: new Availability(toTimetable(world), {
-        end: end + ms(world.length),
-        start: start - ms(1440),
-      }),
-      binding: { active: true, offer: true, overridable: true, schedule: true },
-      catalog,
-      limits: new Limits(catalog, world.history.map(toBooking)),
-      now: ms(world.now),
-      occupancy: new Occupancy(world.bookings.map(toBooking)),
-    },
-  )
+  const option = { partsAt, resources: [1] }
+  const range = zone.intervalOf(days)
+  const snapshot = toSnapshot(world, catalog, range)
+  const { slots } = finish(listSlots([option], { days, maxSlots: Infinity, zone }, snapshot))
+  if (!world.packed) {
+    expect(finish(countOpenStarts(option, range, snapshot))).toBeGreaterThanOrEqual(slots.length)
+  }
   return slots.map(({ remaining, start }) => [start / 60_000, remaining])
 }
 
@@ -140,4 +147,51 @@ it('gives a day the same slots, whatever range it is asked in', () => {
     }),
     { numRuns: 300, seed: 2031 },
   )
+})
+
+it('gives each start the verdict that it would get alone, with items and required resources', () => {
+  const items = fc.array(
+    fc.record({
+      later: fc.constantFrom(0, 0, 35, 600),
+      resource: fc.constantFrom(1, 2),
+      service: fc.constantFrom(1, 2),
+    }),
+    { maxLength: 2 },
+  )
+  const seen = { free: 0, judged: 0, starts: 0 }
+  const property = fc.property(worlds, items, fc.boolean(), (plain, rows, requires) => {
+    const bookings = plain.bookings.map((each, i) => ({ ...each, sameResource: i % 2 === 0 }))
+    const world = { ...plain, bookings, step: 5 }
+    const catalog = toCatalog(world)
+    const [resource, service] = [catalog.resources.get(1), catalog.services.get(1)]
+    const zone = Zone.find(world.viewerZone)
+    resource.services.push(2)
+    catalog.resources.set(2, { ...resource, id: 2, zone })
+    const buffers = { after: ms(5), before: ms(20) }
+    catalog.services.set(2, { ...service, buffers, id: 2, length: ms(25), policy: undefined })
+    service.requiredResources = requires ? [2] : []
+
+    function partsAt(start) {
+      const items = rows.map((row) => ({ ...row, start: start + ms(row.later) }))
+      const parts = partsOf({ guests: 1, items, resource: 1, service: 1, start }, catalog)
+      return withRequiredResources(parts, catalog)
+    }
+    const range = zone.intervalOf({ from: world.firstDay, to: world.firstDay + 1 })
+    const snapshot = toSnapshot(world, catalog, range)
+    const { verdicts } = finish(verdictsOf({ partsAt, resources: [1] }, range, snapshot))
+    const [together, alone] = [[], []]
+    for (const { refusal, starts } of verdicts) {
+      seen.judged++
+      for (let start = starts.start; start < starts.end; start += starts.step) {
+        seen.starts++
+        seen.free += Number(!refusal)
+        together.push(refusal)
+        alone.push(start < snapshot.now ? 'in_the_past' : judge(partsAt(start), snapshot)[0]?.code)
+      }
+    }
+    expect(together).toEqual(alone)
+  })
+  fc.assert(property, { endOnFailure: true, numRuns: 250, seed: 2032 })
+  expect(seen.free).toBeGreaterThan(2000)
+  expect(seen.judged).toBeLessThan(seen.starts / 2)
 })

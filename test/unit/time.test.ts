@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest'
 
+import { finish } from '../../src/engine/Steps.js'
 import { parseClockRange } from '../../src/engine/time/clock.js'
 import { parseDateTime } from '../../src/engine/time/parseDateTime.js'
 import { occurrences, parseRecurrence } from '../../src/engine/time/recurrence.js'
@@ -37,6 +38,10 @@ describe('a date-time', () => {
     '2030-06-11T16:00:00 02:00',
     '2030-06-11T19:30+0530',
     '2030-06-11T09:00:00.000000-05',
+    '2030-06-11 10:00-04:00',
+    '2030-06-11 09:00-05:00',
+    '2030-06-11T04:00-10:00',
+    '2030-06-11 04:00:00-10',
   ])('reads %s', (text) => {
     expect(iso(parseDateTime(text, newYork).instant)).toBe('2030-06-11T14:00Z')
   })
@@ -49,6 +54,14 @@ describe('a date-time', () => {
     ['2030-02-30T10:00', 'malformed'],
     ['2030-06-11T24:30', 'malformed'],
     ['2030-06-11 10:00 PM', 'malformed'],
+    ['2030-06-11 15:00-19:00', 'range'],
+    ['2030-06-11T15:00-19:00', 'range'],
+    ['2030-06-11 19:00-21:30', 'range'],
+    ['2030-06-11 09:00-10:00', 'range'],
+    ['2030-06-11 9:00 11:00', 'range'],
+    ['2030-06-11T10:00-10:30', 'range'],
+    ['2030-06-11 22:00-02:00', 'range'],
+    ['2030-06-11T10:00+19:00', 'malformed'],
     ['tomorrow', 'malformed'],
   ])('refuses %s', (text, problem) => {
     expect(parseDateTime(text, newYork)).toEqual({ problem })
@@ -70,10 +83,12 @@ it.each([
 describe('a recurrence', () => {
   const first = { end: Date.parse('2030-03-04T15:00Z'), start: Date.parse('2030-03-04T14:00Z') }
   const starts = (rule, from = '2030-03-01', to = '2030-04-05') =>
-    occurrences(first, parseRecurrence(rule), newYork, {
-      end: Date.parse(to),
-      start: Date.parse(from),
-    }).map(({ start }) => iso(start))
+    finish(
+      occurrences(first, parseRecurrence(rule), newYork, {
+        end: Date.parse(to),
+        start: Date.parse(from),
+      }),
+    ).map(({ start }) => iso(start))
 
   it('keeps its local time over a clock change', () => {
     expect(starts('rrule:freq=weekly; count=2')).toEqual(['2030-03-04T14:00Z', '2030-03-11T13:00Z'])

@@ -1,9 +1,9 @@
 import type { PayloadRequest } from 'payload'
 
 import type { Interval } from '../../engine/intervals.js'
-import type { Snapshot } from '../../engine/listSlots.js'
+import type { Snapshot } from '../../engine/judge.js'
 import type { Binding } from '../../engine/rules/binds.js'
-import type { Catalog, Part } from '../../engine/types.js'
+import type { Catalog, Part, Timetable } from '../../engine/types.js'
 import type { Booker } from '../../store/bookings/loadHistory.js'
 import type { Own } from '../../store/bookings/loadOccupancy.js'
 import type { ExternalBusy } from '../../store/timetable/ExternalBusy.js'
@@ -11,11 +11,12 @@ import type { ExternalBusy } from '../../store/timetable/ExternalBusy.js'
 import { hasLimits, Limits } from '../../engine/Limits.js'
 import { MAX_BUFFER } from '../../engine/time/units.js'
 import { loadHistory } from '../../store/bookings/loadHistory.js'
-import { loadOccupancy } from '../../store/bookings/loadOccupancy.js'
+import { loadBookings } from '../../store/bookings/loadOccupancy.js'
 import { gather } from '../../store/gather.js'
 import { loadRuleContext } from './loadRuleContext.js'
+import { toOccupancy } from './toOccupancy.js'
 
-type Question = {
+export type Question = {
   binding: Binding
   booker?: Booker
   catalog: Catalog
@@ -24,11 +25,13 @@ type Question = {
   moving?: Part[]
   own?: Own
   range: Interval
+  /** If it has been read already. */
+  timetable?: Timetable
 }
 
 /** Everything that decides about the range, in a fixed number of queries and with no lock. */
 export async function loadSnapshot(req: PayloadRequest, question: Question): Promise<Snapshot> {
-  const { binding, booker, catalog, externalBusy, moving, own, range } = question
+  const { binding, booker, catalog, externalBusy, moving, own, range, timetable } = question
   const buffers = [...catalog.services.values()].map((service) => service.buffers)
   const reach = Math.min(
     Math.max(...buffers.flatMap(({ after, before }) => [after, before])),
@@ -38,8 +41,8 @@ export async function loadSnapshot(req: PayloadRequest, question: Question): Pro
 
   const [context, occupancy, history] = await gather(
     req,
-    () => loadRuleContext(req, catalog, range, externalBusy),
-    () => loadOccupancy(req, catalog, buffered, own),
+    () => loadRuleContext(req, catalog, range, externalBusy, timetable),
+    () => loadBookings(req, catalog, buffered, { own }).then(toOccupancy),
     () => (booker && hasLimits(catalog) ? loadHistory(req, catalog, booker, own) : undefined),
   )
   return { ...context, binding, limits: history && new Limits(catalog, history, moving), occupancy }

@@ -8,6 +8,7 @@ import { openHours } from '../../engine/overview.js'
 import { footprintOf } from '../../engine/parts.js'
 import { awaitsConfirmation } from '../../engine/status.js'
 import { optionsOf } from '../../options/optionsOf.js'
+import { mapPaced } from '../../pacing/pace.js'
 import { loadBookings } from '../../store/bookings/loadOccupancy.js'
 import { toBookings } from '../../store/bookings/toBookings.js'
 import { findRows } from '../../store/findRows.js'
@@ -79,7 +80,7 @@ export async function agenda(session: Session, input: unknown): Promise<Agenda> 
       desk,
       found.filter(({ kind }) => kind === 'reservation'),
     ),
-    resources: desk.resources.map(({ id, name, resource }) => {
+    resources: await mapPaced(desk.resources, ({ id, name, resource }) => {
       const open = openHours(availability, resource, desk.servicesOf(resource))
       return { id, name, open: open && intersect(open, [range]) }
     }),

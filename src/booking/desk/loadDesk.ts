@@ -10,6 +10,7 @@ import type { Session } from '../Session.js'
 import type { Choices, Named } from './types.js'
 
 import { optionsOf } from '../../options/optionsOf.js'
+import { giveWay } from '../../pacing/pace.js'
 import { loadCatalog } from '../../store/catalog/loadCatalog.js'
 import { findVisible } from '../../store/findVisible.js'
 import { day, id, optional, parse, text } from '../input/schemas.js'
@@ -54,9 +55,11 @@ async function loadChoices({ actor, req }: Session): Promise<Choices> {
       where: isOwner ? { [resourceOwnerMode.ownerField]: { equals: req.user?.id } } : {},
       select: { name: true },
     })
+    // `localeCompare` would build a collator for every comparison.
+    const collator = new Intl.Collator(req.i18n.language, { numeric: true })
     return docs
       .map((doc) => ({ id: doc.id, name: doc.name ?? '' }))
-      .sort((a, b) => a.name.localeCompare(b.name, req.i18n.language, { numeric: true }))
+      .sort((a, b) => collator.compare(a.name, b.name))
   }
   const [locations, resources, services] = await Promise.all([
     named('locations'),
@@ -82,6 +85,7 @@ export async function loadDesk(session: Session, input: unknown): Promise<Desk> 
   }
 
   const choices = await loadChoices(session)
+  await giveWay()
   const idsOf = (list: Named[]): Id[] => list.map((each) => each.id)
   const whole = await loadCatalog(req, {
     resources: idsOf(choices.resources),

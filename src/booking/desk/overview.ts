@@ -2,11 +2,12 @@ import type { Session } from '../Session.js'
 import type { Overview } from './types.js'
 
 import { intersect } from '../../engine/intervals.js'
-import { Occupancy } from '../../engine/Occupancy.js'
 import { openHours, stretchesOf } from '../../engine/overview.js'
 import { daysOf } from '../../engine/time/day.js'
+import { mapPaced } from '../../pacing/pace.js'
 import { loadBookings } from '../../store/bookings/loadOccupancy.js'
 import { loadRuleContext } from '../checks/loadRuleContext.js'
+import { toOccupancy } from '../checks/toOccupancy.js'
 import { loadDesk } from './loadDesk.js'
 
 /** Each active resource's open time and free places, day by day. `statuses` are those that count. */
@@ -21,9 +22,9 @@ export async function overview(
   if (active.length === 0) return { choices, resources: [], timezone: zone.name }
 
   const { availability } = await loadRuleContext(req, catalog, range)
-  const occupancy = new Occupancy(await loadBookings(req, catalog, range, { statuses }))
+  const occupancy = await toOccupancy(await loadBookings(req, catalog, range, { statuses }))
   const days = daysOf(desk.days).map((day) => zone.intervalOf({ from: day, to: day }))
-  const resources = active.map(({ id, name, resource }) => {
+  const resources = await mapPaced(active, ({ id, name, resource }) => {
     const open = openHours(availability, resource, desk.servicesOf(resource))
     return {
       days:

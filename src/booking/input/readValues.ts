@@ -67,6 +67,7 @@ export function readInstant(
     ambiguous_spelling: `is ambiguous, since it could begin with the day or the month. Write it as ${EXAMPLE}`,
     malformed: `is not a valid date and time. Write it as ${EXAMPLE}, with Z or an offset if it is not local`,
     needs_zone: `needs Z or an offset, since the resources are in different time zones`,
+    range: `reads like a range of times, not one time with its offset. Give the start and the end apart, each as in ${EXAMPLE}`,
     repeated: `is ambiguous: it occurs twice in ${zone?.name}, where the clocks go back. Add its offset`,
     skipped: `does not exist in ${zone?.name}, where a clock change skips it`,
   }

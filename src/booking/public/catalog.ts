@@ -12,7 +12,9 @@ import { allowsLength } from '../../engine/rules/checkPolicy.js'
 import { awaitsConfirmation } from '../../engine/status.js'
 import { MINUTE } from '../../engine/time/units.js'
 import { optionsOf } from '../../options/optionsOf.js'
+import { giveWay, mapPaced } from '../../pacing/pace.js'
 import { loadCatalog } from '../../store/catalog/loadCatalog.js'
+import { findInPages } from '../../store/findInPages.js'
 import { fieldsNamed } from '../../store/findSettings.js'
 import { toId } from '../../store/ids.js'
 import { nameOf, textOf } from '../../store/nameOf.js'
@@ -40,25 +42,19 @@ type Doc = {
 const MAX_DURATIONS = 48
 
 /** Only the named fields are read, so none of the others can get out. */
-async function findPublic(
+const findPublic = (
   req: PayloadRequest,
   collection: CollectionSlug,
   where: Where,
   ...fields: string[]
-): Promise<Doc[]> {
-  const select = fieldsNamed('name', ...fields)
-  const query = {
+): Promise<Doc[]> =>
+  findInPages(req, {
     collection,
     depth: 1,
     joins: false,
-    pagination: false,
-    req,
-    select,
-    sort: 'createdAt',
+    select: fieldsNamed('name', ...fields),
     where,
-  } as const
-  return (await req.payload.find(query)).docs
-}
+  })
 
 const toListed = (doc: Doc): Pick<CatalogService, 'description' | 'id' | 'image' | 'name'> => ({
   id: doc.id,
@@ -109,6 +105,7 @@ export async function catalog({ actor, req }: Session, input: unknown): Promise<
     findPublic(req, slugs.resources, { ...active, ...own }, 'description', 'image'),
     findPublic(req, slugs.locations, {}),
   ])
+  await giveWay()
   const known = await loadCatalog(req, {
     resources: resourceDocs.map((doc) => doc.id),
     services: serviceDocs.map((doc) => doc.id),
@@ -116,7 +113,7 @@ export async function catalog({ actor, req }: Session, input: unknown): Promise<
   const isThere = (resource: Resource): boolean =>
     location === undefined || String(location) === String(resource.location?.id)
 
-  const services = serviceDocs.flatMap((doc): CatalogService[] => {
+  const services = await mapPaced(serviceDocs, (doc): CatalogService[] => {
     const service = known.services.get(doc.id)
     const required = service?.requiredResources.map((each) => known.resources.get(each)!) ?? []
     if (!service || required.some((each) => !each.active)) return []
@@ -158,7 +155,7 @@ export async function catalog({ actor, req }: Session, input: unknown): Promise<
         : undefined,
     holdMinutes: mayHold ? slotHolds.ttlMinutes : undefined,
     needsConfirmation: awaitsConfirmation(undefined, statusMachine),
-    services,
+    services: services.flat(),
     signInCollection: slugs.customers,
   }
 }

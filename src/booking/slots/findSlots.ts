@@ -1,10 +1,10 @@
 import type { PayloadRequest } from 'payload'
 
 import type { Interval } from '../../engine/intervals.js'
-import type { LimitUsage } from '../../engine/Limits.js'
-import type { Option, Snapshot } from '../../engine/listSlots.js'
+import type { Option } from '../../engine/openStarts.js'
 import type { Id } from '../../engine/types.js'
 import type { Options } from '../../options/types.js'
+import type { Question } from '../checks/loadSnapshot.js'
 import type { Session } from '../Session.js'
 import type { Subject } from './loadSubject.js'
 import type { EmptyReason, SlotsAnswer } from './toAnswer.js'
@@ -16,18 +16,23 @@ import { partsOf, timeOf } from '../../engine/parts.js'
 import { formatDay } from '../../engine/time/day.js'
 import { DAY } from '../../engine/time/units.js'
 import { optionsOf } from '../../options/optionsOf.js'
+import { wideReads } from '../../pacing/lanes.js'
+import { pace } from '../../pacing/pace.js'
 import { bookerOf } from '../../store/bookings/loadHistory.js'
 import { toDraft } from '../../store/bookings/toDraft.js'
 import { bindingFor } from '../bindingFor.js'
 import { isTooLate } from '../checks/isTooLate.js'
 import { loadSnapshot } from '../checks/loadSnapshot.js'
-import { tooLarge } from '../Refusal.js'
 import { MAX_SLOTS } from '../statedLimits.js'
 import { startTrace } from '../trace.js'
+import { limitWork, tooManySlots } from './limitWork.js'
 import { loadSubject } from './loadSubject.js'
 import { parseSlotsQuery } from './slotsQuery.js'
 import { toAnswer, toLimits } from './toAnswer.js'
 import { toOptions } from './toOptions.js'
+import { usageOf } from './usageOf.js'
+
+const FEW_DAYS = 62
 
 /** All the time that a booking which starts in the range can take. */
 function reachOf(options: Option[], range: Interval, packed: boolean): Interval {
@@ -55,22 +60,6 @@ function barredBy(
     : undefined
 }
 
-/** Each limit once, and the daily ones for the first day and for every day with some use. */
-function usageOf(
-  options: Option[],
-  range: Interval,
-  { limits }: Snapshot,
-): LimitUsage[] | undefined {
-  if (!limits) return undefined
-  const parts = []
-  for (let start = range.start; start < range.end; start += DAY / 2) {
-    for (const { partsAt } of options) parts.push(...partsAt(start))
-  }
-  const usage = limits.usage(parts)
-  const firstDay = usage.find(({ day }) => day !== undefined)?.day
-  return usage.filter(({ day, used }) => day === undefined || day === firstDay || used > 0)
-}
-
 export async function findSlots(
   session: Session,
   input: unknown,
@@ -79,7 +68,8 @@ export async function findSlots(
   const { req } = session
   const options = optionsOf(req)
   const query = parseSlotsQuery(input)
-  const subject = await loadSubject(session, query)
+  const load = (): Promise<Subject> => loadSubject(session, query)
+  const subject = await (query.days.to - query.days.from < FEW_DAYS ? load() : wideReads.run(load))
   const { actor, catalog, moving, service, teams } = subject
   if (query.syncExternal) await syncExternal(req, [...catalog.resources.keys()])
 
@@ -98,7 +88,7 @@ export async function findSlots(
     timezone: zone.name,
   })
 
-  const snapshot = await loadSnapshot(req, {
+  const question: Question = {
     // Those who may book outside the hours are still shown the slots within them.
     binding: { ...bindingFor(actor, options), schedule: true },
     booker: bookerOf(moving ?? { customer: actor.kind === 'customer' ? actor.id : undefined }),
@@ -106,26 +96,26 @@ export async function findSlots(
     moving: moving && partsOf(toDraft(moving), catalog),
     own: { reservation: moving?.id },
     range: reachOf(ways, range, service.packed),
-  })
-  const listing = listSlots(ways, { days: query.days, maxSlots: MAX_SLOTS, zone }, snapshot)
-  if (!listing) {
-    throw tooLarge(
-      'endDate',
-      `An answer may hold at most ${MAX_SLOTS.toLocaleString('en')} slots. Ask for fewer days.`,
+  }
+  return limitWork(req, { options: ways, question, range }, async (sized) => {
+    const snapshot = await loadSnapshot(req, sized)
+    const listing = await pace(
+      listSlots(ways, { days: query.days, maxSlots: MAX_SLOTS, zone }, snapshot),
     )
-  }
+    if (!listing) throw tooManySlots()
 
-  for (const { day, refusals, ...summary } of trace ? listing.days : []) {
-    trace?.('day', { ...summary, date: formatDay(day), refusedFor: [...refusals] })
-  }
-  trace?.('result', { slots: listing.slots.length })
+    for (const { day, refusals, ...summary } of trace ? listing.days : []) {
+      trace?.('day', { ...summary, date: formatDay(day), refusedFor: [...refusals] })
+    }
+    trace?.('result', { slots: listing.slots.length })
 
-  const usage = usageOf(ways, range, snapshot)
-  return {
-    date: query.date === undefined ? undefined : formatDay(query.date),
-    guestCount,
-    timezone: zone.name,
-    ...toAnswer(listing, barredBy(subject, options)),
-    limits: usage && toLimits(usage),
-  }
+    const { limits } = snapshot
+    return {
+      date: query.date === undefined ? undefined : formatDay(query.date),
+      guestCount,
+      timezone: zone.name,
+      ...(await pace(toAnswer(listing, barredBy(subject, options)))),
+      limits: limits && toLimits(await pace(usageOf(ways, range, { catalog, limits }))),
+    }
+  })
 }

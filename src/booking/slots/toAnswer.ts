@@ -1,7 +1,9 @@
 import type { LimitUsage } from '../../engine/Limits.js'
 import type { DaySummary, Listing } from '../../engine/listSlots.js'
+import type { Steps } from '../../engine/Steps.js'
 import type { Id, ServiceLimit, ViolationCode } from '../../engine/types.js'
 
+import { mapInSteps } from '../../engine/Steps.js'
 import { formatDay } from '../../engine/time/day.js'
 
 export const EMPTY_REASONS = [
@@ -79,10 +81,10 @@ export const toLimits = (usage: LimitUsage[]): SlotsAnswer['limits'] =>
   }))
 
 /** `barred` is a reason that rules out every slot. */
-export function toAnswer(
+export function* toAnswer(
   { days, hasHours, slots }: Listing,
   barred?: EmptyReason,
-): Pick<SlotsAnswer, 'days' | 'firstAvailableDate' | 'reason' | 'slots'> {
+): Steps<Pick<SlotsAnswer, 'days' | 'firstAvailableDate' | 'reason' | 'slots'>> {
   const summaries = days.map((summary) => ({
     available: summary.available && !barred,
     closed: summary.closed,
@@ -95,7 +97,7 @@ export function toAnswer(
     days: summaries,
     firstAvailableDate: first?.date ?? null,
     reason: first ? undefined : telling?.reason,
-    slots: (barred ? [] : slots).map(({ end, remaining, resources, start }) => ({
+    slots: yield* mapInSteps(barred ? [] : slots, ({ end, remaining, resources, start }) => ({
       start: new Date(start).toISOString(),
       end: new Date(end).toISOString(),
       remaining,

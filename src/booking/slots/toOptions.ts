@@ -1,4 +1,4 @@
-import type { Option } from '../../engine/listSlots.js'
+import type { Option } from '../../engine/openStarts.js'
 import type { Draft, Entry } from '../../engine/parts.js'
 import type { Zone } from '../../engine/time/Zone.js'
 import type { Part, Service } from '../../engine/types.js'

@@ -8,9 +8,11 @@ import { lookUp, lookUpSchema } from '../../booking/public/lookUp.js'
 import { book, bookSchema } from '../../booking/reservations/book.js'
 import { cancel, cancelSchema } from '../../booking/reservations/cancel.js'
 import { reschedule, rescheduleSchema } from '../../booking/reservations/reschedule.js'
+import { shareLists } from '../../booking/slots/shareLists.js'
 import { slotsSchema } from '../../booking/slots/slotsQuery.js'
 import { findFreshSlots } from '../../calendar-sync/inbound/findFreshSlots.js'
 import { resourceFeed } from '../../events/ical/resourceFeed.js'
+import { mapPaced, pace } from '../../pacing/pace.js'
 import * as answers from '../openapi/publicAnswers.js'
 import { toText } from '../toEndpoint.js'
 import { toHoldErrorAnswer } from '../toHoldErrorAnswer.js'
@@ -32,7 +34,7 @@ export const publicRoutes: Route[] = [
     answer: answers.slots,
     input: slotsSchema,
     method: 'get',
-    operation: findFreshSlots,
+    operation: async (session, query) => pace(shareLists(await findFreshSlots(session, query))),
     path: '/slots',
     summary: 'The free slots of a day or a range',
   },
@@ -43,7 +45,7 @@ export const publicRoutes: Route[] = [
     method: 'get',
     async operation(session: Session, query: unknown): Promise<object> {
       const { slots } = await findFreshSlots(session, query)
-      return { slots: slots.map(({ end, start }) => ({ start, end })) }
+      return { slots: await mapPaced(slots, ({ end, start }) => ({ start, end })) }
     },
     path: '/availability',
     summary: 'The same slots, as bare times',

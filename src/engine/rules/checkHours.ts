@@ -3,7 +3,7 @@ import type { Part } from '../types.js'
 import type { Case } from './checkRules.js'
 
 import { openWindows, setsHours } from '../hours.js'
-import { covers, firstOverlap, merge, overlap } from '../intervals.js'
+import { covers, firstOverlap, merge, overlapping } from '../intervals.js'
 import { timeOf } from '../parts.js'
 import { daysOf } from '../time/day.js'
 
@@ -21,12 +21,13 @@ export function checkHours({ calendar: { layers }, found, part }: Case): void {
   for (const layer of layers) {
     if (fits(layer.open, part)) continue
     const time = timeOf(part)
-    const { code, record } = layer.closures.find((each) => overlap(each, time)) ?? layer.outside
+    const { code, record } = overlapping(layer.closures, time)[0] ?? layer.outside
     found.push({ code, part, record })
   }
 
   // Each layer may be open on a day, and yet never at the same time as the others.
   if (part.dayZone && found.length === before && layers.filter(setsHours).length > 1) {
-    if (!fits(merge(openWindows(layers)), part)) found.push({ code: 'outside_schedule', part })
+    const open = merge(openWindows(layers, timeOf(part)))
+    if (!fits(open, part)) found.push({ code: 'outside_schedule', part })
   }
 }

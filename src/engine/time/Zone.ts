@@ -62,6 +62,17 @@ export class Zone {
     return { end: this.toInstant((to + 1) * DAY), start: this.toInstant(from * DAY) }
   }
 
+  /** The next local midnight, or the next change of the clocks if that comes first. */
+  steadyUntil(instant: number): number {
+    const offset = this.#offsetAt(instant)
+    const midnight = (utcDayOf(instant + offset) + 1) * DAY - offset
+    for (let day = utcDayOf(instant); day * DAY < midnight; day++) {
+      const { after, before, changesAt } = this.#offsetsOn(day)
+      if (after !== before && changesAt > instant) return Math.min(changesAt, midnight)
+    }
+    return midnight
+  }
+
   /** A skipped time moves forward by the gap; a repeated one means its first occurrence. */
   toInstant(wall: number): number {
     const early = wall - this.#offsetAt(wall - DAY)
@@ -96,14 +107,18 @@ export class Zone {
   }
 
   #offsetAt(instant: number): number {
-    const day = utcDayOf(instant)
+    const { after, before, changesAt } = this.#offsetsOn(utcDayOf(instant))
+    return instant < changesAt ? before : after
+  }
+
+  #offsetsOn(day: Day): Offsets {
     let offsets = this.#days.get(day)
     if (!offsets) {
       if (this.#days.size >= MAX_REMEMBERED_DAYS) this.#days.clear()
       offsets = this.#askOffsets(day)
       this.#days.set(day, offsets)
     }
-    return instant < offsets.changesAt ? offsets.before : offsets.after
+    return offsets
   }
 }
 

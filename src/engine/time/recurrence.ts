@@ -1,21 +1,22 @@
-import { RRuleTemporal } from 'rrule-temporal'
-
 import type { Interval } from '../intervals.js'
+import type { Steps } from '../Steps.js'
+import type { Pattern } from './repeatDays.js'
 import type { Zone } from './Zone.js'
 
 import { overlap } from '../intervals.js'
-import { parseDay } from './day.js'
+import { parseDay, utcDayOf } from './day.js'
+import { repeatDays } from './repeatDays.js'
 import { DAY } from './units.js'
 
 /** An RFC 5545 rule. `UNTIL` is kept apart, because the rest is expanded in wall time. */
 export type Recurrence = { rule: string; until?: { isUTC: boolean; time: number } }
 
 const listOf = (item: string): RegExp => new RegExp(`^${item}(,${item})*$`)
-const WEEKDAY = '(MO|TU|WE|TH|FR|SA|SU)'
+const WEEKDAYS = ['MO', 'TU', 'WE', 'TH', 'FR', 'SA', 'SU']
+const WEEKDAY = `(${WEEKDAYS.join('|')})`
 const UP_TO_53 = '[+-]?(0?[1-9]|[1-4]\\d|5[0-3])'
 const UP_TO_366 = '[+-]?([1-9]\\d?|[12]\\d\\d|3[0-5]\\d|36[0-6])'
 
-// The library passes over parts that it cannot read, which would block the wrong days in silence.
 const PARTS = new Map<string, RegExp>([
   ['BYDAY', listOf(`(${UP_TO_53})?${WEEKDAY}`)],
   ['BYMONTH', listOf('(0?[1-9]|1[0-2])')],
@@ -29,6 +30,41 @@ const PARTS = new Map<string, RegExp>([
   ['UNTIL', /^\d{8}(T([01]\d|2[0-3])[0-5]\d[0-5]\dZ?)?$/],
   ['WKST', new RegExp(`^${WEEKDAY}$`)],
 ])
+
+function toPattern(rule: string): Pattern {
+  const parts = new Map(rule.split(';').map((part) => part.split('=') as [string, string]))
+  const list = (name: string): string[] | undefined => parts.get(name)?.split(',')
+  const numbers = (name: string): number[] | undefined => list(name)?.map(Number)
+  return {
+    count: numbers('COUNT')?.[0],
+    frequency: parts.get('FREQ') as Pattern['frequency'],
+    interval: numbers('INTERVAL')?.[0] ?? 1,
+    monthDays: numbers('BYMONTHDAY'),
+    months: numbers('BYMONTH'),
+    positions: numbers('BYSETPOS'),
+    weekdays: list('BYDAY')?.map((each) => ({
+      nth: Number(each.slice(0, -2)) || undefined,
+      weekday: WEEKDAYS.indexOf(each.slice(-2)),
+    })),
+    weeks: numbers('BYWEEKNO'),
+    weekStart: WEEKDAYS.indexOf(parts.get('WKST') ?? 'MO'),
+    yearDays: numbers('BYYEARDAY'),
+  }
+}
+
+/** What RFC 5545 forbids in a rule whose parts are each valid. */
+export function mismatchIn({ rule }: Recurrence): string | undefined {
+  const { frequency, monthDays, months, positions, weekdays, weeks, yearDays } = toPattern(rule)
+  const isNumbered = weekdays?.some(({ nth }) => nth)
+  if (weeks && frequency !== 'YEARLY') return 'BYWEEKNO needs FREQ=YEARLY'
+  if (yearDays && frequency !== 'YEARLY') return 'BYYEARDAY needs FREQ=YEARLY'
+  if (monthDays && frequency === 'WEEKLY') return 'BYMONTHDAY cannot go with FREQ=WEEKLY'
+  if (isNumbered && (weeks || frequency === 'DAILY' || frequency === 'WEEKLY')) {
+    return 'a number in BYDAY needs FREQ=MONTHLY, or FREQ=YEARLY with no BYWEEKNO'
+  }
+  const isAlone = !(monthDays ?? months ?? weekdays ?? weeks ?? yearDays)
+  return positions && isAlone ? 'BYSETPOS needs another BY part' : undefined
+}
 
 export function parseRecurrence(text: string): { problem: string } | Recurrence {
   const written = text
@@ -62,31 +98,28 @@ export function parseRecurrence(text: string): { problem: string } | Recurrence 
 }
 
 /** The first interval and its repeats that overlap `range`. Each keeps the first's local times. */
-export function occurrences(
+export function* occurrences(
   first: Interval,
   { rule, until }: Recurrence,
   zone: Zone,
   range: Interval,
-): Interval[] {
+): Steps<Interval[]> {
   const firstWall = zone.toWall(first.start)
+  const firstDay = utcDayOf(firstWall)
   const length = Math.max(zone.toWall(first.end) - firstWall, 0) || first.end - first.start
-  const anchor = Math.floor(firstWall / 1000) * 1000
-  const stamp = new Date(anchor).toISOString().replace(/[-:]|\.000/g, '')
   const last = !until ? Infinity : until.isUTC ? until.time : zone.toInstant(until.time)
 
-  const repeats = new RRuleTemporal({
-    maxIterations: 1_000_000,
-    rruleString: `DTSTART:${stamp}\nRRULE:${rule}`,
-    strict: true,
+  const days = yield* repeatDays(toPattern(rule), firstDay, {
+    from: Math.max(utcDayOf(range.start - length) - 1, firstDay + 1),
+    to: utcDayOf(Math.min(range.end, last)) + 1,
   })
-    .between(new Date(range.start - length - DAY), new Date(range.end + DAY), true)
-    .map(({ epochMilliseconds }) => epochMilliseconds + firstWall - anchor)
-    .filter((wall) => wall > firstWall)
-    .map((wall) => {
+  const repeats = days
+    .map((day) => {
+      const wall = firstWall + (day - firstDay) * DAY
       const start = zone.toInstant(wall)
       const end = zone.toInstant(wall + length)
       return { end: end > start ? end : start + length, start }
     })
     .filter(({ start }) => start <= last)
-  return [first, ...repeats].filter((each) => overlap(each, range))
+  return [{ end: first.end, start: first.start }, ...repeats].filter((each) => overlap(each, range))
 }

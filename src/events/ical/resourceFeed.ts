@@ -1,5 +1,6 @@
 import type { PayloadRequest } from 'payload'
 
+import type { Interval } from '../../engine/intervals.js'
 import type { Id } from '../../engine/types.js'
 import type { CalendarEntry } from './toCalendar.js'
 
@@ -8,13 +9,18 @@ import { uidOf } from '../../engine/calendarText.js'
 import { awaitsConfirmation } from '../../engine/status.js'
 import { DAY } from '../../engine/time/units.js'
 import { optionsOf } from '../../options/optionsOf.js'
+import { giveWay, pace } from '../../pacing/pace.js'
+import { batchesOf } from '../../store/batchesOf.js'
 import { findOnResource } from '../../store/bookings/findOnResource.js'
+import { loadBookings } from '../../store/bookings/loadOccupancy.js'
+import { loadCatalog } from '../../store/catalog/loadCatalog.js'
 import { loadDetails, placeNameOf } from '../../store/loadDetails.js'
 import { nameOf } from '../../store/nameOf.js'
-import { toCalendar } from './toCalendar.js'
+import { toFeed } from './toCalendar.js'
 
 const DAYS_BACK = 30
 const DAYS_AHEAD = 366
+const BATCH = 100
 
 async function findResource(req: PayloadRequest, file: string): Promise<{ id: Id; name: string }> {
   const token = /^([\da-f]{48})\.ics$/.exec(file)?.[1]
@@ -30,18 +36,22 @@ async function findResource(req: PayloadRequest, file: string): Promise<{ id: Id
   return { id: docs[0].id, name: nameOf(docs[0]) }
 }
 
-/** The bookings of the resource whose secret file name this is, as an iCalendar file. */
-export async function resourceFeed(req: PayloadRequest, file: string): Promise<string> {
+async function loadEntries(
+  req: PayloadRequest,
+  id: Id,
+  range: Interval,
+  bookings: Id[],
+): Promise<CalendarEntry[]> {
   const { statusMachine } = optionsOf(req)
-  const { id, name } = await findResource(req, file)
-  const now = Date.now()
   const shown = await findOnResource(req, id, {
-    endTime: { greater_than: new Date(now - DAYS_BACK * DAY).toISOString() },
-    startTime: { less_than: new Date(now + DAYS_AHEAD * DAY).toISOString() },
+    endTime: { greater_than: new Date(range.start).toISOString() },
+    id: { in: bookings },
+    startTime: { less_than: new Date(range.end).toISOString() },
   })
+  await giveWay()
   const details = await loadDetails(req, shown)
 
-  const entries = shown.flatMap((row) => {
+  return shown.flatMap((row) => {
     const booker = details.bookerOf(row)
     const parts = details.partsOf(row).filter(({ resource }) => resource === id)
     return parts.map((part, index): CalendarEntry => ({
@@ -55,5 +65,25 @@ export async function resourceFeed(req: PayloadRequest, file: string): Promise<s
       uid: uidOf(row, index > 0 ? `-${index}` : ''),
     }))
   })
-  return toCalendar(entries, { name })
+}
+
+/** The bookings of the resource whose secret file name this is, as an iCalendar file. */
+export async function resourceFeed(req: PayloadRequest, file: string): Promise<string> {
+  const { statuses } = optionsOf(req).statusMachine
+  const { id, name } = await findResource(req, file)
+  const now = Date.now()
+  const range = { end: now + DAYS_AHEAD * DAY, start: now - DAYS_BACK * DAY }
+
+  // A year's whole rows are too many to read at once, so their times are read first.
+  const catalog = await loadCatalog(req, { resources: [id], services: [] })
+  const ids = (await loadBookings(req, catalog, range, { statuses }))
+    .filter(({ kind }) => kind === 'reservation')
+    .sort((a, b) => a.parts[0]!.start - b.parts[0]!.start)
+    .map((booking) => booking.id)
+  const batches: CalendarEntry[][] = []
+  for (const batch of batchesOf(ids, BATCH)) {
+    await giveWay()
+    batches.push(await loadEntries(req, id, range, batch))
+  }
+  return pace(toFeed(batches, name))
 }

@@ -1,8 +1,10 @@
 import ical, { ICalCalendarMethod, ICalEventStatus } from 'ical-generator'
 
+import type { Steps } from '../../engine/Steps.js'
 import type { Part } from '../../engine/types.js'
 
 import { asCalendarText } from '../../engine/calendarText.js'
+import { mapInSteps } from '../../engine/Steps.js'
 import { DAY } from '../../engine/time/units.js'
 
 type Mailbox = { email: string; name: string }
@@ -60,4 +62,14 @@ export function toCalendar(entries: CalendarEntry[], envelope: Envelope): string
     })
   }
   return `${calendar.toString()}\r\n`
+}
+
+/** One feed from batches of entries, since the library writes a calendar in one go. */
+export function* toFeed(batches: CalendarEntry[][], name: string): Steps<string> {
+  const empty = toCalendar([], { name })
+  const at = empty.lastIndexOf('END:VCALENDAR')
+  const events = yield* mapInSteps(batches, (entries) =>
+    toCalendar(entries, { name }).slice(at, at - empty.length),
+  )
+  return empty.slice(0, at) + events.join('') + empty.slice(at)
 }

@@ -1,0 +1,26 @@
+import type { CollectionSlug, PayloadRequest, SelectType } from 'payload'
+
+import type { Id } from '../../engine/types.js'
+
+import { giveWay } from '../../pacing/pace.js'
+import { batchesOf } from '../../store/batchesOf.js'
+import { PAGE_SIZE } from '../../store/findInPages.js'
+import { findVisible } from '../../store/findVisible.js'
+
+/** Those of the documents that the user may read, a page at a time. */
+export async function findByIds<Doc = Record<string, unknown>>(
+  req: PayloadRequest,
+  collection: CollectionSlug,
+  ids: Id[],
+  select: SelectType,
+): Promise<Map<Id, { id: Id } & Doc>> {
+  const docs = new Map<Id, { id: Id } & Doc>()
+  for (const batch of batchesOf([...new Set(ids)], PAGE_SIZE)) {
+    await giveWay()
+    const where = { id: { in: batch } }
+    for (const doc of await findVisible<Doc>(req, collection, { select, where })) {
+      docs.set(doc.id, doc)
+    }
+  }
+  return docs
+}

@@ -1,0 +1,88 @@
+import type { Interval } from './intervals.js'
+import type { Snapshot } from './judge.js'
+import type { Opening, Option } from './openStarts.js'
+import type { Starts } from './starts.js'
+import type { Steps } from './Steps.js'
+import type { Part, ViolationCode } from './types.js'
+
+import { merge } from './intervals.js'
+import { judge } from './judge.js'
+import { placesOf } from './Occupancy.js'
+import { openingOf, openStarts } from './openStarts.js'
+import { calendarFor } from './rules/checkRules.js'
+import { countOf, startsIn } from './starts.js'
+import { steadyFor } from './steadyFor.js'
+
+/** Starts that are all free, or all refused for one reason. `parts` are those of the first. */
+export type Verdict = { parts: Part[]; refusal?: ViolationCode; starts: Starts }
+
+/** The times that packed starts begin afresh after. */
+function* busyTimes(parts: Part[], snapshot: Snapshot): Steps<Interval[]> {
+  const { catalog, occupancy } = snapshot
+  let busy: Interval[] = []
+  for (const part of catalog.services.get(parts[0]!.service)!.packed ? parts : []) {
+    const resource = catalog.resources.get(part.resource)!
+    const full = occupancy.fullTimes(resource, placesOf(part, resource))
+    const blocked = calendarFor(part, snapshot).blocks.map((blocks) => blocks.blocked)
+    busy = merge(busy.concat(full, ...blocked))
+    yield
+  }
+  return busy
+}
+
+function* judgeStarts(
+  { partsAt }: Option,
+  all: Iterable<Starts>,
+  range: Interval,
+  snapshot: Snapshot,
+): Generator<Verdict> {
+  for (const each of all) {
+    for (let rest = startsIn(each, range); rest.start < rest.end;) {
+      const { start, step } = rest
+      const parts = partsAt(start)
+      const refusal = start < snapshot.now ? 'in_the_past' : judge(parts, snapshot)[0]?.code
+      const end = Math.min(start + steadyFor(parts, snapshot), rest.end)
+      yield { parts, refusal, starts: { end, start, step } }
+      rest = startsIn(rest, { end: rest.end, start: end })
+    }
+  }
+}
+
+/** A verdict on each of the option's starts in the range. They are reached as they are read. */
+export function* verdictsOf(
+  option: Option,
+  range: Interval,
+  snapshot: Snapshot,
+): Steps<{ opening: Opening; verdicts: Iterable<Verdict> }> {
+  const { availability, catalog, occupancy } = snapshot
+  // What judging would otherwise lay out in one go.
+  for (const { required, resource, service } of option.partsAt(range.start)) {
+    const its = catalog.resources.get(resource)!
+    yield* availability.layOut(its, required ? undefined : catalog.services.get(service))
+    occupancy.levelsOf(its)
+    yield
+  }
+  const opening = yield* openingOf(option, range, snapshot)
+  const starts = openStarts(opening, catalog, yield* busyTimes(opening.parts, snapshot))
+  return { opening, verdicts: judgeStarts(option, starts, range, snapshot) }
+}
+
+/** Whether one option has more free starts than that. It makes no slot, and so costs little. */
+export function* hasMoreFreeStarts(
+  most: number,
+  option: Option,
+  range: Interval,
+  snapshot: Snapshot,
+): Steps<boolean> {
+  let count = 0
+  let counted = range.start
+  const { verdicts } = yield* verdictsOf(option, range, snapshot)
+  for (const { refusal, starts } of verdicts) {
+    // Overlapping windows give some starts twice.
+    if (!refusal) count += countOf(startsIn(starts, { end: range.end, start: counted }))
+    if (count > most) return true
+    counted = Math.max(counted, starts.end)
+    yield
+  }
+  return false
+}
