@@ -10,6 +10,7 @@ import { calendarCollections } from './calendarCollections.js'
 import { customers } from './customers.js'
 import { deliveries } from './deliveries.js'
 import { groups } from './groups.js'
+import { withInputChecks } from './input/withInputChecks.js'
 import { internalCollections } from './internalCollections.js'
 import { locations } from './locations.js'
 import { policies } from './policies/policies.js'
@@ -70,5 +71,5 @@ export function createCollections(
     ...internalCollections(options),
   ]
   assertSlugsAreFree(collections, host, options)
-  return collections
+  return collections.map(withInputChecks)
 }

@@ -1,6 +1,6 @@
 import type { PayloadRequest } from 'payload'
 
-import { assertStorable } from './readBody.js'
+import { assertStorable } from '../booking/input/assertStorable.js'
 
 /** `resources` may be repeated, indexed or separated by commas. For the rest, the last one counts. */
 export function readQuery({ searchParams }: PayloadRequest): Record<string, string> {

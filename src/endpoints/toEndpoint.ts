@@ -7,13 +7,16 @@ import type { Route } from './Route.js'
 import { answerOnce } from '../booking/requests/answerOnce.js'
 import { countWrite } from '../booking/requests/countWrite.js'
 import { openSession } from '../booking/Session.js'
+import { giveWay } from '../pacing/pace.js'
 import { inOneLocale } from '../store/inOneLocale.js'
-import { readBody } from './readBody.js'
+import { readBody } from './body/readBody.js'
 import { readQuery } from './readQuery.js'
+import { refuseForgery } from './refuseForgery.js'
 import { toErrorAnswer } from './toErrorAnswer.js'
+import { toJsonResponse } from './toJsonResponse.js'
 
 const toResponse = ({ body, headers, status }: Answer): Response =>
-  Response.json(body, { headers: { 'Cache-Control': 'no-store', ...headers }, status })
+  toJsonResponse(body, { headers: { 'Cache-Control': 'no-store', ...headers }, status })
 
 export const toText = (text: string, type = 'text/plain'): Response =>
   new Response(text, {
@@ -25,6 +28,9 @@ export const toText = (text: string, type = 'text/plain'): Response =>
   })
 
 async function respond(req: PayloadRequest, route: Route): Promise<Response> {
+  refuseForgery(req)
+  // SQLite answers without leaving the event loop's turn, so its requests would add up.
+  await giveWay()
   const session = await openSession({ overrideAccess: false, req })
   if ('respond' in route) return route.respond(session)
 

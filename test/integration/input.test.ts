@@ -24,6 +24,7 @@ describe('a date-time', () => {
     ['2030-03-10T02:30', /does not exist in America\/New_York/],
     ['2030-11-03T01:30', /occurs twice in America\/New_York/],
     ['06/07/2030', /ambiguous/],
+    ['2030-06-11 15:00-19:00', /reads like a range/],
     ['2030-06-11', /needs a time of day/],
     ['2030-02-30T10:00Z', /not a valid date/],
     [1907402400000, /must be a date and time/],
@@ -62,6 +63,100 @@ it('takes ids and numbers as strings, blanks as left out, and files as Windows s
     'body',
     'The body is not valid UTF-8.',
   ])
+})
+
+it.each([
+  ['{"token": "secret",\n "a": nope}', 'it goes wrong at position 27 (line 2, column 8)'],
+  ['{"a": 1,}', 'it goes wrong at position 8 (line 1, column 9)'],
+  ['{"a": 1} x', 'it goes wrong at position 9 (line 1, column 10)'],
+  ['{"a": "b', 'it ends too soon at position 8 (line 1, column 9)'],
+])('says where %j stops being JSON, and quotes none of it', async (body, where) => {
+  expect(problem(await app.post('/book', body))).toEqual([
+    400,
+    'body',
+    `The body is not valid JSON: ${where}.`,
+  ])
+})
+
+describe('a form', () => {
+  const URL_ENCODED = { 'content-type': 'application/x-www-form-urlencoded' }
+  async function submit(body, headers = {}) {
+    const response = await app.fetch('http://localhost/api/reserve/book', {
+      body,
+      headers,
+      method: 'POST',
+    })
+    return { body: await response.json(), status: response.status }
+  }
+  function toFormData(fields) {
+    const form = new FormData()
+    for (const [name, value] of Object.entries(fields)) form.append(name, value)
+    return form
+  }
+
+  it('books in either encoding, with brackets or dots, and so does JSON under its type', async () => {
+    const offer = await app.offer({}, { quantity: 9 })
+    const guest = { email: 'zoe+a@example.com', name: 'Zoë & Co' }
+    const fields = {
+      ...offer,
+      endTime: '',
+      'guest.email': guest.email,
+      'guest[name]': guest.name,
+      'items[0][resource]': offer.resource,
+      'items[0].startTime': '2030-06-11T12:00',
+      'metadata[2030][]': 'a',
+      startTime: '2030-06-11T10:00',
+    }
+    for (const body of [
+      new URLSearchParams(fields),
+      toFormData({ ...fields, cv: new File([], '') }),
+    ]) {
+      expect((await submit(body)).body).toMatchObject({
+        guest,
+        items: [{ startTime: '2030-06-11T12:00:00.000Z' }],
+        metadata: { 2030: ['a'] },
+        startTime: TEN,
+      })
+    }
+    const json = JSON.stringify({ ...offer, guest, notes: 'a=b&c', startTime: TEN })
+    expect((await submit(json, URL_ENCODED)).body).toMatchObject({ guest, notes: 'a=b&c' })
+  })
+
+  it('is refused with its cause', async () => {
+    const cases = [
+      [submit('guest=Jo&guest[name]=Jo', URL_ENCODED), 'guest', /both as a value and as a group/],
+      [submit('guest[name]=Zo%EB', URL_ENCODED), 'body', /not in UTF-8/],
+      [submit('notes=%00', URL_ENCODED), 'notes', /not text/],
+      [submit('__proto__[a]=1', URL_ENCODED), 'body', /cannot be used as a key/],
+      [submit('{"a":', URL_ENCODED), 'body', /not valid JSON/],
+      [submit(toFormData({ cv: new File(['x'], 'cv.txt') })), 'cv', /is a file/],
+      [submit('--a', { 'content-type': 'multipart/form-data; boundary=a' }), 'body', /multipart/],
+    ]
+    for (const [answer, field, cause] of cases) {
+      expect(problem(await answer)).toEqual([400, field, expect.stringMatching(cause)])
+    }
+  })
+
+  it("on another site cannot use its visitor's cookie", async () => {
+    const fields = { ...(await app.offer({}, { quantity: 9 })), startTime: TEN }
+    const cookie = `payload-token=${(await app.newCustomer()).token}`
+    const [form, origin] = [new URLSearchParams(fields), 'https://elsewhere.example']
+    const asGuest = new URLSearchParams({ ...fields, 'guest.name': 'Jo', 'guest.phone': '5550100' })
+    const answers = [
+      await submit(form, { cookie, origin }),
+      await submit(form, { cookie, origin: 'null' }),
+      await submit(toFormData(fields), { cookie, 'sec-fetch-site': 'same-site' }),
+      await submit(JSON.stringify(fields), { 'content-type': 'text/plain', cookie, origin }),
+      await submit(form, { cookie, origin: 'http://localhost' }),
+      await submit(form, {
+        cookie,
+        origin: 'https://proxy.example',
+        'sec-fetch-site': 'same-origin',
+      }),
+      await submit(asGuest, { origin }),
+    ]
+    expect(answers.map(({ status }) => status)).toEqual([403, 403, 403, 403, 201, 201, 201])
+  })
 })
 
 it('names what is missing, malformed or unknown', async () => {
@@ -142,6 +237,35 @@ describe('a stated limit is refused by name', () => {
         await app.get('/slots', { ...offer, endDate: '2030-12-31', startDate: '2030-01-01' }),
       ),
     ).toEqual(tooLarge('endDate', '100,000'))
+  })
+
+  it('for the starts of all resources, before any booking is read', async () => {
+    const hours = weekly('00:00-24:00')
+    const { service } = await app.offer({ slotInterval: 1 }, { hours })
+    for (let i = 0; i < 50; i++) {
+      await app.resourceFor(service, { hours: null })
+    }
+    await app.create('schedules', { name: 'Hours', recurringSlots: hours, service })
+    const query = { endDate: '2030-03-10', service, startDate: '2030-01-01' }
+    app.queries.length = 0
+    expect(problem(await app.get('/slots', query))).toEqual(tooLarge('endDate', '5,000,000'))
+    expect(app.queries.filter((each) => /\breservations\b/.test(each))).toEqual([])
+  })
+
+  it('but not for starts that are taken, or beyond the booking window', async () => {
+    const year = { endDate: '2030-12-31', startDate: '2030-01-01' }
+    const hours = weekly('00:00-24:00')
+    const soon = await app.offer(
+      { bookAheadUnit: 3, bookAheadValue: 32, slotInterval: 1 },
+      { hours },
+    )
+    expect((await app.slots({ ...soon, ...year })).at(-1).start).toMatch(/^2030-01-02T08:0/)
+
+    const busy = await app.offer({ slotInterval: 5 }, { hours })
+    const { id: service } = await app.create('services', { duration: 30 * 1440, name: 'Month' })
+    await app.update('resources', busy.resource, { services: [busy.service, service] })
+    await app.reserve({ resource: busy.resource, service, startTime: '2030-01-01T00:00Z' })
+    expect(await app.slots({ ...busy, ...year })).toHaveLength(335 * 288)
   })
 })
 

@@ -12,6 +12,9 @@ import { row } from './basicFields.js'
 
 type Validating = { req: PayloadRequest }
 
+/** In a date field's `custom`: the plugin reads its text, and says what is wrong with it. */
+export const READS_OWN_TEXT = 'reserveReadsOwnText'
+
 export const weekdayChoices = (): SelectField['options'] =>
   WEEKDAYS.map((value) => ({ label: ({ i18n }) => weekdayName(value, i18n.language), value }))
 
@@ -22,6 +25,7 @@ export const dateTimeField = (name: string, required = false): DateField => ({
     components: { Cell: client('DateTimeCell'), Field: client('DateTimeField') },
     date: { pickerAppearance: 'dayAndTime' },
   },
+  custom: { [READS_OWN_TEXT]: true },
   required,
 })
 
@@ -52,6 +56,7 @@ export const dayField = (name: 'date' | 'endDate', required: boolean): DateField
     components: { Field: client('DayField') },
     date: { displayFormat: 'yyyy-MM-dd', pickerAppearance: 'dayOnly' },
   },
+  custom: { [READS_OWN_TEXT]: true },
   hooks: {
     // Left as typed, a bare date would be read in the zone of the server or the database.
     beforeChange: [

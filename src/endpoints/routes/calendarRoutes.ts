@@ -18,7 +18,7 @@ import { showCalendars } from '../../calendar-sync/operations/showCalendars.js'
 import { rangeSchema, syncRange } from '../../calendar-sync/operations/syncRange.js'
 import { loadTarget } from '../../calendar-sync/operations/Target.js'
 import * as answers from '../openapi/staffAnswers.js'
-import { readBody } from '../readBody.js'
+import { readBody } from '../body/readBody.js'
 import { readQuery } from '../readQuery.js'
 import { toText } from '../toEndpoint.js'
 

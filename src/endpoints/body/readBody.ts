@@ -1,9 +1,10 @@
 import type { PayloadRequest } from 'payload'
 
-import { invalid, tooLarge } from '../booking/Refusal.js'
-import { MAX_BODY_BYTES } from '../booking/statedLimits.js'
-
-const MAX_DEPTH = 32
+import { assertStorable } from '../../booking/input/assertStorable.js'
+import { invalid, tooLarge } from '../../booking/Refusal.js'
+import { MAX_BODY_BYTES } from '../../booking/statedLimits.js'
+import { parseMultipart, parseUrlEncoded } from './parseForm.js'
+import { parseJson } from './parseJson.js'
 
 async function readBytes(req: PayloadRequest): Promise<Buffer> {
   const overLimit = (): Error =>
@@ -32,30 +33,24 @@ function decode(bytes: Buffer): string {
   }
 }
 
-/** Refuses what one of the databases could not store. */
-export function assertStorable(value: unknown, path: string[] = []): void {
-  const field = path.join('.') || 'body'
-  if (typeof value === 'string' && (value.includes('\0') || !value.isWellFormed())) {
-    throw invalid(field, `"${field}" holds a character that is not text.`)
+async function parse(bytes: Buffer, type: string): Promise<unknown> {
+  if (/^multipart\/form-data/i.test(type) && /^\s*--/.test(bytes.toString('latin1'))) {
+    const form = await parseMultipart(bytes, type)
+    // The parser puts a stand-in for each letter of another encoding.
+    decode(bytes)
+    return form
   }
-  if (typeof value !== 'object' || value === null) return
-  if (path.length > MAX_DEPTH) throw invalid(path[0]!, `"${path[0]}" is nested too deeply.`)
-  for (const [key, inner] of Object.entries(value)) {
-    if (key === '__proto__') throw invalid(field, '"__proto__" cannot be used as a key.')
-    assertStorable(key, path)
-    assertStorable(inner, [...path, key])
-  }
+  const text = decode(bytes)
+  if (text.trim() === '') return {}
+  // `curl -d` sends JSON under a form's type.
+  const isForm =
+    /^application\/x-www-form-urlencoded/i.test(type) && /^\s*[^\s{["'][^{]*?=/.test(text)
+  return isForm ? parseUrlEncoded(text) : parseJson(text)
 }
 
+/** JSON, or an HTML form in either of its encodings. */
 export async function readBody(req: PayloadRequest): Promise<unknown> {
-  const text = decode(await readBytes(req))
-  let body: unknown
-  try {
-    body = text.trim() === '' ? {} : JSON.parse(text)
-  } catch {
-    // The parser's own message quotes the body, which may hold a token.
-    throw invalid('body', 'The body is not valid JSON.')
-  }
+  const body = await parse(await readBytes(req), req.headers.get('content-type') ?? '')
   assertStorable(body)
   return body
 }

@@ -1,0 +1,15 @@
+import type { CollectionConfig } from 'payload'
+
+import { checkInput } from './checkInput.js'
+import { checkReferences } from './checkReferences.js'
+
+/** Hooks are where REST, GraphQL, the admin panel and the Local API all meet. */
+export const withInputChecks = ({ hooks, ...collection }: CollectionConfig): CollectionConfig => ({
+  ...collection,
+  hooks: {
+    ...hooks,
+    // Last, so that an owner learns nothing from it about what is not theirs.
+    beforeChange: [...(hooks?.beforeChange ?? []), checkReferences],
+    beforeOperation: [checkInput, ...(hooks?.beforeOperation ?? [])],
+  },
+})
