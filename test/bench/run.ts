@@ -6,10 +6,11 @@ import { calendar } from './calendar.js'
 import { compare } from './compare.js'
 import { growth } from './growth.js'
 import { month } from './month.js'
+import { stalls } from './stalls.js'
 import { throughput } from './throughput.js'
 import { width } from './width.js'
 
-const SECTIONS = { calendar, compare, growth, month, throughput, width }
+const SECTIONS = { calendar, compare, growth, month, stalls, throughput, width }
 
 const { values } = parseArgs({
   options: {

@@ -4,6 +4,7 @@ import { payloadReserve } from '../../src/index.js'
 import { en } from '../../src/translations/en.js'
 import { createDatabase, removeFiles } from '../support/createDatabase.js'
 import { startPayload } from '../support/startPayload.js'
+import { weekly } from '../support/weekly.js'
 
 const DAY = 86_400_000
 const FIRST_DAY = (Math.floor(Date.now() / DAY) + 7) * DAY
@@ -34,7 +35,11 @@ function client({ request }, service) {
 }
 
 /** A 30-minute service, and resources that are open 09:00-17:00 with 8 bookings on each day. */
-export async function openShop(setup, plugin, { days = 30, resources: count = 1 } = {}) {
+export async function openShop(
+  setup,
+  plugin,
+  { days = 30, hours: recurringSlots = weekly('09:00-17:00'), resources: count = 1 } = {},
+) {
   const database = await createDatabase(setup)
   // Payload keeps the first translations that a process loads, which may be the other plugin's.
   const i18n = { translations: { en: { reservation: en } } }
@@ -43,11 +48,6 @@ export async function openShop(setup, plugin, { days = 30, resources: count = 1 
     (await running.payload.create({ collection, data, depth: 0 })).id
 
   const service = await create('services', { duration: 30, name: 'Cut' })
-  const recurringSlots = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'].map((day) => ({
-    day,
-    endTime: '17:00',
-    startTime: '09:00',
-  }))
   const resources = []
   while (resources.length < count) {
     const resource = await create('resources', { name: 'Stylist', services: [service] })
@@ -90,6 +90,7 @@ export async function openShop(setup, plugin, { days = 30, resources: count = 1 
       await listening.stop()
       return counts
     },
+    fetch: running.fetch,
     payload: running.payload,
     resources,
     service,
