@@ -91,6 +91,7 @@ describe('what could not be stored or read again is refused, with its field', ()
     ['services', 'price', 2 ** 60],
     ['services', 'questions.0.id', noise(3000)],
     ['reservation-policies', 'constraints.duration', null],
+    ['reservation-policies', 'rules.0.date', 'soon'],
     ['resources', 'services', ['no such id']],
   ])('%s, %s (%#)', async (collection, path, value) => {
     const count = async () => (await app.payload.count({ collection })).totalDocs

@@ -1,6 +1,7 @@
 import type { DateField, Field, PayloadRequest, SelectField, TextField } from 'payload'
 
 import { isBlank } from '../../booking/input/readValues.js'
+import { invalid } from '../../booking/Refusal.js'
 import { parseClock } from '../../engine/time/clock.js'
 import { utcDayOf, WEEKDAYS } from '../../engine/time/day.js'
 import { parseDateTime } from '../../engine/time/parseDateTime.js'
@@ -60,9 +61,12 @@ export const dayField = (name: 'date' | 'endDate', required: boolean): DateField
   hooks: {
     // Left as typed, a bare date would be read in the zone of the server or the database.
     beforeChange: [
-      ({ value }) => {
+      ({ path, req, value }) => {
+        if (isBlank(value)) return undefined
         const instant = toInstant(value)
-        return instant === undefined ? undefined : new Date(instant).toISOString()
+        // Not left to `validate`, which Payload skips while a condition hides the field.
+        if (instant === undefined) throw invalid(path.join('.'), say(req, 'errorDate'))
+        return new Date(instant).toISOString()
       },
     ],
   },

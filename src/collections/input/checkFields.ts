@@ -1,4 +1,10 @@
-import type { FlattenedField, Payload, RelationshipField, UploadField } from 'payload'
+import type {
+  FlattenedArrayField,
+  FlattenedField,
+  Payload,
+  RelationshipField,
+  UploadField,
+} from 'payload'
 
 import { fieldIsVirtual } from 'payload/shared'
 
@@ -23,15 +29,23 @@ function toList(value: unknown, path: string): unknown[] {
 
 function checkRows(
   payload: Payload,
-  fields: FlattenedField[],
+  field: FlattenedArrayField,
   value: unknown,
   path: string,
 ): Data[] {
+  // Payload validates no row of a disabled list, such as a customer's sessions.
+  const needed = field.admin?.disabled
+    ? field.flattenedFields.filter(
+        (each) => 'required' in each && each.required && each.defaultValue === undefined,
+      )
+    : []
   const ids = new Set<unknown>()
   return toList(value, path).map((given, index) => {
     const at = `${path}.${index}`
     if (!isData(given)) throw mustBe(at, 'an object')
-    const row = checkFields(payload, fields, given, `${at}.`)
+    const row = checkFields(payload, field.flattenedFields, given, `${at}.`)
+    const missing = needed.find(({ name }) => isBlank(row[name]))
+    if (missing) throw mustBe(`${at}.${missing.name}`, 'given')
     if (row.id && ids.has(row.id)) throw invalid(`${at}.id`, `Two rows of "${path}" have one id.`)
     ids.add(row.id)
     return row
@@ -63,9 +77,7 @@ function checkField(
   }
   if (field.type === 'array') {
     // The admin form sends the number of rows when there are none.
-    return value === 0 || isBlank(value)
-      ? []
-      : checkRows(payload, field.flattenedFields, value, path)
+    return value === 0 || isBlank(value) ? [] : checkRows(payload, field, value, path)
   }
 
   const checkOne = (each: unknown): unknown =>

@@ -3,6 +3,7 @@ import type { CollectionBeforeOperationHook } from 'payload'
 import { NotFound } from 'payload'
 
 import { assertStorable } from '../../booking/input/assertStorable.js'
+import { isBlank } from '../../booking/input/readValues.js'
 import { toId } from '../../store/ids.js'
 import { checkFields, isData } from './checkFields.js'
 import { mustBe } from './checkValue.js'
@@ -13,7 +14,8 @@ const CREDENTIALS = ['password', 'token']
 /** Refuses what would make Payload or a database fail, before anything is read or written. */
 export const checkInput: CollectionBeforeOperationHook = ({ args, collection, operation, req }) => {
   const { data, disableErrors, id, where } = args as Record<string, unknown>
-  const isAboutOne = ['delete', 'read', 'update'].includes(operation) && id && !disableErrors
+  const isAboutOne =
+    ['delete', 'read', 'update'].includes(operation) && !isBlank(id) && !disableErrors
   if (isAboutOne && toId(req.payload, collection.slug, id) === undefined) throw new NotFound(req.t)
   if (where) assertStorable(where, ['where'])
   if (data === undefined) return args

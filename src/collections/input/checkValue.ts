@@ -1,8 +1,10 @@
-import type { FlattenedField } from 'payload'
+import type { FlattenedField, Option } from 'payload'
 
 import { assertStorable } from '../../booking/input/assertStorable.js'
+import { isBlank } from '../../booking/input/readValues.js'
 import { invalid } from '../../booking/Refusal.js'
 import { MAX_EMAIL_LENGTH, MAX_INDEXED_BYTES } from '../../booking/statedLimits.js'
+import { parseDay } from '../../engine/time/day.js'
 import { parseDateTime } from '../../engine/time/parseDateTime.js'
 import { Zone } from '../../engine/time/Zone.js'
 import { READS_OWN_TEXT } from '../fields/timeFields.js'
@@ -34,8 +36,8 @@ function checkNumber(value: unknown, path: string): unknown {
 const YEARS = { from: Date.UTC(1000, 0), to: Date.UTC(10_000, 0) }
 
 function checkDate(field: FlattenedField, value: unknown, path: string): unknown {
+  if (isBlank(value)) return null
   if (typeof value === 'string' && field.custom?.[READS_OWN_TEXT]) return value
-  if (value === '') return null
   const isDate = typeof value === 'string' || typeof value === 'number' || value instanceof Date
   const time = isDate ? new Date(value).getTime() : NaN
   if (!(time >= YEARS.from && time < YEARS.to)) {
@@ -43,8 +45,18 @@ function checkDate(field: FlattenedField, value: unknown, path: string): unknown
   }
   if (typeof value !== 'string') return value
   // JavaScript reads spellings that the databases do not.
-  const isIso = 'instant' in parseDateTime(value, Zone.find('UTC'))
-  return isIso ? value : new Date(time).toISOString()
+  if ('instant' in parseDateTime(value, Zone.find('UTC'))) return value
+  const date = /^[12]\d{3}-\d\d-\d\d/.exec(value)?.[0]
+  if (date && parseDay(date) === undefined) throw mustBe(path, 'a date that exists')
+  return new Date(time).toISOString()
+}
+
+/** Payload does not validate a field that its condition hides, and Postgres has an enum for it. */
+function checkOption(options: Option[], value: unknown, path: string): unknown {
+  if (value === '') return null
+  const values = options.map((option) => (typeof option === 'string' ? option : option.value))
+  if (values.includes(value as string)) return value
+  throw mustBe(path, `one of: ${values.slice(0, 20).join(', ')}`)
 }
 
 /** A JSON field takes its value as JSON text too, which the SQL adapters parse when they read. */
@@ -80,8 +92,7 @@ export function checkValue(field: FlattenedField, value: unknown, path: string):
       return checkNumber(value, path)
     case 'radio':
     case 'select':
-      if (typeof value !== 'string') throw mustBe(path, 'one of its options')
-      return value || null
+      return checkOption(field.options, value, path)
     default:
       return value
   }
