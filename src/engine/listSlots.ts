@@ -81,9 +81,9 @@ export function* listSlots(
   let size = 0
 
   for (const option of options) {
-    const { opening, verdicts } = yield* verdictsOf(option, range, snapshot)
-    hasHours ||= opening.layers.some(setsHours)
-    noteClosures(pages, merge(opening.windows), opening.layers)
+    const { hours, verdicts } = yield* verdictsOf(option, range, snapshot)
+    hasHours ||= hours.layers.some(setsHours)
+    noteClosures(pages, merge(hours.windows), hours.layers)
 
     for (const { parts, refusal, starts: all } of verdicts) {
       for (const page of overlapping(pages, all)) {

@@ -22,13 +22,13 @@ import { DAY } from './time/units.js'
 export type Option = { partsAt: (start: number) => Part[]; resources: Id[] }
 
 /** When the parts that begin an option's booking are all open. */
-export type Opening = { layers: Layer[]; parts: Part[]; windows: Interval[] }
+export type OpenHours = { layers: Layer[]; parts: Part[]; windows: Interval[] }
 
-export function* openingOf(
+export function* openHoursOf(
   { partsAt }: Option,
   range: Interval,
   { availability, catalog }: RuleContext,
-): Steps<Opening> {
+): Steps<OpenHours> {
   const parts = partsAt(range.start).filter(({ start }) => start === range.start)
   const each = yield* mapInSteps(parts, ({ required, resource, service }) =>
     availability.layersOf(
@@ -51,14 +51,16 @@ export function stepOf(main: Part, { services }: Catalog): number {
 
 /** The starts worth trying. Only packed ones depend on the `busy` times. */
 export function openStarts(
-  { parts, windows }: Opening,
+  { parts, windows }: OpenHours,
   catalog: Catalog,
   busy: Interval[] = [],
 ): Iterable<Starts> {
   const main = parts[0]!
   const { packed, policy } = catalog.services.get(main.service)!
   const { zone } = catalog.resources.get(main.resource)!
-  if (main.dayZone) return dailyStarts(windows, zone)
+  if (main.dayZone) {
+    return dailyStarts(windows, zone).map((start) => ({ end: start + 1, start, step: 1 }))
+  }
   if (policy?.grid) return gridStarts(windows, policy.grid, zone)
   if (packed) return packedStarts(windows, main.end - main.start, main.buffers, busy)
   return steppedStarts(windows, stepOf(main, catalog))
@@ -71,15 +73,15 @@ export function* countOpenStarts(
   context: RuleContext,
 ): Steps<number> {
   const { catalog, now } = context
-  const opening = yield* openingOf(option, range, context)
-  const { resource, service } = opening.parts[0]!
+  const hours = yield* openHoursOf(option, range, context)
+  const { resource, service } = hours.parts[0]!
   const bookable = bookableTime(
     catalog.resources.get(resource)!,
     catalog.services.get(service)!,
     now,
   )
   let count = 0
-  for (const starts of openStarts(opening, catalog)) {
+  for (const starts of openStarts(hours, catalog)) {
     count += countOf(startsIn(startsIn(starts, range), bookable))
   }
   return count

@@ -11,8 +11,6 @@ import { DAY } from './time/units.js'
 /** Evenly spaced starts: `start`, and one every `step` from there until before `end`. */
 export type Starts = Interval & { step: number }
 
-const only = (start: number): Starts => ({ end: start + 1, start, step: 1 })
-
 export const countOf = ({ end, start, step }: Starts): number =>
   Math.max(Math.ceil((end - start) / step), 0)
 
@@ -58,7 +56,7 @@ export function* packedStarts(
 }
 
 /** Each day's first opening, or its midnight if it has only the end of the night before. */
-export function dailyStarts(windows: Interval[], zone: Zone): Starts[] {
+export function dailyStarts(windows: Interval[], zone: Zone): number[] {
   const starts = new Map<number, number>()
   for (const window of windows.toSorted((a, b) => b.start - a.start)) {
     const { from, to } = zone.daysOf(window)
@@ -67,5 +65,5 @@ export function dailyStarts(windows: Interval[], zone: Zone): Starts[] {
       if (!starts.has(day)) starts.set(day, zone.toInstant(day * DAY))
     }
   }
-  return [...starts.values()].map(only)
+  return [...starts.values()]
 }

@@ -1,6 +1,6 @@
 import type { Interval } from './intervals.js'
 import type { Snapshot } from './judge.js'
-import type { Opening, Option } from './openStarts.js'
+import type { OpenHours, Option } from './openStarts.js'
 import type { Starts } from './starts.js'
 import type { Steps } from './Steps.js'
 import type { Part, ViolationCode } from './types.js'
@@ -8,7 +8,7 @@ import type { Part, ViolationCode } from './types.js'
 import { merge } from './intervals.js'
 import { judge } from './judge.js'
 import { placesOf } from './Occupancy.js'
-import { openingOf, openStarts } from './openStarts.js'
+import { openHoursOf, openStarts } from './openStarts.js'
 import { calendarFor } from './rules/checkRules.js'
 import { countOf, startsIn } from './starts.js'
 import { steadyFor } from './steadyFor.js'
@@ -53,7 +53,7 @@ export function* verdictsOf(
   option: Option,
   range: Interval,
   snapshot: Snapshot,
-): Steps<{ opening: Opening; verdicts: Iterable<Verdict> }> {
+): Steps<{ hours: OpenHours; verdicts: Iterable<Verdict> }> {
   const { availability, catalog, occupancy } = snapshot
   // What judging would otherwise lay out in one go.
   for (const { required, resource, service } of option.partsAt(range.start)) {
@@ -62,9 +62,9 @@ export function* verdictsOf(
     occupancy.levelsOf(its)
     yield
   }
-  const opening = yield* openingOf(option, range, snapshot)
-  const starts = openStarts(opening, catalog, yield* busyTimes(opening.parts, snapshot))
-  return { opening, verdicts: judgeStarts(option, starts, range, snapshot) }
+  const hours = yield* openHoursOf(option, range, snapshot)
+  const starts = openStarts(hours, catalog, yield* busyTimes(hours.parts, snapshot))
+  return { hours, verdicts: judgeStarts(option, starts, range, snapshot) }
 }
 
 /** Whether one option has more free starts than that. It makes no slot, and so costs little. */

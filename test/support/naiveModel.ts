@@ -11,8 +11,8 @@ const walls = new Map()
 function wallAt(zone: string, minute: number): number {
   // No zone in use changes its offset off the quarter hour.
   const quarter = Math.floor(minute / 15) * 15
-  const key = `${zone} ${quarter}`
-  if (!walls.has(key)) {
+  const known = walls.get(zone) ?? walls.set(zone, new Map()).get(zone)
+  if (!known.has(quarter)) {
     if (!formats.has(zone)) {
       formats.set(
         zone,
@@ -20,9 +20,9 @@ function wallAt(zone: string, minute: number): number {
       )
     }
     const shown = formats.get(zone).format(quarter * MINUTE)
-    walls.set(key, Date.parse(`${shown.replace(' ', 'T')}Z`) / MINUTE)
+    known.set(quarter, Date.parse(`${shown.replace(' ', 'T')}Z`) / MINUTE)
   }
-  return walls.get(key) + minute - quarter
+  return known.get(quarter) + minute - quarter
 }
 
 const dayAt = (zone, minute) => Math.floor(wallAt(zone, minute) / DAY)
