@@ -5,7 +5,7 @@ import { GCProfiler, getHeapStatistics } from 'node:v8'
 import { authorization } from '../support/startPayload.js'
 import { weekly } from '../support/weekly.js'
 import { fill } from './fill.js'
-import { inTurn, ms } from './measure.js'
+import { ms } from './measure.js'
 import { dateOf, halfHour, openShop, ours } from './workload.js'
 
 const DAY = 86_400_000
@@ -87,7 +87,10 @@ export async function stalls(setup) {
   const { ask, change, create, customer, payload, resources, staff } = shop
   const [resource] = resources
   const rows = []
-  const measure = async (name, work) => rows.push({ Request: name, ...(await watch(work)) })
+  async function measure(name, work) {
+    rows.push({ Request: name, ...(await watch(work)) })
+    console.error(Object.values(rows.at(-1)).join(', '))
+  }
   const atOnce = (count, work) => () => Promise.all(Array.from({ length: count }, work))
   const all = () => ask('/slots', year)
   const together = () => ask('/slots', { ...year, resources })
@@ -105,12 +108,8 @@ export async function stalls(setup) {
     '62 days, any of 100': weeks,
   })) {
     const refuse = () => ask('/slots', { ...query, status: 413 })
-    const [time] = await inTurn([refuse], { rounds: 7, warmUp: 1 })
-    rows.push({
-      Request: `Refused, by the minute: ${name}`,
-      ...(await watch(refuse)),
-      Time: ms(time),
-    })
+    await refuse()
+    await measure(`Refused, by the minute: ${name}`, refuse)
   }
 
   await change({ dailyBookingLimitCount: 500, slotInterval: 15 })
@@ -120,8 +119,8 @@ export async function stalls(setup) {
     { count: 2928, from: Date.parse(halfHour(1)), items: false, step: DAY / 8 },
   )
   await create('reservation-locations', { holidayCountry: 'CN', name: 'Main', primary: true })
-  for (let i = 0; i < 200; i++) {
-    const start = Date.parse(dateOf(0)) + i * 60_000
+  for (let i = 0; i < 50; i++) {
+    const start = Date.parse(dateOf(0)) + i * 120_000
     const rrule = i % 10 ? 'FREQ=DAILY' : 'FREQ=DAILY;BYMONTH=2;BYMONTHDAY=29;COUNT=9999'
     await create('reservation-blocks', {
       endTime: new Date(start + 30_000),
