@@ -15,12 +15,12 @@ export const inSidebar = { position: 'sidebar' } as const
 /** Names an array's rows after what is in them. */
 export const summarized = { components: { RowLabel: client('RowSummary') } }
 
-const typescriptSchema: TextField['typescriptSchema'] = [
-  ({ jsonSchema }) => ({ ...jsonSchema, required: false }),
-]
+type SchemaChange = NonNullable<TextField['typescriptSchema']>[number]
+
+const notRequired: SchemaChange = ({ jsonSchema }) => ({ ...jsonSchema, required: false })
 
 /** For a required field with a default, which Payload's generated types would ask of every `create`. */
-export const optionalInTypes = { typescriptSchema }
+export const optionalInTypes = { typescriptSchema: [notRequired] }
 
 export const nameField = (): TextField => ({
   name: 'name',
