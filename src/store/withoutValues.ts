@@ -1,5 +1,9 @@
-/** A failed SQL statement's error quotes its values, tokens included. Its cause does not. */
+import { hideTokens } from './tokens/hideTokens.js'
+
+/** An error that is safe to keep. A failed SQL statement's quotes its values; its cause does not. */
 export const withoutValues = (error: unknown): unknown =>
-  error instanceof Error && 'params' in error && error.cause instanceof Error
-    ? new Error(error.cause.message)
-    : error
+  hideTokens(
+    error instanceof Error && 'params' in error && error.cause instanceof Error
+      ? new Error(error.cause.message)
+      : error,
+  )

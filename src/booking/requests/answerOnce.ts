@@ -11,6 +11,7 @@ import { conflict } from '../Refusal.js'
 import { digest } from '../secrets.js'
 import { callerKeyOf } from './callerKeyOf.js'
 import { pruneExpired } from './pruneExpired.js'
+import { sealAnswer, unsealAnswer } from './sealAnswer.js'
 
 export type Answer = { body: unknown; headers?: Record<string, string>; status: number }
 
@@ -67,7 +68,7 @@ export async function answerOnce(
       const result = await work(req, scope)
       const expiresAt = new Date(Date.now() + DAY).toISOString()
       const data: Stored = {
-        body: JSON.stringify(result),
+        body: sealAnswer(req, result),
         expiresAt,
         id,
         request,
@@ -92,7 +93,7 @@ export async function answerOnce(
     throw conflict('Idempotency-Key', message, 'idempotency_key_reused')
   }
   return {
-    body: JSON.parse(first.body),
+    body: unsealAnswer(session.req, first.body),
     headers: { 'Idempotent-Replayed': 'true' },
     status: first.status,
   }
