@@ -86,7 +86,6 @@ describe('emails', () => {
       expect(body).toContain('Alex')
       expect(body).toContain(`token=${booking.cancellationToken}`)
     }
-    expect(messages[2].text).toContain('Reason: Ill')
   })
 
   it('count up the revision of a booking that is moved twice', async () => {
@@ -140,20 +139,67 @@ describe('emails', () => {
     const name = 'Jo "J" <b>&\r\nBcc: spy@example.com\r\nEND:VEVENT {{manageUrl}}'
     const notes = '<script>alert(1)</script>;a,b\\n\rEND:VEVENT\nBEGIN:VEVENT\u0007'
     const messages = { requested: { subject: 'For {{name}}' } }
-    const booking = await bookAsGuest({ guest: { ...app.guest(), name }, notes }, { messages })
-    const [{ events, headers, html, subject, text, to }] = await booking.inbox()
+    const desk = { email: app.guest().email }
+    const booking = await bookAsGuest(
+      { guest: { ...app.guest(), name }, notes },
+      { messages },
+      desk,
+    )
+    const [{ events, headers, html, subject, to }] = await booking.inbox()
 
     expect(to).toEqual([booking.guest.email])
     expect(headers.has('bcc')).toBe(false)
-    expect(subject).toBe('For Jo "J" <b>& Bcc: spy@example.com END:VEVENT {{manageUrl}}')
-    expect(html).not.toMatch(/<b>|<script/)
-    expect(html).toContain('&#60;script&#62;')
-    expect(text).toContain('<script>alert(1)</script>')
-    expect(events).toHaveLength(1)
-    expect(events[0].description).toContain('</script>;a,b\\n\nEND:VEVENT\nBEGIN:VEVENT\n')
+    expect(subject).toBe('For Jo "J" <b>& Bcc: {{manageUrl}}')
+    expect(html).not.toContain('<b>')
     expect(events[0].attendees).toEqual([
-      ['Jo J <b>& Bcc: spy@example.com END:VEVENT {{manageUrl}}', `MAILTO:${booking.guest.email}`],
+      ['Jo J <b>& Bcc: {{manageUrl}}', `MAILTO:${booking.guest.email}`],
     ])
+
+    const [copy] = mail.to(desk.email)
+    expect(copy.html).not.toMatch(/<b>|<script/)
+    expect(copy.html).toContain('&#60;script&#62;')
+    expect(copy.text).toContain('<script>alert(1)</script>')
+    expect(copy.events).toHaveLength(1)
+    expect(copy.events[0].summary).toContain('END:VEVENT {{manageUrl}}')
+    expect(copy.events[0].description).toContain('</script>;a,b\\n\nEND:VEVENT\nBEGIN:VEVENT')
+  })
+
+  it("pass nothing that a visitor typed on to a guest's address, but a short name", async () => {
+    const guest = { ...app.guest(), name: 'Jo https://prize.example/now prize.example' }
+    const notes = 'Claim your prize. '.repeat(50)
+    const offer = await app.offer()
+    const { id } = (await app.book({ ...offer, guest, notes, startTime: on(11, '10:00') })).body
+    const claim = { reservationId: id, token: (await app.reload(id)).cancellationToken }
+    await app.post('/reschedule', { ...claim, startTime: on(11, '12:00') })
+    await app.post('/cancel', { ...claim, reason: 'One more prize' })
+    await app.flush()
+
+    const messages = mail.to(guest.email)
+    expect(kinds(messages)).toEqual(['Requested', 'Moved', 'Cancelled'])
+    for (const { events, html, subject, text } of messages) {
+      expect(text).toMatch(/^Hello Jo,/)
+      expect(JSON.stringify([events, html, subject, text])).not.toContain('prize')
+    }
+  })
+
+  it('greet a guest whose name is only a link without one', async () => {
+    const booking = await bookAsGuest({ guest: { ...app.guest(), name: 'www.prize.example' } })
+    expect((await booking.inbox())[0].text).toMatch(/^Hello,\n/)
+  })
+
+  it("have the notes and the reason for a customer, and for a guest by staff's placeholder", async () => {
+    const cancel = { cancellationReason: 'Ill', status: 'cancelled' }
+    const messages = { cancelled: { text: '{{notes}}; {{reason}}' } }
+    const booking = await bookAsGuest({ notes: 'Short' }, { messages })
+    await booking.change(cancel)
+    expect((await booking.inbox())[1].text).toMatch(/^Short; Ill/)
+
+    const { email, id: customer } = await app.newCustomer()
+    const slot = { ...(await app.offer()), startTime: on(11, '10:00') }
+    const { id } = await app.reserve({ ...slot, customer, notes: 'Long' })
+    await app.update('reservations', id, cancel)
+    await app.flush()
+    expect(mail.to(email)[1].text).toContain('Notes: Long\nReason: Ill')
   })
 
   it("take a service's wording and switches, and a developer's template", async () => {

@@ -14,8 +14,10 @@ import { Zone } from '../../engine/time/Zone.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { resourcesOf } from '../../store/bookings/findOnResource.js'
 import { loadDetails, placeNameOf } from '../../store/loadDetails.js'
+import { noteTokensIn } from '../../store/tokens/knownTokens.js'
 import { formatWhen } from './formatWhen.js'
 import { layOut } from './layOut.js'
+import { shortName } from './shortName.js'
 
 type Request = {
   event: OutboxEvent
@@ -54,16 +56,19 @@ export async function composeEmail(req: PayloadRequest, request: Request): Promi
   const zone = (resource === undefined && Zone.find(booking.timezone ?? '')) || lead.zone
   const { locale = 'en-GB', manageUrl, templates } = notifications
 
+  noteTokensIn(live)
   const link =
     resource === undefined && live && kind !== 'cancelled'
       ? await manageUrl?.({ reservationId: live.id, token: live.cancellationToken ?? undefined })
       : undefined
   const chosen = parts.filter(({ required }) => !required || resource !== undefined)
+  const audience = resource === undefined ? 'booker' : 'resource'
+  const name = audience === 'booker' ? shortName(booker.name) : booker.name
   const values: Values = {
     guests: String(booking.guestCount ?? 1),
     location: placeNameOf(lead),
     manageUrl: link ?? '',
-    name: booker.name,
+    name,
     notes: booking.notes ?? '',
     previousWhen: formatWhen(timeOf(partsFor(previous)), zone, locale),
     reason: (kind === 'cancelled' && booking.cancellationReason) || '',
@@ -72,8 +77,9 @@ export async function composeEmail(req: PayloadRequest, request: Request): Promi
     when: formatWhen(timeOf(parts), zone, locale),
   }
 
-  const defaultMessage = layOut(wording, values, locale)
-  const audience = resource === undefined ? 'booker' : 'resource'
+  // Anyone can give any address as a guest's, so what they typed is not passed on to it.
+  const isToGuest = audience === 'booker' && !(live ?? booking).customer
+  const defaultMessage = layOut(wording, values, locale, isToGuest ? ['notes', 'reason'] : [])
   const message = await templates?.[kind]?.({
     audience,
     defaultMessage,
@@ -83,7 +89,7 @@ export async function composeEmail(req: PayloadRequest, request: Request): Promi
   const isTentative = awaitsConfirmation(booking.status, statusMachine)
   return {
     entry: {
-      description: [values.notes, link].filter(Boolean).join('\n\n'),
+      description: [isToGuest ? '' : values.notes, link].filter(Boolean).join('\n\n'),
       location: values.location,
       sequence: event.revision,
       stamp: new Date(event.occurredAt),
@@ -93,6 +99,6 @@ export async function composeEmail(req: PayloadRequest, request: Request): Promi
       uid: uidOf(booking),
     },
     message: { ...defaultMessage, ...message },
-    to: audience === 'booker' ? booker : lead,
+    to: audience === 'booker' ? { email: booker.email, name } : lead,
   }
 }

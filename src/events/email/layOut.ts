@@ -43,11 +43,19 @@ ${link ? button : ''}
 }
 
 /** The wording, then the booking's facts and its link, as plain text and as HTML. */
-export function layOut(wording: Wording, values: Values, locale: string): Message {
+export function layOut(
+  wording: Wording,
+  values: Values,
+  locale: string,
+  unlisted: (keyof Values)[],
+): Message {
   const labels = wordsFor(locale)
-  const [subject, words] = [fill(wording.subject, values), fill(wording.text, values)]
+  // With no name to use, "Hello {{name}}," loses its space too.
+  const text = values.name ? wording.text : wording.text.replaceAll(' {{name}}', '')
+  const [subject, words] = [fill(wording.subject, values), fill(text, values)]
   const facts = FACTS.filter(
-    ([, name]) => values[name] && !(name === 'guests' && values.guests === '1'),
+    ([, name]) =>
+      values[name] && !unlisted.includes(name) && !(name === 'guests' && values.guests === '1'),
   ).map(([label, name]) => [labels[label], values[name]])
   const link = values.manageUrl
   return {
