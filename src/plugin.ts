@@ -2,19 +2,24 @@ import type { Config } from 'payload'
 
 import type { ReservationPluginConfig } from './options/types.js'
 
+import { closeDefaults } from './access/host/closeDefaults.js'
+import { noteUnsetRules, UNSET_RULES_KEY } from './access/host/unsetRules.js'
 import { withAdmin } from './admin/withAdmin.js'
 import { createCollections } from './collections/createCollections.js'
 import { hostCollections } from './collections/hostCollections.js'
-import { configWarnings, tenantWarnings } from './collections/startUpWarnings.js'
+import { startUpWarnings } from './collections/startUpWarnings.js'
 import { compatRoutes } from './compat/compatRoutes.js'
 import { createEndpoints } from './endpoints/createEndpoints.js'
 import { CONSUMERS_KEY } from './events/flushOutbox.js'
 import { backgroundWork } from './jobs/backgroundWork.js'
+import { markTimers } from './jobs/timers.js'
 import { withJobs } from './jobs/withJobs.js'
 import { OPTIONS_KEY } from './options/optionsOf.js'
 import { resolveOptions } from './options/resolveOptions.js'
 import { withCors } from './options/withCors.js'
 import { extendAdapter } from './store/database/extendAdapter.js'
+import { onFinalConfig } from './store/database/onFinalConfig.js'
+import { guardLogger } from './store/tokens/guardLogger.js'
 import { withTranslations } from './translations/withTranslations.js'
 
 export const payloadReserve =
@@ -22,7 +27,6 @@ export const payloadReserve =
   (config: Config): Config => {
     const options = resolveOptions(pluginOptions)
     const theirs = hostCollections(config, options)
-    const warnings = configWarnings(config, options)
     const { consumers, tasks } = backgroundWork(options)
 
     return {
@@ -30,8 +34,17 @@ export const payloadReserve =
       admin: withAdmin(config.admin, options),
       collections: [...theirs, ...createCollections(options, theirs, Boolean(config.localization))],
       cors: withCors(config.cors),
-      custom: { ...config.custom, [CONSUMERS_KEY]: () => consumers, [OPTIONS_KEY]: () => options },
-      db: extendAdapter(config.db, options),
+      custom: {
+        ...config.custom,
+        [CONSUMERS_KEY]: () => consumers,
+        [OPTIONS_KEY]: () => options,
+        [UNSET_RULES_KEY]: noteUnsetRules({ ...config, collections: theirs }),
+      },
+      db: onFinalConfig(extendAdapter(config.db, options), (payload) => {
+        guardLogger(payload.logger)
+        closeDefaults(payload)
+        markTimers(payload)
+      }),
       endpoints: [
         ...(config.endpoints ?? []),
         ...(options.disabled ? [] : createEndpoints(options, compatRoutes)),
@@ -39,7 +52,7 @@ export const payloadReserve =
       i18n: withTranslations(config.i18n, options),
       jobs: withJobs(config.jobs, tasks, options),
       async onInit(payload) {
-        for (const warning of [...warnings, ...tenantWarnings(payload)])
+        for (const warning of await startUpWarnings(payload))
           payload.logger.warn(`payload-plugin-reserve: ${warning}`)
         for (const provider of options.calendarSync?.providers ?? []) await provider.load?.()
         await config.onInit?.(payload)

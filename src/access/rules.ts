@@ -10,10 +10,14 @@ type FieldAccess = NonNullable<Extract<Field, { type: 'text' }>['access']>
 
 export const nobody = (): boolean => false
 
-const signedIn = ({ req }: { req: PayloadRequest }): boolean => Boolean(req.user)
+export const signedIn = ({ req }: { req: PayloadRequest }): boolean => Boolean(req.user)
+
+/** Staff may be in the customers' collection too. */
+export const isMereCustomer = async (req: PayloadRequest): Promise<boolean> =>
+  customerIdOf(req) !== undefined && !(await isStaff({ req }))
 
 export const signedInButNoCustomer = async ({ req }: { req: PayloadRequest }): Promise<boolean> =>
-  Boolean(req.user) && (customerIdOf(req) === undefined || (await isStaff({ req })))
+  Boolean(req.user) && !(await isMereCustomer(req))
 
 /** Staff, or whoever's id is at one of the paths. */
 export const staffOrWhere =
@@ -43,6 +47,7 @@ export const closed: CollectionAccess = {
   create: nobody,
   delete: nobody,
   read: nobody,
+  readVersions: nobody,
   update: nobody,
 }
 

@@ -3,12 +3,15 @@ import type { CollectionConfig } from 'payload'
 import type { Options, PublicCollection } from '../options/types.js'
 import type { Layout } from './fields/arrange.js'
 
+import { isStaff } from '../access/isStaff.js'
 import { ownerAccess } from '../access/owners.js'
 import { withinTenant } from '../access/tenants.js'
+import { guardRestore, readVersions, withoutDrafts } from '../access/versions.js'
 import { inEveryLanguage } from '../translations/languages.js'
 import { isKey, label } from '../translations/translate.js'
 import { arrange } from './fields/arrange.js'
 import { withLabels } from './fields/withLabels.js'
+import { tokenHooks } from './tokenHooks.js'
 
 type Hooks = NonNullable<CollectionConfig['hooks']>
 
@@ -39,15 +42,18 @@ export function adjust(
     ...(name === 'reservations' ? options.extraReservationFields : []),
   ]
   const help = `${name}Help`
+  const owners = ownerAccess(name, options)
+  const usual = { ...withinTenant(name, { ...collection.access, ...owners }) }
+  // Where there are owners, nobody else reads, and their drafts are their own.
+  if (typeof rest.versions === 'object' && rest.versions.drafts && !owners?.read)
+    usual.read = withoutDrafts(usual.read)
+  const rules = { ...usual, ...options.access[name], ...access }
+  const ours = mergeHooks({ beforeOperation: [guardRestore] }, collection.hooks)
   return {
     labels: { plural: label(name), singular: label(`${name}Singular`) },
     ...collection,
     ...rest,
-    access: {
-      ...withinTenant(name, { ...collection.access, ...ownerAccess(name, options) }),
-      ...options.access[name],
-      ...access,
-    },
+    access: { readVersions: readVersions(owners?.update ?? isStaff, rules.read), ...rules },
     admin: {
       description: isKey(help) ? label(help) : undefined,
       group: options.adminGroup ?? inEveryLanguage('group'),
@@ -56,7 +62,7 @@ export function adjust(
       components: { ...collection.admin?.components, ...admin?.components },
     },
     fields: arrange(fields ? fields({ defaultFields }) : defaultFields, layout),
-    hooks: mergeHooks(collection.hooks, hooks),
+    hooks: mergeHooks(mergeHooks(ours, tokenHooks(name)), hooks),
     indexes: [...(collection.indexes ?? []), ...indexes],
     slug: options.slugs[name],
   }

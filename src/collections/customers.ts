@@ -1,4 +1,4 @@
-import type { CollectionConfig, Field } from 'payload'
+import type { CollectionConfig, Field, PayloadRequest } from 'payload'
 
 import { flattenAllFields, Forbidden } from 'payload'
 
@@ -6,6 +6,8 @@ import type { Options } from '../options/types.js'
 
 import { isStaff } from '../access/isStaff.js'
 import { staffField, staffOrOwn } from '../access/rules.js'
+import { guardRestore, readVersions } from '../access/versions.js'
+import { optionsOf } from '../options/optionsOf.js'
 import { adjust, mergeHooks } from './adjust.js'
 import { withLabels } from './fields/withLabels.js'
 import { preventDelete } from './preventDelete.js'
@@ -17,6 +19,12 @@ const access: CollectionConfig['access'] = {
   unlock: isStaff,
   update: staffOrOwn('id'),
 }
+
+/** Customers stay out of the admin panel, even as its `admin.user`, unless `isStaff` picks some. */
+const admin = async ({ req }: { req: PayloadRequest }): Promise<boolean> =>
+  Boolean(optionsOf(req).isStaff) &&
+  req.user?.collection === req.payload.config.admin.user &&
+  isStaff({ req })
 
 const hooks = (): CollectionConfig['hooks'] => ({
   beforeDelete: [preventDelete({ reservations: ['customer'] })],
@@ -40,7 +48,7 @@ const bookingFields = ({ slugs }: Options): (Field & { name: string })[] => [
 
 export const customers = (options: Options): CollectionConfig =>
   adjust('customers', options, {
-    access,
+    access: { ...access, admin },
     admin: {
       defaultColumns: ['email', 'firstName', 'lastName', 'phone'],
       listSearchableFields: ['email', 'firstName', 'lastName', 'phone'],
@@ -72,9 +80,10 @@ export function asCustomers(collection: CollectionConfig, options: Options): Col
     { name: 'name', type: 'text', maxLength: 200 } as const,
     ...bookingFields(options),
   ]
+  const rules = { ...access, ...collection.access, ...options.access.customers }
   return {
     ...collection,
-    access: { ...access, ...collection.access, ...options.access.customers },
+    access: { readVersions: readVersions(isStaff, rules.read), ...rules },
     fields: [
       ...collection.fields,
       ...withLabels(
@@ -82,6 +91,6 @@ export function asCustomers(collection: CollectionConfig, options: Options): Col
         'customers',
       ),
     ],
-    hooks: mergeHooks(hooks(), collection.hooks),
+    hooks: mergeHooks({ ...hooks(), beforeOperation: [guardRestore] }, collection.hooks),
   }
 }

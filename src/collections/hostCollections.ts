@@ -2,19 +2,10 @@ import type { CollectionConfig, Config } from 'payload'
 
 import type { Options } from '../options/types.js'
 
-import { signedInButNoCustomer } from '../access/rules.js'
 import { OptionError } from '../options/OptionError.js'
 import { mergeHooks } from './adjust.js'
 import { asCustomers } from './customers.js'
 import { provisionStaffResource } from './provisionStaffResource.js'
-
-const OPERATIONS = ['create', 'read', 'update', 'delete'] as const
-
-/** Payload's default lets any signed-in user in, and a customer must not reach staff accounts. */
-function closeToCustomers(collection: CollectionConfig): CollectionConfig {
-  const defaults = Object.fromEntries(OPERATIONS.map((name) => [name, signedInButNoCustomer]))
-  return { ...collection, access: { ...defaults, ...collection.access } }
-}
 
 /** The host's own collections, as they need to be once customers can sign in. */
 export function hostCollections(config: Config, options: Options): CollectionConfig[] {
@@ -47,7 +38,6 @@ export function hostCollections(config: Config, options: Options): CollectionCon
     const collection = provisions
       ? { ...given, hooks: mergeHooks(given.hooks, provisioning) }
       : given
-    if (collection.slug === userCollection) return asCustomers(collection, options)
-    return collection.auth ? closeToCustomers(collection) : collection
+    return collection.slug === userCollection ? asCustomers(collection, options) : collection
   })
 }

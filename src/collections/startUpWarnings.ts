@@ -1,44 +1,66 @@
-import type { Config, Payload } from 'payload'
+import type { Payload } from 'payload'
 
-import type { CollectionName, Options } from '../options/types.js'
+import type { CollectionName } from '../options/types.js'
 
+import { findOpenRules } from '../access/host/findOpenRules.js'
 import { NEWER_COLLECTIONS } from '../access/tenants.js'
 import { optionsOf } from '../options/optionsOf.js'
 import { tenantFieldOf, tenantsSlugOf } from '../store/tenants.js'
 
 /** Things that are allowed, but that a host should have chosen on purpose. */
-export function configWarnings(config: Config, options: Options): string[] {
-  const { isStaff: hasOwnRule, notifications, resourceOwnerMode, userCollection } = options
-  const collections = config.collections ?? []
-  const admins = collections.find(({ auth, slug }) =>
-    config.admin?.user ? slug === config.admin.user : auth,
-  )
-  const open = [
-    ...collections.filter(
-      ({ access, auth }) => !auth && !(access?.create && access.update && access.delete),
-    ),
-    ...(config.globals ?? []).filter(({ access }) => !access?.update),
-  ].map(({ slug }) => slug)
-  const areAllStaff = userCollection && admins?.slug === userCollection && !admins.access?.admin
+function optionWarnings(payload: Payload): string[] {
+  const options = optionsOf({ payload })
+  const { isStaff: hasOwnRule, notifications, resourceOwnerMode, slugs, userCollection } = options
+  const admins = payload.collections[payload.config.admin.user]!.config
+  const areAllStaff = admins.slug === userCollection && !admins.access.admin
+  const hasOwnPanelRule =
+    options.access.customers?.admin ?? options.collectionOverrides.customers?.access?.admin
 
   return [
     areAllStaff &&
       !hasOwnRule &&
       !resourceOwnerMode &&
       `every user in "${userCollection}" counts as staff. If customers sign in there, set the isStaff option or the collection's access.admin.`,
+    admins.slug === slugs.customers &&
+      !(userCollection ?? hasOwnRule ?? hasOwnPanelRule) &&
+      `"admin.user" is "${admins.slug}", and customers may not enter the admin panel. Name your staff's collection there, or set the isStaff option.`,
     resourceOwnerMode?.adminRoles.length === 0 &&
       !hasOwnRule &&
       '"resourceOwnerMode.adminRoles" is empty, so nobody counts as staff.',
     notifications &&
-      !config.email &&
+      !payload.config.email &&
       '"notifications" is set, but the config has no email adapter, so no mail is sent.',
-    open.length > 0 &&
-      `Payload's default access lets signed-in customers change ${open.join(', ')}. Give them access rules, such as the exported isStaff.`,
   ].filter((warning) => typeof warning === 'string')
 }
 
-/** These need the finished config, since the multi-tenant plugin runs later. */
-export function tenantWarnings(payload: Payload): string[] {
+async function openRuleWarnings(payload: Payload): Promise<string[]> {
+  const open = (await findOpenRules(payload)).map(
+    ({ operations, slug }) => `${slug} (${operations.join(', ')})`,
+  )
+  if (open.length === 0) return []
+  return [
+    `any signed-in customer gets more than a visitor does in ${open.join(', ')}. Give these operations access rules that tell customers from your other users, such as the exported isStaff.`,
+  ]
+}
+
+async function someServiceTakesGuests(payload: Payload): Promise<boolean> {
+  const collection = optionsOf({ payload }).slugs.services
+  const where = { allowGuestBooking: { equals: 'enabled' } }
+  // Before the first migration there is no table to ask.
+  const found = await payload.db.count({ collection, where }).catch(() => undefined)
+  return Boolean(found?.totalDocs)
+}
+
+async function guestWarnings(payload: Payload): Promise<string[]> {
+  const { allowGuestBooking, disabled, rateLimit, verifyVisitor } = optionsOf({ payload })
+  if (disabled || rateLimit || verifyVisitor) return []
+  if (!allowGuestBooking && !(await someServiceTakesGuests(payload))) return []
+  return [
+    'guests may book, and nothing stops a script from taking every slot. Set "rateLimit", "verifyVisitor" or both.',
+  ]
+}
+
+function tenantWarnings(payload: Payload): string[] {
   const { slugs, userCollection } = optionsOf({ payload })
   const isTenanted = Object.keys(payload.collections).some((slug) =>
     tenantFieldOf({ payload }, slug),
@@ -63,3 +85,11 @@ export function tenantWarnings(payload: Payload): string[] {
     ...(closed ? [`only users who have every tenant can use ${closed}. ${fix}`] : []),
   ]
 }
+
+/** They are judged on the finished config, since other plugins may run later. */
+export const startUpWarnings = async (payload: Payload): Promise<string[]> => [
+  ...optionWarnings(payload),
+  ...(await openRuleWarnings(payload)),
+  ...(await guestWarnings(payload)),
+  ...tenantWarnings(payload),
+]

@@ -2,10 +2,10 @@ import type { Config, PayloadRequest, TaskConfig } from 'payload'
 
 import type { Options } from '../options/types.js'
 
-import { signedInButNoCustomer } from '../access/rules.js'
 import { MINUTE } from '../engine/time/units.js'
 import { withoutValues } from '../store/withoutValues.js'
 import { deleteRows } from '../store/writeRows.js'
+import { takeTurn } from './timers.js'
 
 export type Task = { label: string; run: (req: PayloadRequest) => Promise<void>; slug: string }
 
@@ -46,7 +46,9 @@ const toTaskConfig = ({ label, run, slug }: Task): TaskConfig => ({
     {
       cron: EVERY_MINUTE,
       hooks: {
-        beforeSchedule: async ({ req }) => ({ shouldSchedule: await needsJob(req, slug) }),
+        beforeSchedule: async ({ req }) => ({
+          shouldSchedule: takeTurn(req, slug) && (await needsJob(req, slug)),
+        }),
       },
       queue: QUEUE,
     },
@@ -63,11 +65,8 @@ function withAutoRun(theirs: Jobs['autoRun'] = []): Jobs['autoRun'] {
 /** The host's jobs with the plugin's tasks, each of which runs every minute. */
 export function withJobs(jobs: Jobs = {}, tasks: Task[], options: Options): Jobs {
   if (tasks.length === 0) return jobs
-  const access = signedInButNoCustomer
   return {
     ...jobs,
-    // Payload's default would let any customer run them.
-    access: { cancel: access, queue: access, run: access, ...jobs.access },
     autoRun: options.jobs.autoRun && !options.disabled ? withAutoRun(jobs.autoRun) : jobs.autoRun,
     tasks: [...(jobs.tasks ?? []), ...tasks.map(toTaskConfig)],
   }

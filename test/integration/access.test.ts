@@ -371,7 +371,12 @@ describe('when disabled', () => {
     expect((await app.request('POST', '/reservations', { as: app.staff, body })).status).toBe(201)
   })
 
-  it("still warns of the host's data that customers could change", () => {
-    expect(app.logs.join()).toMatch(/lets signed-in customers change header/)
+  it("still keeps customers out of the host's data", async () => {
+    const customer = await app.newCustomer()
+    expect((await app.request('GET', '/globals/header', { as: customer })).status).toBe(403)
+  })
+
+  it('does not warn of guests, who cannot book', () => {
+    expect(app.logs.join()).not.toContain('guests may book')
   })
 })
