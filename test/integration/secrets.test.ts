@@ -60,26 +60,39 @@ describe('the log', () => {
     }
   })
 
-  it.skipIf(setup.dialect === 'mongodb')(
-    'has the cause of a failed statement, and no token',
-    async () => {
+  it.skipIf(setup.dialect === 'mongodb')('has a failed statement without its values', async () => {
+    const { id, service } = await newBooking()
+    const resource = await app.resourceFor(service, { calendarFeed: true })
+    await app.flush()
+    for (const [table, column] of [
+      ['reservations', 'notes'],
+      ['resources', 'name'],
+    ]) {
       const raw = {
-        postgres: "ALTER TABLE reservations ADD CONSTRAINT fussy CHECK (notes <> 'Refused')",
-        sqlite: `CREATE TRIGGER fussy BEFORE UPDATE ON reservations WHEN NEW.notes = 'Refused'
-        BEGIN SELECT RAISE(ABORT, 'fussy'); END`,
+        postgres: `ALTER TABLE ${table} ADD CONSTRAINT fussy CHECK (${column} <> 'Refused')`,
+        sqlite: `CREATE TRIGGER fussy_${table} BEFORE INSERT ON ${table}
+          WHEN NEW.${column} = 'Refused' BEGIN SELECT RAISE(ABORT, 'fussy'); END`,
       }[setup.dialect]
-      const { cancellationToken, id } = await newBooking()
-      await app.flush()
       await app.payload.db.execute({ drizzle: app.payload.db.drizzle, raw })
+    }
 
-      expect((await patch(`/reservations/${id}`, { notes: 'Refused' })).status).toBe(500)
-      expect(app.logs.at(-1)).toMatch(/Failed query.*fussy/)
-      const change = `updateReservation(id: ${id}, data: { notes: "Refused" })`
-      await graphql(app, app.staff, `mutation { ${change} { id } }`)
-      expect(app.logs.filter((line) => line.includes('Failed query'))).toHaveLength(2)
-      expect(app.logs.join()).not.toContain(cancellationToken)
-    },
-  )
+    const body = { guest: app.guest(), notes: 'Refused', resource, service, startTime: TEN }
+    const change = `updateResource(id: ${resource}, data: { name: "Refused" })`
+    for (const write of [
+      () => app.request('POST', '/reservations', { as: app.staff, body }),
+      () => patch(`/resources/${resource}`, { name: 'Refused' }),
+      () => graphql(app, app.staff, `mutation { ${change} { id } }`),
+      ...(setup.transactions ? [() => patch(`/reservations/${id}`, { notes: 'Refused' })] : []),
+    ]) {
+      let token
+      fail = (doc) => (token = doc.cancellationToken ?? doc.feedToken)
+      app.logs.length = 0
+      await write()
+      expect(app.logs.join()).toMatch(/Failed query.*params: \[hidden\]/)
+      expect(token).toMatch(/^[\da-f-]{36,48}$/)
+      expect(app.logs.join()).not.toContain(token)
+    }
+  })
 
   it("has no hold's token, in a child logger or after a change of level either", async () => {
     const { body } = await app.post('/hold', { ...(await app.offer()), startTime: TEN })

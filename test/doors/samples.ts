@@ -1,0 +1,111 @@
+import { connectCalendar } from '../support/connectCalendar.js'
+
+let serial = 0
+export const nextStart = () => new Date(Date.UTC(2030, 5, 1 + ++serial, 10)).toISOString()
+
+/** What a new document needs. */
+export function dataFor({ callers, offer, tenant }, collection) {
+  const [name, startTime] = ['New', nextStart()]
+  const account = { email: `new${serial}@example.com`, password: 'only-for-tests' }
+  const everyone = { constraint: 'everyone' }
+  const special = {
+    customers: { ...account, firstName: name, lastName: name, tenant },
+    exports: { name },
+    pages: { _status: 'published', name },
+    'payload-folders': { name },
+    'payload-jobs': {},
+    'payload-kv': { data: name, key: name },
+    'payload-locked-documents': {
+      globalSlug: 'elsewhere',
+      user: { relationTo: 'users', value: callers.staff.id },
+    },
+    'payload-preferences': {
+      key: name,
+      user: { relationTo: 'customers', value: callers.customer.id },
+    },
+    'payload-query-presets': {
+      access: { delete: everyone, read: everyone, update: everyone },
+      relatedCollection: 'pages',
+      title: name,
+    },
+    'reservation-blocks': {
+      endTime: startTime.replace('T10', 'T11'),
+      resource: offer.resource,
+      startTime,
+      tenant,
+    },
+    'reservation-deliveries': { tenant },
+    'reservation-policy-versions': { tenant, version: `v${serial}` },
+    reservations: { ...offer, customer: callers.customer.id, startTime, tenant },
+    resources: { name, owner: callers.owner.id, quantity: 1, tenant },
+    schedules: { name, resource: offer.resource, tenant },
+    services: { _status: 'published', duration: 30, durationType: 'fixed', name, tenant },
+    tenants: { name },
+    users: { ...account, tenants: [{ tenant }] },
+  }
+  return special[collection] ?? { name, tenant }
+}
+
+/** A document to knock on. One that is `spare` may be deleted. */
+export async function targetIn(site, collection, { spare = false } = {}) {
+  const { app, callers, tenant } = site
+  if (!spare && collection === 'customers') return callers.customer.id
+  if (!spare && collection === 'tenants') return tenant
+  if (collection === 'reservation-deliveries') {
+    const booking = await targetIn(site, 'reservations')
+    await app.flush()
+    return (await app.deliveries(booking))[0].id
+  }
+  const { user } = collection === 'payload-preferences' ? callers.customer : callers.staff
+  const as = collection.startsWith('payload-') ? { user } : {}
+  return (await app.create(collection, dataFor(site, collection), as)).id
+}
+
+/** The id of a connection of the resource's, made if it has none. */
+async function connected(site) {
+  const { app, fake, offer } = site
+  const where = { email: { exists: true } }
+  const { docs } = await app.payload.find({ collection: 'reservation-calendar-accounts', where })
+  if (docs.length > 0) return docs[0].id
+  fake.addAccount()
+  await connectCalendar(app, offer.resource, 'google')
+  return connected(site)
+}
+
+/** A route's input, and the values in its path. */
+export async function inputFor(site, route, caller) {
+  const { app, callers, offer, tenant } = site
+  const isGuest = caller === 'guest'
+  const params = { file: `${offer.resource}.ics`, id: offer.resource, key: 'a', provider: 'google' }
+  if (/:policy/.test(route))
+    params.policy = await site.create('reservation-policies', { name: 'Old' })
+  if (/Calendars|Bulk|:externalCalendarId/.test(route))
+    params.externalCalendarId = await connected(site)
+
+  const date = '2030-06-11'
+  if (/policies/.test(route)) return { input: { name: 'New', rules: [] }, params }
+  if (/select|notifications/.test(route)) return { input: {}, params }
+  if (/callback/.test(route)) return { input: { code: 'a', state: 'b' }, params }
+  if (/agenda|overview|Bulk/.test(route))
+    return { input: { endDate: date, startDate: date }, params }
+
+  const input = {
+    ...offer,
+    date,
+    end: '2030-06-12',
+    provider: 'google',
+    q: 'e',
+    start: date,
+    startTime: nextStart(),
+  }
+  if (/catalog/.test(route)) input.tenant = tenant
+  if (/book$/.test(route) && !/customer/i.test(caller)) input.guest = app.guest()
+  if (/release/.test(route)) input.token = 'unknown'
+  if (/cancel|confirm|lookup|reschedule/.test(route)) {
+    const customer = isGuest ? undefined : callers.customer.id
+    const booking = await app.reserve({ ...offer, customer, startTime: nextStart() })
+    input.reservationId = booking.id
+    if (isGuest) input.token = booking.cancellationToken
+  }
+  return { input, params }
+}
