@@ -28,10 +28,11 @@ export function stretchesOf(
 ): Stretch[] {
   const { blocks } = availability.calendarOf(resource)
   const blocked = merge(blocks.flatMap((each) => overlapping(each.blocked, span(open))))
-  const stretches: Stretch[] = intersect(open, blocked).map((time) => ({
-    ...time,
+  const stretches: Stretch[] = intersect(open, blocked).map(({ end, start }) => ({
     blocked: true,
+    end,
     remaining: 0,
+    start,
   }))
   for (const { end, start } of subtract(open, blocked)) {
     const levels = overlapping(occupancy.levelsOf(resource), { end, start })
@@ -39,7 +40,8 @@ export function stretchesOf(
     const cuts = [start, ...changes.filter((instant) => start < instant && instant < end), end]
     for (const [index, from] of cuts.slice(0, -1).entries()) {
       const time = { end: cuts[index + 1]!, start: from }
-      stretches.push({ ...time, remaining: Math.max(occupancy.freePlaces(resource, time), 0) })
+      const remaining = Math.max(occupancy.freePlaces(resource, time), 0)
+      stretches.push({ end: time.end, remaining, start: from })
     }
   }
   return stretches.sort((a, b) => a.start - b.start)

@@ -54,13 +54,11 @@ export function* verdictsOf(
   range: Interval,
   snapshot: Snapshot,
 ): Steps<{ hours: OpenHours; verdicts: Iterable<Verdict> }> {
-  const { availability, catalog, occupancy } = snapshot
+  const { availability, catalog } = snapshot
   // What judging would otherwise lay out in one go.
   for (const { required, resource, service } of option.partsAt(range.start)) {
     const its = catalog.resources.get(resource)!
     yield* availability.layOut(its, required ? undefined : catalog.services.get(service))
-    occupancy.levelsOf(its)
-    yield
   }
   const hours = yield* openHoursOf(option, range, snapshot)
   const starts = openStarts(hours, catalog, yield* busyTimes(hours.parts, snapshot))

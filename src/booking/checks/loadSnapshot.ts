@@ -12,9 +12,9 @@ import { hasLimits, Limits } from '../../engine/Limits.js'
 import { MAX_BUFFER } from '../../engine/time/units.js'
 import { loadHistory } from '../../store/bookings/loadHistory.js'
 import { loadBookings } from '../../store/bookings/loadOccupancy.js'
+import { toOccupancy } from '../../store/bookings/toOccupancy.js'
 import { gather } from '../../store/gather.js'
 import { loadRuleContext } from './loadRuleContext.js'
-import { toOccupancy } from './toOccupancy.js'
 
 export type Question = {
   binding: Binding
@@ -42,7 +42,7 @@ export async function loadSnapshot(req: PayloadRequest, question: Question): Pro
   const [context, occupancy, history] = await gather(
     req,
     () => loadRuleContext(req, catalog, range, externalBusy, timetable),
-    () => loadBookings(req, catalog, buffered, { own }).then(toOccupancy),
+    async () => toOccupancy(await loadBookings(req, catalog, buffered, { own }), catalog),
     () => (booker && hasLimits(catalog) ? loadHistory(req, catalog, booker, own) : undefined),
   )
   return { ...context, binding, limits: history && new Limits(catalog, history, moving), occupancy }

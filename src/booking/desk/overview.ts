@@ -6,8 +6,8 @@ import { openHours, stretchesOf } from '../../engine/overview.js'
 import { daysOf } from '../../engine/time/day.js'
 import { mapPaced } from '../../pacing/pace.js'
 import { loadBookings } from '../../store/bookings/loadOccupancy.js'
+import { toOccupancy } from '../../store/bookings/toOccupancy.js'
 import { loadRuleContext } from '../checks/loadRuleContext.js'
-import { toOccupancy } from '../checks/toOccupancy.js'
 import { loadDesk } from './loadDesk.js'
 
 /** Each active resource's open time and free places, day by day. `statuses` are those that count. */
@@ -22,7 +22,10 @@ export async function overview(
   if (active.length === 0) return { choices, resources: [], timezone: zone.name }
 
   const { availability } = await loadRuleContext(req, catalog, range)
-  const occupancy = await toOccupancy(await loadBookings(req, catalog, range, { statuses }))
+  const occupancy = await toOccupancy(
+    await loadBookings(req, catalog, range, { statuses }),
+    catalog,
+  )
   const days = daysOf(desk.days).map((day) => zone.intervalOf({ from: day, to: day }))
   const resources = await mapPaced(active, ({ id, name, resource }) => {
     const open = openHours(availability, resource, desk.servicesOf(resource))

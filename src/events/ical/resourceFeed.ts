@@ -20,7 +20,7 @@ import { toFeed } from './toCalendar.js'
 
 const DAYS_BACK = 30
 const DAYS_AHEAD = 366
-const BATCH = 100
+const BATCH = 50
 
 async function findResource(req: PayloadRequest, file: string): Promise<{ id: Id; name: string }> {
   const token = /^([\da-f]{48})\.ics$/.exec(file)?.[1]
@@ -76,6 +76,7 @@ export async function resourceFeed(req: PayloadRequest, file: string): Promise<s
 
   // A year's whole rows are too many to read at once, so their times are read first.
   const catalog = await loadCatalog(req, { resources: [id], services: [] })
+  await giveWay()
   const ids = (await loadBookings(req, catalog, range, { statuses }))
     .filter(({ kind }) => kind === 'reservation')
     .sort((a, b) => a.parts[0]!.start - b.parts[0]!.start)

@@ -1,0 +1,12 @@
+import type { Booking, Catalog } from '../../engine/types.js'
+
+import { Occupancy } from '../../engine/Occupancy.js'
+import { mapPaced } from '../../pacing/pace.js'
+
+/** For as many bookings as a year can have. They come counted, so that asking is a look-up. */
+export async function toOccupancy(bookings: Booking[], { resources }: Catalog): Promise<Occupancy> {
+  const occupancy = new Occupancy()
+  await mapPaced(bookings, (booking) => occupancy.add(booking))
+  await mapPaced(resources.values(), (resource) => occupancy.levelsOf(resource))
+  return occupancy
+}
