@@ -7,7 +7,10 @@ const isPlainObject = (value: unknown): value is Record<string, unknown> =>
 
 /** The text that `JSON.stringify` gives, with a piece for each entry of the body's lists. */
 function* piecesOf(body: unknown): Generator<string, void> {
-  if (!isPlainObject(body)) return yield JSON.stringify(body)
+  if (!isPlainObject(body)) {
+    yield JSON.stringify(body)
+    return
+  }
   let comma = ''
   yield '{'
   for (const [key, value] of Object.entries(body)) {

@@ -39,5 +39,5 @@ export const checkInput: CollectionBeforeOperationHook = ({ args, collection, op
   else if (dialectOf(req.payload.db) === 'mongodb' && !isIdOf(req, collection.slug, checked._id)) {
     throw mustBe('_id', 'an id')
   }
-  return { ...args, data: checked } as typeof args
+  return { ...args, data: checked }
 }
