@@ -3,6 +3,7 @@ import type { Config } from 'payload'
 import type { ReservationPluginConfig } from './options/types.js'
 
 import { closeDefaults } from './access/host/closeDefaults.js'
+import { protectRoles } from './access/host/protectRoles.js'
 import { noteUnsetRules, UNSET_RULES_KEY } from './access/host/unsetRules.js'
 import { withAdmin } from './admin/withAdmin.js'
 import { createCollections } from './collections/createCollections.js'
@@ -19,6 +20,7 @@ import { resolveOptions } from './options/resolveOptions.js'
 import { withCors } from './options/withCors.js'
 import { extendAdapter } from './store/database/extendAdapter.js'
 import { onFinalConfig } from './store/database/onFinalConfig.js'
+import { preloadHolidays } from './store/timetable/holidays.js'
 import { guardLogger } from './store/tokens/guardLogger.js'
 import { withTranslations } from './translations/withTranslations.js'
 
@@ -43,6 +45,7 @@ export const payloadReserve =
       db: onFinalConfig(extendAdapter(config.db, options), (payload) => {
         guardLogger(payload.logger)
         closeDefaults(payload)
+        protectRoles(payload)
         markTimers(payload)
       }),
       endpoints: [
@@ -55,6 +58,7 @@ export const payloadReserve =
         for (const warning of await startUpWarnings(payload))
           payload.logger.warn(`payload-plugin-reserve: ${warning}`)
         for (const provider of options.calendarSync?.providers ?? []) await provider.load?.()
+        await preloadHolidays(payload)
         await config.onInit?.(payload)
       },
     }

@@ -22,11 +22,16 @@ function hasOwnerRole(user: TypedUser, { resourceOwnerMode, staffProvisioning }:
   )
 }
 
+/** Set for a user of the owners' collection, whatever their role. */
+export const ownerAccountOf = (req: PayloadRequest): Id | undefined =>
+  req.user && req.user.collection === optionsOf(req).resourceOwnerMode?.ownerCollection
+    ? req.user.id
+    : undefined
+
 /** Set for a user who can own resources, whether or not they have any. */
 export function ownerIdOf(req: PayloadRequest): Id | undefined {
-  const [{ user }, options] = [req, optionsOf(req)]
-  if (!user || user.collection !== options.resourceOwnerMode?.ownerCollection) return undefined
-  return hasOwnerRole(user, options) ? user.id : undefined
+  const id = ownerAccountOf(req)
+  return id !== undefined && hasOwnerRole(req.user!, optionsOf(req)) ? id : undefined
 }
 
 export const isStaffOrOwner = async ({ req }: { req: PayloadRequest }): Promise<boolean> =>

@@ -3,7 +3,7 @@ import type { CollectionBeforeChangeHook, Field } from 'payload'
 import type { Options } from '../../options/types.js'
 
 import { isStaff } from '../../access/isStaff.js'
-import { ownerIdOf, ownsAll } from '../../access/owners.js'
+import { ownerAccountOf, ownsAll } from '../../access/owners.js'
 import { invalid } from '../../booking/Refusal.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { label, say } from '../../translations/translate.js'
@@ -18,7 +18,7 @@ export function ownedByFields({ resourceOwnerMode }: Options): Field[] {
       type: 'relationship',
       access: { create: isStaff, update: isStaff },
       admin: inSidebar,
-      defaultValue: ({ req }) => ownerIdOf(req),
+      defaultValue: ({ req }) => ownerAccountOf(req),
       label: label('fieldOwner'),
       relationTo: resourceOwnerMode.ownerCollection,
       required: true,
@@ -36,7 +36,7 @@ export const requireOwn =
   ): CollectionBeforeChangeHook =>
   async ({ data, originalDoc, req }) => {
     const isOwned = name === 'resources' || optionsOf(req).resourceOwnerMode?.ownedServices
-    if (!isOwned || ownerIdOf(req) === undefined || (await isStaff({ req }))) return
+    if (!isOwned || ownerAccountOf(req) === undefined || (await isStaff({ req }))) return
     const listOf = (doc?: Record<string, unknown>): unknown[] => [doc?.[field] ?? []].flat()
     // What staff have put there may stay.
     const added = listOf(data).filter(
