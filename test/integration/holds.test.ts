@@ -54,6 +54,7 @@ describe('holds', () => {
     })
     expect((await app.slots({ ...offer, date }))[1].remaining).toBe(3)
     expect(await book(offer, token)).toMatchObject({ body: { code: 'hold_used' }, status: 409 })
+    expect((await app.book({ holdToken: token })).body.code).toBe('hold_used')
     expect(await release(token)).toEqual({ released: 0 })
   })
 

@@ -7,7 +7,7 @@ import type { Reservation } from './Reservation.js'
 
 import { optionsOf } from '../../options/optionsOf.js'
 import { ExternalBusy } from '../../store/timetable/ExternalBusy.js'
-import { findHold, withHeldDefaults } from '../holds/conversion.js'
+import { conversionGuard, findHold, withHeldDefaults } from '../holds/conversion.js'
 import { count, dateTime, expected, flag, id, optional, parse, text } from '../input/schemas.js'
 import { withIntent } from '../Intent.js'
 import { resourcesFor } from '../placement/resourcesFor.js'
@@ -60,6 +60,8 @@ export async function book(session: Session, input: unknown): Promise<Reservatio
   const { _id, createdAt, holdToken, id: ownId, updatedAt, ...given } = parse(bookSchema, input)
   await verifyVisitor(session.req, session.actor)
   const hold = holdToken ? await findHold(session.req, holdToken) : undefined
+  // Said before anything else, since what the hold would have filled in is now missing.
+  if (hold && !hold.row) await conversionGuard(hold).check?.(session.req)
   const fields = withHeldDefaults(given, hold?.row)
   const asStaff = await isWalkIn(session, fields, hold?.row)
   // The blocks and limits that it would lift are not the owner's alone.
