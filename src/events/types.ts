@@ -10,6 +10,7 @@ export type Topic = 'deletion' | 'reminder' | EventType
 /** Something that happened to a booking, with the booking as it was then. It holds no secret. */
 export type OutboxEvent = {
   booking: ReservationFields & { expiresAt?: string; id: Id }
+  hasStaffsReason?: true
   id: string
   occurredAt: string
   /** Before the change. */

@@ -110,6 +110,8 @@ export type GuestFields = Line<{ email: string; name: string; phone: string }>
 
 /** A reservation's note of the last change that made an event. */
 export type LastChange = {
+  /** The reason for a cancellation is the business's, and not what a visitor typed. */
+  hasStaffsReason?: true
   id: string
   movedAt?: string
   occurredAt: string

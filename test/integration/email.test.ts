@@ -86,6 +86,7 @@ describe('emails', () => {
       expect(body).toContain('Alex')
       expect(body).toContain(`token=${booking.cancellationToken}`)
     }
+    expect(messages[2].text).toContain('Reason: Ill')
   })
 
   it('count up the revision of a booking that is moved twice', async () => {

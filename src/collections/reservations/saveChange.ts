@@ -4,6 +4,7 @@ import type { Guard } from '../../booking/checks/Guard.js'
 import type { ReservationFields, ReservationRow } from '../../store/rows.js'
 import type { Call, Change } from './Call.js'
 
+import { isPublic } from '../../access/actorOf.js'
 import { writeGuarded } from '../../booking/checks/Guard.js'
 import { unchangedGuard } from '../../booking/checks/unchangedGuard.js'
 import { withEvent } from '../../events/changes/withEvent.js'
@@ -36,6 +37,7 @@ export async function saveChange(
     const stored = await withEvent(req, scope, {
       current,
       data,
+      isByBooker: isPublic(call.actor),
       isSilent: call.skipReservationHooks,
       save,
     }).catch(async (error: unknown) => {

@@ -14,6 +14,7 @@ type Write = {
   current?: ReservationRow
   /** What `save` will write. */
   data: ReservationFields
+  isByBooker: boolean
   isSilent: boolean
   save: () => Promise<ReservationRow>
 }
@@ -25,13 +26,15 @@ type Write = {
 export async function withEvent(
   req: PayloadRequest,
   scope: Scope,
-  { current, data, isSilent, save }: Write,
+  { current, data, isByBooker, isSilent, save }: Write,
 ): Promise<ReservationRow> {
   const { hasOutbox, slugs, statusMachine } = optionsOf(req)
   const change =
     hasOutbox && !isSilent
       ? describeChange(current, { ...current, ...data }, statusMachine)
       : undefined
+  const isNewReason = data.cancellationReason !== current?.cancellationReason
+  if (change && data.cancellationReason && isNewReason && !isByBooker) change.hasStaffsReason = true
   data.lastChange = change ?? current?.lastChange ?? undefined
   if (!change) return save()
 

@@ -79,7 +79,8 @@ export async function composeEmail(req: PayloadRequest, request: Request): Promi
 
   // Anyone can give any address as a guest's, so what they typed is not passed on to it.
   const isToGuest = audience === 'booker' && !(live ?? booking).customer
-  const defaultMessage = layOut(wording, values, locale, isToGuest ? ['notes', 'reason'] : [])
+  const typed: (keyof Values)[] = event.hasStaffsReason ? ['notes'] : ['notes', 'reason']
+  const defaultMessage = layOut(wording, values, locale, isToGuest ? typed : [])
   const message = await templates?.[kind]?.({
     audience,
     defaultMessage,
