@@ -82,7 +82,7 @@ describe('the log', () => {
       () => app.request('POST', '/reservations', { as: app.staff, body }),
       () => patch(`/resources/${resource}`, { name: 'Refused' }),
       () => graphql(app, app.staff, `mutation { ${change} { id } }`),
-      ...(setup.transactions ? [() => patch(`/reservations/${id}`, { notes: 'Refused' })] : []),
+      () => patch(`/reservations/${id}`, { notes: 'Refused' }),
     ]) {
       let token
       fail = (doc) => (token = doc.cancellationToken ?? doc.feedToken)

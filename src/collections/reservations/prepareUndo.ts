@@ -1,9 +1,11 @@
 import type { PayloadRequest } from 'payload'
 
 import { randomUUID } from 'node:crypto'
+import { isolateObjectProperty } from 'payload'
 
 import type { Id } from '../../engine/types.js'
 import type { ReservationFields, ReservationRow } from '../../store/rows.js'
+import type { Intercepted } from '../../store/transactions/interceptWrites.js'
 
 import { conflictGuard } from '../../booking/checks/conflictGuard.js'
 import { writeGuarded } from '../../booking/checks/Guard.js'
@@ -11,6 +13,7 @@ import { unchangedGuard } from '../../booking/checks/unchangedGuard.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { dialectOf } from '../../store/database/dialect.js'
 import { findRows } from '../../store/findRows.js'
+import { INTERCEPTOR } from '../../store/transactions/interceptWrites.js'
 import { Scope } from '../../store/transactions/Scope.js'
 import { detach } from '../../store/transactions/scopeOf.js'
 
@@ -78,5 +81,8 @@ export async function prepareUndo(
     row,
   }: { current?: ReservationRow; isLocked: boolean; row: ReservationFields },
 ): Promise<Undo> {
-  return current ? undoUpdate(detach(req), current) : undoCreate(detach(req), row, isLocked)
+  // Taking a write back is no change of its own, which would wait for the locks of this one.
+  const plain = isolateObjectProperty<PayloadRequest & Intercepted>(detach(req), INTERCEPTOR)
+  plain[INTERCEPTOR] = undefined
+  return current ? undoUpdate(plain, current) : undoCreate(plain, row, isLocked)
 }

@@ -16,7 +16,7 @@ export type Interceptor = (
 
 export const INTERCEPTOR = Symbol.for('payload-plugin-reserve.interceptor')
 
-type Intercepted = Partial<ScopedRequest> & { [INTERCEPTOR]?: Interceptor }
+export type Intercepted = Partial<ScopedRequest> & { [INTERCEPTOR]?: Interceptor }
 
 async function writeIn(scope: Scope, write: () => Promise<Data>): Promise<Data> {
   // A hook that has outlived its change would otherwise write outside any transaction.
