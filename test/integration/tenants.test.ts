@@ -229,6 +229,14 @@ describe('with every collection given to the multi-tenant plugin', () => {
       ).status,
     ).toBeOneOf([403, 404])
   })
+
+  it('lets a tenant be deleted though its policies have a history', async () => {
+    const { id: tenant } = await app.create('tenants', { name: 'Oslo' })
+    await app.create('reservation-policies', { name: 'Oslo', tenant })
+    await app.payload.delete({ collection: 'tenants', id: tenant })
+    const where = { name: { equals: 'Oslo' } }
+    expect((await app.payload.count({ collection: 'tenants', where })).totalDocs).toBe(0)
+  })
 })
 
 describe("with only payload-reserve's collections given to it", () => {

@@ -7,6 +7,7 @@ import type { Options } from '../../options/types.js'
 import { isStaff } from '../../access/isStaff.js'
 import { closed } from '../../access/rules.js'
 import { withinTenant } from '../../access/tenants.js'
+import { tenantFieldOf } from '../../store/tenants.js'
 import { label } from '../../translations/translate.js'
 import { withLabels } from '../fields/withLabels.js'
 
@@ -26,8 +27,11 @@ export const policyVersions = ({ slugs }: Options): CollectionConfig => ({
   ),
   hooks: {
     beforeOperation: [
-      ({ operation }) => {
+      ({ args, operation, req }) => {
         if (operation !== 'update' && operation !== 'delete') return
+        // The multi-tenant plugin clears away all that a deleted tenant had.
+        const tenant = tenantFieldOf(req, slugs.policyVersions)?.name
+        if (operation === 'delete' && tenant && 'where' in args && args.where?.[tenant]) return
         throw new APIError(
           'A policy version never changes. Save the policy to make a new one.',
           400,
