@@ -36,6 +36,8 @@ async function respond(req: PayloadRequest, route: Route): Promise<Response> {
 
   const { counted, method, operation, status = 200, toError = toErrorAnswer } = route
   const input = method === 'get' ? readQuery(req) : await readBody(req)
+  // As on Payload's own routes, for the host's `verifyVisitor` and hooks.
+  if (method !== 'get') req.data = input as PayloadRequest['data']
   async function run(within: Session): Promise<Answer> {
     try {
       if (counted) await countWrite(session, input)

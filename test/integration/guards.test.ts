@@ -25,7 +25,7 @@ describe('what the public may book', () => {
     },
     rateLimit: { maxItems: 3, perCustomer: 8, perGuest: 3 },
     slotHolds: { enabled: true },
-    verifyVisitor: ({ req }) => asked.push(req.pathname) && isHuman,
+    verifyVisitor: ({ req }) => asked.push(req.data) && isHuman,
   })
   const patch = (as, { id }, body) =>
     app.request('PATCH', `/reservations/${id}?depth=0`, { as, body })
@@ -57,6 +57,15 @@ describe('what the public may book', () => {
     ])
     expect(tally([...others, await app.book(data), await rest()])).toEqual({ 201: 4 })
     expect(asked).toHaveLength(5)
+  })
+
+  it('books under the same Idempotency-Key once the visitor is verified', async () => {
+    const body = { ...(await app.offer()), captcha: 'solved', guest: app.guest(), startTime: TEN }
+    const send = () => app.post('/book', body, undefined, { 'Idempotency-Key': 'captcha' })
+    isHuman = false
+    const { status } = await send()
+    isHuman = true
+    expect([status, (await send()).status, asked.at(-1)]).toEqual([403, 201, body])
   })
 
   it('caps their items, but not those of staff or those that the service requires', async () => {
@@ -232,6 +241,17 @@ describe('what an owner may do', () => {
     ])
     const day = { endDate: '2030-06-11', startDate: '2030-06-11' }
     expect((await app.get('/agenda', day, customer)).status).toBe(403)
+  })
+
+  it('takes a role that staff have given', async () => {
+    const roleAfter = async (as, role) =>
+      (await app.request('PATCH', `/users/${customer.id}`, { as, body: { role } })).body.doc.role
+    expect(await roleAfter(customer, 'member')).toBe('member')
+    expect([await roleAfter(customer, 'therapist'), await roleAfter(customer, 'staff')]).toEqual([
+      'member',
+      'member',
+    ])
+    expect(await roleAfter(app.staff, 'therapist')).toBe('therapist')
   })
 
   it("books a walk-in outside the hours, but with nothing that is someone else's", async () => {

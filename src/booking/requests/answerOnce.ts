@@ -1,6 +1,7 @@
 import type { PayloadRequest } from 'payload'
 
-import type { Session, Work } from '../Session.js'
+import type { Work } from '../../store/transactions/transact.js'
+import type { Session } from '../Session.js'
 
 import { DAY } from '../../engine/time/units.js'
 import { optionsOf } from '../../options/optionsOf.js'
@@ -27,7 +28,8 @@ type Request = {
 }
 
 /** Answers that say "not now" or "not you" are not the request's answer. */
-const PASSING = [401, 429]
+const isPassing = ({ body, status }: Answer): boolean =>
+  status === 401 || status === 429 || (body as { code?: string }).code === 'not_verified'
 
 /** The same JSON gives the same text, in whatever order its keys came. */
 const canonical = (body: unknown): string =>
@@ -81,7 +83,7 @@ export async function answerOnce(
   let fresh: Answer | undefined
   if ((await findFirst(session.req)) !== 'found') {
     const given = await answer({ ...session, write: (work) => recording(work, status) })
-    const isRefused = given.status >= 400 && given.status < 500 && !PASSING.includes(given.status)
+    const isRefused = given.status >= 400 && given.status < 500 && !isPassing(given)
     if (isRefused) await recording(() => Promise.resolve(given.body), given.status)
     await pruneExpired(session.req, collection)
     fresh = given
