@@ -6,6 +6,7 @@ import tseslint from 'typescript-eslint'
 /** Each may import only those before it. The outer ones do not import one another, and none imports `compat`. */
 const inner = [
   'engine',
+  'pacing',
   'options',
   'translations',
   'store',
@@ -15,6 +16,9 @@ const inner = [
   'calendar-sync',
 ]
 const outer = ['collections', 'endpoints', 'jobs', 'admin']
+const serverOnly = [...inner, ...outer].filter(
+  (layer) => !['engine', 'translations'].includes(layer),
+)
 const forbiddenImports = Object.fromEntries([
   ...inner.map((layer, index) => [layer, [...inner.slice(index + 1), ...outer]]),
   ...outer.map((layer) => [layer, outer.filter((other) => other !== layer)]),
@@ -81,7 +85,7 @@ export default defineConfig(
             {
               allowTypeImports: true,
               message: 'This runs on any page, with no server or admin code.',
-              regex: `^(?!react$|\\.)|/(${[...inner.slice(3), ...outer, 'options'].join('|')})/`,
+              regex: `^(?!react$|\\.)|/(${serverOnly.join('|')})/`,
             },
           ],
         },

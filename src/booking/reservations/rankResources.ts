@@ -2,16 +2,17 @@ import type { PayloadRequest } from 'payload'
 
 import { randomInt } from 'node:crypto'
 
-import type { Snapshot } from '../../engine/listSlots.js'
+import type { Snapshot } from '../../engine/judge.js'
 import type { Id, Part, Resource, Service, Violation } from '../../engine/types.js'
 import type { ReservationFields, ReservationRow } from '../../store/rows.js'
 import type { Intent } from '../Intent.js'
 import type { Session } from '../Session.js'
 
 import { isPublic } from '../../access/actorOf.js'
-import { judge } from '../../engine/listSlots.js'
+import { judge } from '../../engine/judge.js'
 import { WEEK } from '../../engine/time/units.js'
 import { optionsOf } from '../../options/optionsOf.js'
+import { mapPaced } from '../../pacing/pace.js'
 import { bookerOf } from '../../store/bookings/loadHistory.js'
 import { findRows } from '../../store/findRows.js'
 import { compareIds } from '../../store/ids.js'
@@ -86,7 +87,7 @@ export async function rankResources(
     : undefined
   readInstant(fields.startTime, 'startTime', { wholeDays, zone })
 
-  const candidates = offering.map((resource): Candidate => {
+  const candidates = await mapPaced(offering, (resource): Candidate => {
     const request = { fields: { ...fields, resource: resource.id }, trusted: !isPublic(actor) }
     return { parts: place(req, catalog, request).parts, resource }
   })
@@ -109,9 +110,12 @@ export async function rankResources(
   })
 
   // Staff may book outside the hours, but a resource that is at work is still the better choice.
-  let free = candidates.filter(({ parts }) => judge(parts, snapshot).length === 0)
+  const onTime = await mapPaced(candidates, ({ parts }) => judge(parts, snapshot).length === 0)
+  let free = candidates.filter((_, index) => onTime[index])
   if (free.length === 0) {
-    const verdicts = candidates.map(({ parts }) => judge(parts, { ...snapshot, binding }))
+    const verdicts = await mapPaced(candidates, ({ parts }) =>
+      judge(parts, { ...snapshot, binding }),
+    )
     free = candidates.filter((_, index) => verdicts[index]!.length === 0)
     if (free.length === 0)
       throw sharedCause(req, withoutMootLimits(verdicts), snapshot) ?? noneFree()

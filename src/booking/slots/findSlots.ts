@@ -3,7 +3,6 @@ import type { PayloadRequest } from 'payload'
 import type { Interval } from '../../engine/intervals.js'
 import type { Option } from '../../engine/openStarts.js'
 import type { Id } from '../../engine/types.js'
-import type { Options } from '../../options/types.js'
 import type { Question } from '../checks/loadSnapshot.js'
 import type { Session } from '../Session.js'
 import type { Subject } from './loadSubject.js'
@@ -21,7 +20,7 @@ import { pace } from '../../pacing/pace.js'
 import { bookerOf } from '../../store/bookings/loadHistory.js'
 import { toDraft } from '../../store/bookings/toDraft.js'
 import { bindingFor } from '../bindingFor.js'
-import { isTooLate } from '../checks/isTooLate.js'
+import { isPastNotice } from '../checks/isPastNotice.js'
 import { loadSnapshot } from '../checks/loadSnapshot.js'
 import { MAX_SLOTS } from '../statedLimits.js'
 import { startTrace } from '../trace.js'
@@ -44,10 +43,11 @@ function reachOf(options: Option[], range: Interval, packed: boolean): Interval 
   return span([{ ...range, start: range.start - (packed ? DAY : 0) }, ...extremes.map(timeOf)])
 }
 
-function barredBy(
+async function barredBy(
+  req: PayloadRequest,
   { actor, moving, service, teams }: Subject,
-  options: Options,
-): EmptyReason | undefined {
+): Promise<EmptyReason | undefined> {
+  const options = optionsOf(req)
   if (options.enforceActive && !service.active) return 'service_inactive'
   if (teams.length === 0) return 'no_resources'
   if (options.enforceActive && teams.every((team) => team.some(({ active }) => !active))) {
@@ -55,7 +55,7 @@ function barredBy(
   }
   if (!moving) return undefined
   const isOver = options.statusMachine.terminalStatuses.includes(moving.status ?? '')
-  return isOver || (isPublic(actor) && isTooLate(moving, actor, options))
+  return isOver || (isPublic(actor) && (await isPastNotice(req, moving, actor)))
     ? 'too_late_to_move'
     : undefined
 }
@@ -114,7 +114,7 @@ export async function findSlots(
       date: query.date === undefined ? undefined : formatDay(query.date),
       guestCount,
       timezone: zone.name,
-      ...(await pace(toAnswer(listing, barredBy(subject, options)))),
+      ...(await pace(toAnswer(listing, await barredBy(req, subject)))),
       limits: limits && toLimits(await pace(usageOf(ways, range, { catalog, limits }))),
     }
   })

@@ -44,11 +44,14 @@ export function openingAmong(parts: Part[], part: Part, context: RuleContext): I
 export function checkRules(parts: Part[], context: RuleContext): Violation[] {
   const { catalog, now } = context
   const found: Violation[] = []
+  const openings = new Map<string, Interval>()
   for (const part of parts) {
     const resource = catalog.resources.get(part.resource)!
     const service = catalog.services.get(part.service)!
     const calendar = calendarFor(part, context)
-    const opening = openingAmong(parts, part, context)
+    const key = part.dayZone && `${part.start} ${part.dayZone.name}`
+    const opening = (key && openings.get(key)) || openingAmong(parts, part, context)
+    if (key) openings.set(key, opening)
     const each: Case = { calendar, found, now, opening, part, resource, service }
 
     if (!resource.active) {

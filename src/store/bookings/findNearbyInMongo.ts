@@ -5,6 +5,7 @@ import type { MongoDoc } from '../database/mongo.js'
 import type { ItemFields, ReservationRow } from '../rows.js'
 import type { NearbyQuery } from './NearbyQuery.js'
 
+import { mapPaced } from '../../pacing/pace.js'
 import { modelOf, sessionOf } from '../database/mongo.js'
 import { hasTrash } from '../inForce.js'
 
@@ -56,12 +57,14 @@ export async function findNearbyInMongo(
     { ...nearbyFilter(query), ...(hasTrash(req, query.collection) && { deletedAt: null }) },
     PROJECTION,
     {
+      // The driver decodes a batch in one go.
+      batchSize: 1000,
       lean: true,
       readPreference: 'primary',
       session: await sessionOf(req),
     },
   )
-  return docs.map((doc) => ({
+  return mapPaced(docs, (doc) => ({
     ...toEntry(doc),
     id: toId(doc._id)!,
     items: (doc.items as MongoDoc[] | null | undefined)?.map(toEntry),

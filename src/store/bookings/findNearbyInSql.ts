@@ -6,10 +6,12 @@ import type { ItemFields, ReservationRow } from '../rows.js'
 import type { NearbyQuery } from './NearbyQuery.js'
 
 import { optionsOf } from '../../options/optionsOf.js'
+import { mapPaced } from '../../pacing/pace.js'
 import { dialectOf } from '../database/dialect.js'
-import { instantLiteral, literals, runSql, tableOf } from '../database/sql.js'
+import { instantLiteral, literal, literals, tableOf } from '../database/sql.js'
 import { toId } from '../ids.js'
 import { hasTrash } from '../inForce.js'
+import { readInPages } from './readInPages.js'
 
 const COLUMNS = [
   'resource_id',
@@ -43,7 +45,7 @@ const toEntry = (req: PayloadRequest, row: SqlRow, prefix: string): ItemFields =
 })
 
 /** One branch for each way of storing a time, so that each can be answered from an index. */
-export function nearbyStatement(req: PayloadRequest, query: NearbyQuery): string {
+export function nearbyStatement(req: PayloadRequest, query: NearbyQuery, known?: Id[]): string {
   const { db } = req.payload
   const { collection, only } = query
   const [bookings, items] = [tableOf(db, collection), tableOf(db, collection, { array: 'items' })]
@@ -65,7 +67,7 @@ export function nearbyStatement(req: PayloadRequest, query: NearbyQuery): string
     order by resource_id, end_time, start_time limit 1) any_at_all
     cross join ${bookings} p where ((end_time > ${from} and start_time < ${to}) or (${endless}))
     and exists (select 1 from ${items} where _parent_id = p.id and ${own})`
-  const ids = [...timed, inheriting].join(' union all ')
+  const ids = known?.map(literal).join() ?? [...timed, inheriting].join(' union all ')
   const state =
     'statuses' in only
       ? `b.status in ${literals(only.statuses)}`
@@ -83,11 +85,15 @@ export async function findNearbyInSql(
   query: NearbyQuery,
 ): Promise<ReservationRow[]> {
   const found = new Map<Id, ReservationRow & { items: ItemFields[] }>()
-  for (const row of await runSql(req.payload.db, nearbyStatement(req, query), req.transactionID)) {
+  function add(row: SqlRow): void {
     const id = toId(req.payload, query.collection, row.id)!
     const booking = found.get(id) ?? { ...toEntry(req, row, ''), id, items: [] }
     found.set(id, booking)
     if (row.item_resource_id !== null) booking.items.push(toEntry(req, row, 'item_'))
   }
+  const pages = readInPages(req, query.resources, (resources, known) =>
+    nearbyStatement(req, { ...query, resources }, known),
+  )
+  for await (const rows of pages) await mapPaced(rows, add)
   return [...found.values()]
 }

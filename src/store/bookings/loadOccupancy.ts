@@ -1,11 +1,11 @@
 import type { PayloadRequest } from 'payload'
 
 import type { Interval } from '../../engine/intervals.js'
+import type { Occupancy } from '../../engine/Occupancy.js'
 import type { Booking, Catalog, Id } from '../../engine/types.js'
 import type { ReservationRow } from '../rows.js'
 import type { NearbyQuery } from './NearbyQuery.js'
 
-import { Occupancy } from '../../engine/Occupancy.js'
 import { DAY, HOUR, MAX_BUFFER } from '../../engine/time/units.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { dialectOf } from '../database/dialect.js'
@@ -14,6 +14,7 @@ import { readLatest } from '../readLatest.js'
 import { findNearbyInMongo } from './findNearbyInMongo.js'
 import { findNearbyInSql } from './findNearbyInSql.js'
 import { toBookings } from './toBookings.js'
+import { toOccupancy } from './toOccupancy.js'
 
 /** The booking that is being changed, and the hold that it is made from. Neither is in its way. */
 export type Own = { hold?: Id; reservation?: Id }
@@ -66,4 +67,4 @@ export const loadOccupancy = async (
   catalog: Catalog,
   range: Interval,
   own?: Own,
-): Promise<Occupancy> => new Occupancy(await loadBookings(req, catalog, range, { own }))
+): Promise<Occupancy> => toOccupancy(await loadBookings(req, catalog, range, { own }), catalog)

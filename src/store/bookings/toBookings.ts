@@ -1,10 +1,11 @@
 import type { PayloadRequest } from 'payload'
 
-import type { Booking, Catalog } from '../../engine/types.js'
+import type { Booking, Catalog, Id } from '../../engine/types.js'
 import type { HoldRow, ReservationRow } from '../rows.js'
 
 import { partsOf } from '../../engine/parts.js'
 import { optionsOf } from '../../options/optionsOf.js'
+import { mapPaced } from '../../pacing/pace.js'
 import { loadServices } from '../catalog/loadServices.js'
 import { toDraft } from './toDraft.js'
 
@@ -17,24 +18,22 @@ export async function toBookings(
   { holds, reservations }: BookingRows,
 ): Promise<Booking[]> {
   const { terminalStatuses } = optionsOf(req).statusMachine
-  const stored = [
-    ...reservations.map((row) => ({ kind: 'reservation' as const, row })),
-    ...holds.map((row: ReservationRow) => ({ kind: 'hold' as const, row })),
-  ].map(({ kind, row }) => ({ draft: toDraft(row), kind, row }))
-
-  const unknown = stored.flatMap(({ draft }) =>
-    [draft, ...draft.items]
-      .filter(({ buffers }) => !buffers)
-      .map(({ service }) => service ?? draft.service)
-      .filter((service) => !catalog.services.has(service)),
-  )
-  const others = await loadServices(req, [...new Set(unknown)])
+  const unknown = new Set<Id>()
+  const rows: ReservationRow[] = [...reservations, ...holds]
+  const drafts = await mapPaced(rows, (row) => {
+    const draft = toDraft(row)
+    for (const { buffers, service = draft.service } of [draft, ...draft.items]) {
+      if (!buffers && !catalog.services.has(service)) unknown.add(service)
+    }
+    return draft
+  })
+  const others = await loadServices(req, [...unknown])
   const known = { ...catalog, services: new Map([...catalog.services, ...others]) }
 
-  return stored.map(({ draft, kind, row }) => ({
+  return mapPaced(rows.entries(), ([index, row]): Booking => ({
     active: !terminalStatuses.includes(row.status ?? ''),
     id: row.id,
-    kind,
-    parts: partsOf(draft, known),
+    kind: index < reservations.length ? 'reservation' : 'hold',
+    parts: partsOf(drafts[index]!, known),
   }))
 }
