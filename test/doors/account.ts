@@ -78,12 +78,6 @@ export const SHADOWED = [
   'DELETE /payload-preferences/:id',
 ]
 
-/** These let the caller in, and then fail. */
-export const BROKEN = [
-  'POST /reservations/versions/:id as staff',
-  'GraphQL restoreVersionReservation as staff',
-]
-
 export const GLOBALS = {
   header: '              - - - - ruvs ruvs ruvs ruvs',
   'payload-jobs-stats': '- - - - ru   ru   ru   ru',

@@ -4,7 +4,6 @@ import { beforeAll, describe, expect, it } from 'vitest'
 import { optionsOf } from '../../src/options/optionsOf.js'
 import {
   ACCOUNT_DOORS,
-  BROKEN,
   CALLERS,
   COLLECTIONS,
   GLOBALS,
@@ -78,7 +77,6 @@ async function knockOnAll(doors, row: string, targetFor) {
   for (const [index, cell] of cellsOf(row).entries()) {
     const caller = CALLERS[index]
     for (const { knock, letter, name } of doors) {
-      if (BROKEN.includes(`${name} as ${caller}`)) continue
       const outcome = await knock(callers[caller], await targetFor(letter)).catch(String)
       if (outcome === true) targetFor.used?.(letter)
       const isLetIn =

@@ -58,7 +58,7 @@ export const checkReferences: CollectionBeforeChangeHook = async ({
     const wanted = added.filter((each) => each.collection === collection)
     const where = { id: { in: wanted.map(({ id }) => id) } }
     const found = new Set(
-      (await findRows(req, collection, { select: {}, where })).map(({ id }) => id),
+      (await findRows(req, collection, { select: {}, trash: true, where })).map(({ id }) => id),
     )
     const missing = wanted.find(({ id }) => !found.has(id!))
     if (missing) throw notFound(missing.path, missing.name)

@@ -9,9 +9,9 @@ import { queueWriters } from '../sqlite/queueWriters.js'
 import { finishAfterCommit } from '../transactions/finishAfterCommit.js'
 import { interceptWrites } from '../transactions/interceptWrites.js'
 import { watchTransactions } from '../transactions/watchTransactions.js'
-import { alterSqliteInPlace } from './alterSqliteInPlace.js'
 import { declareItemIndexes } from './declareItemIndexes.js'
 import { dialectOf } from './dialect.js'
+import { mendMigrations } from './migrations/mendMigrations.js'
 import { refuseUnworkable } from './refuseUnworkable.js'
 
 /**
@@ -26,7 +26,7 @@ export function extendAdapter(db: Config['db'], options: Options): Config['db'] 
       refuseUnworkable(args.payload.config, options)
       const adapter = db.init(args)
       declareItemIndexes(adapter, [slugs.reservations, ...(slotHolds.enabled ? [slugs.holds] : [])])
-      alterSqliteInPlace(adapter, options)
+      mendMigrations(adapter, options)
       if (disabled) return adapter
 
       const dialect = dialectOf(adapter)

@@ -1,1 +1,0 @@
-export { mendMigrations as alterSqliteInPlace } from './migrations/mendMigrations.js'
