@@ -181,7 +181,7 @@ describe('what the public may book', () => {
     const room = await app.resourceFor(null, { hours: null })
     const offer = await app.offer({ requiredResources: [room] })
     const alone = { ...offer, resource: room, startTime: TEN }
-    const later = { ...offer, items: itemsOn(room, '14:00'), startTime: TEN }
+    const later = { ...(await app.offer()), items: [alone], startTime: TEN }
     expect([(await app.book(alone)).body.code, (await app.book(later)).body.code]).toEqual([
       'service_not_offered',
       'service_not_offered',

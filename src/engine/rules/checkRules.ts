@@ -2,7 +2,6 @@ import type { Availability, Calendar } from '../Availability.js'
 import type { Interval } from '../intervals.js'
 import type { Catalog, Part, Resource, Service, Violation } from '../types.js'
 
-import { overlap } from '../intervals.js'
 import { openingOf } from '../openingOf.js'
 import { checkBlocks } from './checkBlocks.js'
 import { checkHours } from './checkHours.js'
@@ -77,15 +76,13 @@ function checkService({ found, part, resource, service }: Case, parts: Part[]): 
     found.push({ code: 'service_inactive', part, record: { id: service.id, kind: 'service' } })
   }
   if (resource.services.includes(service.id)) return
-  // An item may name what the service requires, but only beside a resource that gives the service.
+  // An item may name what the service requires, but only if another resource gives the service.
   const isAssisting =
     part.item !== undefined &&
     service.requiredResources.includes(resource.id) &&
     parts.some(
       (other) =>
-        other.service === service.id &&
-        !service.requiredResources.includes(other.resource) &&
-        overlap(other, part),
+        other.service === service.id && !service.requiredResources.includes(other.resource),
     )
   if (!isAssisting) {
     found.push({ code: 'service_not_offered', part, record: { id: resource.id, kind: 'resource' } })
