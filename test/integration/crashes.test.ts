@@ -88,6 +88,8 @@ describe('after a crash', () => {
         expect(new Set(events.map(({ id }) => id)).size).toBe(stored.length)
       }
     },
+    // It starts two servers, and waits out the lease of each.
+    180_000,
   )
 })
 

@@ -234,7 +234,7 @@ describe('with every collection given to the multi-tenant plugin', () => {
     const { id: tenant } = await app.create('tenants', { name: 'Oslo' })
     await app.create('reservation-policies', { name: 'Oslo', tenant })
     await app.payload.delete({ collection: 'tenants', id: tenant })
-    const where = { name: { equals: 'Oslo' } }
+    const where = { id: { equals: tenant } }
     expect((await app.payload.count({ collection: 'tenants', where })).totalDocs).toBe(0)
   })
 })

@@ -1,5 +1,6 @@
 import type { CollectionConfig } from 'payload'
 
+import { takeFlags } from '../reservations/hooks/takeFlags.js'
 import { checkInput } from './checkInput.js'
 import { checkReferences } from './checkReferences.js'
 
@@ -10,6 +11,11 @@ export const withInputChecks = ({ hooks, ...collection }: CollectionConfig): Col
     ...hooks,
     // Last, so that an owner learns nothing from it about what is not theirs.
     beforeChange: [...(hooks?.beforeChange ?? []), checkReferences],
-    beforeOperation: [checkInput, ...(hooks?.beforeOperation ?? [])],
+    // After the one that takes a call's flags off its request, which a refusal must not leave there.
+    beforeOperation: [
+      ...(hooks?.beforeOperation ?? []).filter((hook) => hook === takeFlags),
+      checkInput,
+      ...(hooks?.beforeOperation ?? []).filter((hook) => hook !== takeFlags),
+    ],
   },
 })

@@ -24,6 +24,7 @@ import { onStatusChange } from './hooks/onStatusChange.js'
 import { protectFields } from './hooks/protectFields.js'
 import { runBeforeCreateHooks } from './hooks/runBeforeCreateHooks.js'
 import { runBeforeStatusHooks } from './hooks/runBeforeStatusHooks.js'
+import { takeFlags } from './hooks/takeFlags.js'
 import { validateAnswers } from './hooks/validateAnswers.js'
 import { validateBooker } from './hooks/validateBooker.js'
 import { validateCancellation } from './hooks/validateCancellation.js'
@@ -34,7 +35,7 @@ import { validateStatusTransition } from './hooks/validateStatusTransition.js'
 import { reservationFields } from './reservationFields.js'
 
 const hooks = (): CollectionConfig['hooks'] => ({
-  beforeOperation: [beginCall],
+  beforeOperation: [takeFlags, beginCall],
   beforeChange: [
     keepRequiredResources,
     protectFields,

@@ -1,6 +1,5 @@
-import type { CollectionBeforeOperationHook, PayloadRequest, RequestContext } from 'payload'
+import type { CollectionBeforeOperationHook, RequestContext } from 'payload'
 
-import { setImmediate } from 'node:timers/promises'
 import { isolateObjectProperty } from 'payload'
 
 import type { ReservationFields, ReservationRow } from '../../../store/rows.js'
@@ -21,25 +20,9 @@ import { openTenantFields } from '../openTenantFields.js'
 import { saveChange } from '../saveChange.js'
 import { scopeFor } from '../scopeFor.js'
 import { startDeadline } from '../startDeadline.js'
+import { flagsOf } from './takeFlags.js'
 
 type CallRequest = ScopedRequest & { [CALL]?: Call; [INTERCEPTOR]?: Interceptor }
-
-/**
- * Payload leaves a call's `context` on a shared request, where these two flags would apply to every
- * later call. They are taken off it, and returned in a context that nested calls do not copy.
- */
-async function takeFlags(req: PayloadRequest): Promise<RequestContext | undefined> {
-  const { allowConfirmedOnCreate, skipReservationHooks, ...others } = req.context
-  if (!allowConfirmedOnCreate && !skipReservationHooks) return undefined
-
-  // Calls that were started side by side on this request read their flags first.
-  await setImmediate()
-  req.context = { ...others }
-  return Object.defineProperties(others, {
-    allowConfirmedOnCreate: { value: allowConfirmedOnCreate, writable: true },
-    skipReservationHooks: { value: skipReservationHooks, writable: true },
-  })
-}
 
 /** A request of the call's own. Payload takes none for restoring a version, and keeps the shared one. */
 function requestFor(shared: CallRequest, call: Call, context?: RequestContext): CallRequest {
@@ -60,7 +43,7 @@ export const beginCall: CollectionBeforeOperationHook = async ({
   operation,
   req: shared,
 }) => {
-  const context = await takeFlags(shared)
+  const context = flagsOf(args)
   const saves = operation === 'create' || operation === 'update' || operation === 'restoreVersion'
   if (!saves && operation !== 'delete') return args
 
