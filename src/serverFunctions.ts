@@ -1,5 +1,4 @@
-import type { Id } from './engine/types.js'
-import type { Explanation, ExplainInput } from './booking/explain.js'
+import type { ExplainInput, Explanation } from './booking/explain.js'
 import type { Hold, HoldInput } from './booking/holds/hold.js'
 import type { ReleaseHoldInput } from './booking/holds/releaseHold.js'
 import type { PolicyInput } from './booking/policies/policyJson.js'
@@ -12,11 +11,13 @@ import type { Reservation } from './booking/reservations/Reservation.js'
 import type { Caller, Session } from './booking/Session.js'
 import type { SlotsInput } from './booking/slots/slotsQuery.js'
 import type { SlotsAnswer } from './booking/slots/toAnswer.js'
+import type { Id } from './engine/types.js'
 
 import { explain as explainTime } from './booking/explain.js'
 import { hold as takeHold } from './booking/holds/hold.js'
 import { releaseHold as release } from './booking/holds/releaseHold.js'
 import { savePolicy } from './booking/policies/savePolicy.js'
+import { asRefusal } from './booking/Refusal.js'
 import { book as create } from './booking/reservations/book.js'
 import { cancel as cancelOne } from './booking/reservations/cancel.js'
 import { confirm as confirmOne } from './booking/reservations/confirm.js'
@@ -30,8 +31,13 @@ const expose =
   <Input, Result>(
     operation: (session: Session, input: Input) => Promise<Result>,
   ): ServerFunction<Input, Result> =>
-  async (caller, input) =>
-    operation(await openSession(caller), input)
+  async (caller, input) => {
+    try {
+      return await operation(await openSession(caller), input)
+    } catch (error) {
+      throw asRefusal(error)
+    }
+  }
 
 /** The slots of a day or a range, as `GET /slots` gives them. */
 export const findSlots = expose<SlotsInput, SlotsAnswer>(findFreshSlots)

@@ -67,3 +67,10 @@ export const conflict = (field: string, message: string, code: string): Refusal 
 
 export const tooLarge = (field: string, message: string): Refusal =>
   new Refusal({ code: 'too_large', field, message, status: 413 })
+
+/** To a caller, a field that Payload finds invalid is a refusal like any other. */
+export function asRefusal(error: unknown): unknown {
+  if (!(error instanceof ValidationError) || isRefusal(error)) return error
+  const [first, ...more] = error.data.errors.map(({ message, path }) => ({ field: path, message }))
+  return first ? new Refusal({ ...first, code: 'invalid_input', more, status: 400 }) : error
+}

@@ -131,13 +131,7 @@ describe("in the host's own transaction", () => {
     })
     expect([stored, codes]).toEqual([
       true,
-      [
-        'slot_taken',
-        'slot_taken',
-        expect.stringContaining('Email'),
-        'reservation_not_found',
-        'done',
-      ],
+      ['slot_taken', 'slot_taken', 'invalid_input', 'reservation_not_found', 'done'],
     ])
     expect(await app.storedOn(data.resource)).toHaveLength(2)
   })
