@@ -73,6 +73,17 @@ describe('resourceOwnerMode', () => {
     expect((await rest(ben, 'DELETE', path)).status).toBe(200)
   })
 
+  it('gives a resource a new feed address with a new owner, and not otherwise', async () => {
+    const { feedToken, id } = await app.create('resources', {
+      calendarFeed: true,
+      name: 'Loft',
+      owner: ana.id,
+    })
+    expect((await app.update('resources', id, { name: 'Attic' })).feedToken).toBe(feedToken)
+    expect((await app.update('resources', id, { owner: ben.id })).feedToken).not.toBe(feedToken)
+    await app.payload.delete({ collection: 'resources', id })
+  })
+
   it("keeps an owner from closing or using what is another's, or everyone's", async () => {
     const time = { endTime: '2030-06-12T17:00Z', startTime: '2030-06-12T09:00Z' }
     const { resource, service } = ben.offer

@@ -4,18 +4,28 @@ import { randomBytes } from 'node:crypto'
 
 import { ownersField } from '../../access/owners.js'
 import { systemField } from '../../access/rules.js'
+import { sameValue } from '../../booking/placement/fingerprint.js'
+import { optionsOf } from '../../options/optionsOf.js'
 import { routeAddress } from '../../options/routeAddress.js'
 
 type Feed = { calendarFeed?: boolean; feedToken?: null | string; id: string }
 
-/** A copy of a resource is created, and so gets an address of its own. */
+/** A copy of a resource gets an address of its own, and so does one that has a new owner. */
 const keepToken: FieldHook<Feed, null | string, Feed> = ({
   operation,
   originalDoc,
+  req,
   siblingData,
 }) => {
   if (!siblingData.calendarFeed) return null
-  return (operation === 'update' && originalDoc?.feedToken) || randomBytes(24).toString('hex')
+  const { ownerField = '' } = optionsOf(req).resourceOwnerMode ?? {}
+  const [owner, before] = [siblingData, originalDoc ?? {}].map((doc): unknown =>
+    Reflect.get(doc, ownerField),
+  )
+  return (
+    (operation === 'update' && sameValue(owner, before) && originalDoc?.feedToken) ||
+    randomBytes(24).toString('hex')
+  )
 }
 
 const toAddress: FieldHook<Feed, null | string, Feed> = ({ req, siblingData: { feedToken } }) =>
