@@ -52,11 +52,14 @@ async function someServiceTakesGuests(payload: Payload): Promise<boolean> {
 }
 
 async function guestWarnings(payload: Payload): Promise<string[]> {
-  const { allowGuestBooking, disabled, rateLimit, verifyVisitor } = optionsOf({ payload })
+  const { allowGuestBooking, disabled, rateLimit, slotHolds, verifyVisitor } = optionsOf({
+    payload,
+  })
   if (disabled || rateLimit || verifyVisitor) return []
-  if (!allowGuestBooking && !(await someServiceTakesGuests(payload))) return []
+  const mayHold = slotHolds.enabled && !slotHolds.requireAuth
+  if (!allowGuestBooking && !mayHold && !(await someServiceTakesGuests(payload))) return []
   return [
-    'guests may book, and nothing stops a script from taking every slot. Set "rateLimit", "verifyVisitor" or both.',
+    'guests may book or hold, and nothing stops a script from taking every slot. Set "rateLimit", "verifyVisitor" or both.',
   ]
 }
 

@@ -1,5 +1,6 @@
 import type { z } from 'zod'
 
+import type { Counted } from '../booking/requests/countWrite.js'
 import type { Session } from '../booking/Session.js'
 import type { toErrorAnswer } from './toErrorAnswer.js'
 
@@ -21,8 +22,8 @@ export type Route = {
 } & (
   | {
       answer: z.ZodType
-      /** Whether it counts against `rateLimit`. */
-      counted?: boolean
+      /** Set if it counts against `rateLimit`. */
+      counted?: Counted
       operation: (session: Session, input: unknown) => Promise<unknown>
       toError?: typeof toErrorAnswer
     }

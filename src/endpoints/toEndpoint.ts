@@ -40,7 +40,7 @@ async function respond(req: PayloadRequest, route: Route): Promise<Response> {
   if (method !== 'get') req.data = input as PayloadRequest['data']
   async function run(within: Session): Promise<Answer> {
     try {
-      if (counted) await countWrite(session, input)
+      if (counted) await countWrite(session, input, counted)
       return { body: await operation(within, input), status }
     } catch (error) {
       return toError(error, req)

@@ -63,6 +63,8 @@ describe('what the public may book', () => {
     const body = { ...(await app.offer()), captcha: 'solved', guest: app.guest(), startTime: TEN }
     const send = () => app.post('/book', body, undefined, { 'Idempotency-Key': 'captcha' })
     isHuman = false
+    // More than the guest's allowance, which unverified calls do not use up.
+    for (let i = 0; i < 3; i++) await send()
     const { status } = await send()
     isHuman = true
     expect([status, (await send()).status, asked.at(-1)]).toEqual([403, 201, body])
@@ -92,6 +94,7 @@ describe('what the public may book', () => {
       statuses.push((await app.post('/reschedule', body)).status)
     }
     expect(statuses).toEqual([200, 200, 429])
+    expect((await app.post('/cancel', { reservationId: id, token })).status).toBe(200)
 
     const customer = await app.newCustomer()
     const own = await confirmed(offer, customer)
@@ -118,6 +121,12 @@ describe('what the public may book', () => {
       [() => ({ notes: 'By the window', startTime: at('13:00') }), 'confirmed'],
     ])
       expect([String(change), await statusAfter(change)]).toEqual([String(change), status])
+  })
+
+  it('keeps the metadata of a booking that staff have confirmed', async () => {
+    const customer = await app.newCustomer()
+    const booking = await confirmed({ ...(await app.offer()), metadata: { paid: false } }, customer)
+    expect((await patch(customer, booking, { metadata: { paid: true } })).status).toBe(400)
   })
 
   it("leaves what is over or closed to staff, and to the host's own fields and hooks", async () => {

@@ -13,6 +13,9 @@ import { digest } from '../secrets.js'
 
 type Counter = { count: number; expiresAt: string; id: string }
 
+/** `caller` stands for their address and their account. */
+export type Subjects = { caller?: true; guestKey?: string }
+
 const CAPS = ['perAddress', 'perCustomer', 'perGuest'] as const
 
 function tooMany(name: string, { expiresAt }: Counter): Refusal {
@@ -24,20 +27,18 @@ function tooMany(name: string, { expiresAt }: Counter): Refusal {
 /** Counts one write against `rateLimit`, in rows that all processes share. */
 export async function rateGuard(
   caller: PayloadRequest,
-  guestKeys: string[],
+  { caller: isCounted, guestKey }: Subjects,
 ): Promise<Guard | undefined> {
   const { rateLimit = {}, slugs } = optionsOf(caller)
   const { getClientAddress, windowMinutes = 60 } = rateLimit
   const subjects = {
-    perAddress: [await getClientAddress?.({ req: caller })],
-    perCustomer: [caller.user && userKeyOf(caller.user)],
-    perGuest: [...new Set(guestKeys)],
+    perAddress: isCounted && (await getClientAddress?.({ req: caller })),
+    perCustomer: isCounted && caller.user && userKeyOf(caller.user),
+    perGuest: guestKey,
   }
   const caps = CAPS.flatMap((name) => {
-    const most = rateLimit[name]
-    return subjects[name].flatMap((subject) =>
-      most && subject ? [{ id: digest(`${name} ${subject}`), most, name }] : [],
-    )
+    const [most, subject] = [rateLimit[name], subjects[name]]
+    return most && subject ? [{ id: digest(`${name} ${subject}`), most, name }] : []
   })
   if (caps.length === 0) return undefined
 

@@ -7,9 +7,16 @@ import { optionsOf } from '../../options/optionsOf.js'
 import { say } from '../../translations/translate.js'
 import { forbidden } from '../Refusal.js'
 
-/** Asks the host's `verifyVisitor` about someone with no account who is about to take a place. */
-export async function verifyVisitor(req: PayloadRequest, actor: Actor): Promise<void> {
+const VERDICT = Symbol.for('payload-plugin-reserve.verdict')
+
+type Asked = PayloadRequest & { [VERDICT]?: boolean | Promise<boolean> }
+
+/**
+ * Asks the host's `verifyVisitor` about someone with no account who is about to take a place.
+ * A captcha's token works once, so one request asks once.
+ */
+export async function verifyVisitor(req: Asked, actor: Actor): Promise<void> {
   const { verifyVisitor: verify } = optionsOf(req)
-  if (!verify || req.user || !isPublic(actor) || (await verify({ req }))) return
+  if (!verify || req.user || !isPublic(actor) || (await (req[VERDICT] ??= verify({ req })))) return
   throw forbidden('user', say(req, 'errorNotVerified'), 'not_verified')
 }

@@ -17,7 +17,7 @@ import * as answers from '../openapi/publicAnswers.js'
 import { toText } from '../toEndpoint.js'
 import { toHoldErrorAnswer } from '../toHoldErrorAnswer.js'
 
-const change = { answer: answers.reservation, counted: true, method: 'post' } as const
+const change = { answer: answers.reservation, method: 'post' } as const
 
 export const publicRoutes: Route[] = [
   {
@@ -53,6 +53,7 @@ export const publicRoutes: Route[] = [
   {
     ...change,
     name: 'book',
+    counted: 'named guest',
     input: bookSchema,
     operation: book,
     path: '/book',
@@ -62,6 +63,8 @@ export const publicRoutes: Route[] = [
   {
     ...change,
     name: 'cancel',
+    // A booking is cancelled once, and others may have used up its guest's allowance.
+    counted: 'caller',
     input: cancelSchema,
     operation: cancel,
     path: '/cancel',
@@ -70,6 +73,7 @@ export const publicRoutes: Route[] = [
   {
     ...change,
     name: 'reschedule',
+    counted: "token's guest",
     input: rescheduleSchema,
     operation: reschedule,
     path: '/reschedule',
@@ -100,7 +104,7 @@ export const holdRoutes: Route[] = [
   {
     name: 'hold',
     answer: answers.hold,
-    counted: true,
+    counted: 'caller',
     input: holdSchema,
     method: 'post',
     operation: hold,

@@ -31,6 +31,6 @@ export const guardPublicWrites = beforeChange(
     // The operations have asked and counted already, and the host's own code is not a visitor's call.
     if (call.intent || call.overrideAccess) return
     if (!previous) await verifyVisitor(req, call.actor)
-    change.guards.push(({ guest }) => rateGuard(req, [guestKeyOf(guest) ?? []].flat()))
+    change.guards.push(({ guest }) => rateGuard(req, { caller: true, guestKey: guestKeyOf(guest) }))
   },
 )

@@ -4,7 +4,7 @@ import type { Part } from '../../../engine/types.js'
 
 import { isPublic } from '../../../access/actorOf.js'
 import { loadParts } from '../../../booking/checks/conflictGuard.js'
-import { invalid } from '../../../booking/Refusal.js'
+import { forbidden, invalid } from '../../../booking/Refusal.js'
 import { distinctParts, partsOf } from '../../../engine/parts.js'
 import { DAY } from '../../../engine/time/units.js'
 import { toDraft } from '../../../store/bookings/toDraft.js'
@@ -48,20 +48,27 @@ export const keepSettled = beforeChange(async ({ call, change, data, options, pr
   const { defaultStatus, terminalStatuses } = options.statusMachine
   const status = previous.status ?? defaultStatus
   const isReshaped = change.placed ?? data.guestCount !== (previous.guestCount ?? 1)
+  // The host's hooks run on the booker's request, and may note a payment or a refund.
+  const edited = (call.overrideAccess ? [] : DETAILS).filter(
+    (name) => !isDeepStrictEqual(data[name] || null, previous[name] || null),
+  )
 
   const { end = Infinity, items } = toDraft(previous)
   const hasEnded = Math.max(end, ...items.map((item) => item.end ?? 0)) <= Date.now()
   if (hasEnded || terminalStatuses.includes(status)) {
-    // The host's hooks run on the booker's request, and may note a refund in such a booking.
-    const edited = (call.overrideAccess ? [] : DETAILS).find(
-      (name) => !isDeepStrictEqual(data[name] || null, previous[name] || null),
-    )
-    if (!isReshaped && !edited) return
-    const field = edited ?? (change.placed ? 'startTime' : 'guestCount')
+    if (!isReshaped && edited.length === 0) return
+    const field = edited[0] ?? (change.placed ? 'startTime' : 'guestCount')
     throw invalid(field, say(req, 'errorOver'), 'invalid_transition')
   }
 
-  if (!isReshaped || status === defaultStatus || data.status !== status) return
+  if (status === defaultStatus) return
+  if (edited.includes('metadata')) {
+    throw forbidden(
+      'metadata',
+      'Only staff may change the metadata of a booking that they have settled.',
+    )
+  }
+  if (!isReshaped || data.status !== status) return
   const { catalog, parts } = await loadParts(req, data, change.catalog)
   if (asksForMore(parts, partsOf(toDraft(previous), catalog))) data.status = defaultStatus
 })
