@@ -38,7 +38,9 @@ export async function startMailServer() {
     disabledCommands: ['AUTH', 'STARTTLS'],
     disableReverseLookup: true,
     async onData(stream, { envelope }, done) {
-      const { attachments, headers, html, subject, text } = await simpleParser(stream)
+      const message = await simpleParser(stream).catch(done)
+      if (!message) return
+      const { attachments, headers, html, subject, text } = message
       if (state.isDown) return done(Object.assign(new Error('Try later'), { responseCode: 451 }))
       const [file] = attachments
       const { events, method } = readCalendar(file.content.toString())
@@ -54,6 +56,10 @@ export async function startMailServer() {
       })
       done()
     },
+  })
+  // A sender that is killed drops its connection, perhaps in the middle of a message.
+  server.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'ECONNRESET' && error.code !== 'EPIPE') throw error
   })
   await once(server.listen(0, '127.0.0.1'), 'listening')
   const { port } = server.server.address() as AddressInfo
