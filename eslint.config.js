@@ -13,6 +13,7 @@ const inner = [
   'access',
   'booking',
   'events',
+  'privacy',
   'calendar-sync',
 ]
 const outer = ['collections', 'endpoints', 'jobs', 'admin']

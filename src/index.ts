@@ -1,4 +1,5 @@
 export { isStaff } from './access/isStaff.js'
+export type { Conflicts, ConflictsInput } from './booking/desk/conflicts.js'
 export type { ExplainInput, Explanation } from './booking/explain.js'
 export type { Hold, HoldInput } from './booking/holds/hold.js'
 export type { ReleaseHoldInput } from './booking/holds/releaseHold.js'
@@ -8,17 +9,22 @@ export { isRefusal, type Refusal } from './booking/Refusal.js'
 export type { BookInput } from './booking/reservations/book.js'
 export type { CancelInput } from './booking/reservations/cancel.js'
 export type { ConfirmInput } from './booking/reservations/confirm.js'
+export type { ReopenInput } from './booking/reservations/reopen.js'
 export type { RescheduleInput } from './booking/reservations/reschedule.js'
 export type { Reservation } from './booking/reservations/Reservation.js'
 export {
   book,
   cancel,
   confirm,
+  conflicts,
   createPolicy,
+  erase,
   explain,
   findSlots,
   hold,
+  personalData,
   releaseHold,
+  reopen,
   reschedule,
   updatePolicy,
 } from './serverFunctions.js'
@@ -61,3 +67,6 @@ export type {
   ReservationPluginHooks,
 } from './options/types.js'
 export { payloadReserve } from './plugin.js'
+export type { Erased } from './privacy/erase.js'
+export type { PersonInput } from './privacy/findPerson.js'
+export type { PersonalData } from './privacy/personalData.js'

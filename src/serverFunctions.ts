@@ -1,3 +1,4 @@
+import type { Conflicts, ConflictsInput } from './booking/desk/conflicts.js'
 import type { ExplainInput, Explanation } from './booking/explain.js'
 import type { Hold, HoldInput } from './booking/holds/hold.js'
 import type { ReleaseHoldInput } from './booking/holds/releaseHold.js'
@@ -6,13 +7,18 @@ import type { SavedPolicy } from './booking/policies/savePolicy.js'
 import type { BookInput } from './booking/reservations/book.js'
 import type { CancelInput } from './booking/reservations/cancel.js'
 import type { ConfirmInput } from './booking/reservations/confirm.js'
+import type { ReopenInput } from './booking/reservations/reopen.js'
 import type { RescheduleInput } from './booking/reservations/reschedule.js'
 import type { Reservation } from './booking/reservations/Reservation.js'
 import type { Caller, Session } from './booking/Session.js'
 import type { SlotsInput } from './booking/slots/slotsQuery.js'
 import type { SlotsAnswer } from './booking/slots/toAnswer.js'
 import type { Id } from './engine/types.js'
+import type { Erased } from './privacy/erase.js'
+import type { PersonInput } from './privacy/findPerson.js'
+import type { PersonalData } from './privacy/personalData.js'
 
+import { conflicts as findConflicts } from './booking/desk/conflicts.js'
 import { explain as explainTime } from './booking/explain.js'
 import { hold as takeHold } from './booking/holds/hold.js'
 import { releaseHold as release } from './booking/holds/releaseHold.js'
@@ -21,9 +27,12 @@ import { asRefusal } from './booking/Refusal.js'
 import { book as create } from './booking/reservations/book.js'
 import { cancel as cancelOne } from './booking/reservations/cancel.js'
 import { confirm as confirmOne } from './booking/reservations/confirm.js'
+import { reopen as reopenOne } from './booking/reservations/reopen.js'
 import { reschedule as move } from './booking/reservations/reschedule.js'
 import { openSession } from './booking/Session.js'
 import { findFreshSlots } from './calendar-sync/inbound/findFreshSlots.js'
+import { erase as erasePerson } from './privacy/erase.js'
+import { personalData as findPersonalData } from './privacy/personalData.js'
 
 type ServerFunction<Input, Result> = (caller: Caller, input: Input) => Promise<Result>
 
@@ -59,6 +68,17 @@ export const confirm = expose<ConfirmInput, Reservation>(confirmOne)
 
 /** Every rule and record that would keep a customer from booking a time. */
 export const explain = expose<ExplainInput, Explanation>(explainTime)
+
+/** Takes back a terminal status, if the time is still free. */
+export const reopen = expose<ReopenInput, Reservation>(reopenOne)
+
+/** The coming bookings that a later block, closure, synced event or lowered capacity stands against. */
+export const conflicts = expose<ConflictsInput, Conflicts>(findConflicts)
+
+/** Removes a person from every row that the plugin keeps. */
+export const erase = expose<PersonInput, Erased>(erasePerson)
+
+export const personalData = expose<PersonInput, PersonalData>(findPersonalData)
 
 export const createPolicy = expose<PolicyInput, SavedPolicy>(savePolicy)
 

@@ -10,9 +10,10 @@ export async function mayAccess(
   operation: 'read' | 'update',
   collection: CollectionSlug,
   id: Id,
+  { trash = false } = {},
 ): Promise<boolean> {
   const rule = await req.payload.collections[collection]!.config.access[operation]({ id, req })
   if (typeof rule !== 'object') return rule
   const where = { and: [{ id: { equals: id } }, rule] }
-  return (await findRows(req, collection, { limit: 1, select: {}, where })).length > 0
+  return (await findRows(req, collection, { limit: 1, select: {}, trash, where })).length > 0
 }

@@ -16,6 +16,8 @@ export type Intent = {
   hold?: { key: string; row?: HoldRow }
   /** The reservation that the operation has found to be the caller's own. */
   owned?: Id
+  /** Staff take back a terminal status. */
+  reopens?: true
 }
 
 const INTENT = Symbol.for('payload-plugin-reserve.intent')

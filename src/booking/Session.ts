@@ -10,6 +10,7 @@ import { ownerIdOf } from '../access/owners.js'
 import { optionsOf } from '../options/optionsOf.js'
 import { transact } from '../store/transactions/transact.js'
 import { forbidden, isRefusal, unauthenticated } from './Refusal.js'
+import { isCodeClash } from './reservations/bookingCode.js'
 
 /** Who calls an operation. As in the Local API, access control is skipped unless asked for. */
 export type Caller = { overrideAccess?: boolean } & (
@@ -40,7 +41,7 @@ export async function openSession(caller: Caller): Promise<Session> {
     req,
     write: (work, resources) =>
       transact(req, work, {
-        lostRace: (error) => isRefusal(error, 'changed_meanwhile'),
+        lostRace: (error) => isRefusal(error, 'changed_meanwhile') || isCodeClash(error),
         resources,
       }),
   }

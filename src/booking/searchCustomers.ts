@@ -2,11 +2,15 @@ import type { Where } from 'payload'
 
 import { z } from 'zod'
 
+import type { Id } from '../engine/types.js'
 import type { Session } from './Session.js'
 
+import { folded, phoneKeyOf, phoneTailOf, samePhone } from '../engine/people.js'
 import { optionsOf } from '../options/optionsOf.js'
+import { findRows } from '../store/findRows.js'
 import { fieldsNamed } from '../store/findSettings.js'
 import { findVisible } from '../store/findVisible.js'
+import { fillCustomerKeys, SEARCHED } from '../store/people/fillKeys.js'
 import { parse, text } from './input/schemas.js'
 import { tooLarge } from './Refusal.js'
 import { requireStaff } from './Session.js'
@@ -14,15 +18,9 @@ import { MAX_SEARCH_LENGTH } from './statedLimits.js'
 
 export const searchSchema = z.object({ q: text })
 
-const SEARCHED = ['firstName', 'lastName', 'name', 'email', 'phone']
 const MAX_WORDS = 10
 const CANDIDATES = 200
 const RESULTS = 20
-
-/** SQLite ignores case in ASCII only, so the usual ways of writing a name are all tried. */
-const spellings = (word: string): string[] => [
-  ...new Set([word, word.toUpperCase(), word.charAt(0).toUpperCase() + word.slice(1)]),
-]
 
 /** The first customers who have every word of `q` in their name, email or phone number. */
 export async function findCustomers(
@@ -32,38 +30,47 @@ export async function findCustomers(
   if (q.length > MAX_SEARCH_LENGTH) {
     throw tooLarge('q', `"q" may have at most ${MAX_SEARCH_LENGTH} characters.`)
   }
-
   const collection = optionsOf(req).slugs.customers
-  const fields = req.payload.collections[collection]!.config.flattenedFields.filter(
-    ({ name, type }) => SEARCHED.includes(name) && (type === 'text' || type === 'email'),
-  ).map(({ name }) => name)
+  const { access, flattenedFields } = req.payload.collections[collection]!.config
+  const fields = flattenedFields
+    .filter(({ name, type }) => SEARCHED.includes(name) && (type === 'text' || type === 'email'))
+    .map(({ name }) => name)
+  const readable = await access.read({ req })
+  if (!readable) return []
+  await fillCustomerKeys(req)
 
+  const words = folded(q).split(/\s+/).filter(Boolean)
+  const phone = /^[\d\s+()./-]+$/.test(folded(q)) ? phoneKeyOf(q) : undefined
   // SQL takes % and _ for wildcards. The database narrows the search down; the words decide.
-  const words = q.toLowerCase().split(/\s+/).filter(Boolean)
-  const and = words
-    .flatMap((word) => word.split(/[%\\]/).filter(Boolean))
-    .slice(0, MAX_WORDS)
-    .map((piece): Where => ({
-      or: fields.flatMap((field) =>
-        spellings(piece).map((contains) => ({ [field]: { contains } })),
-      ),
-    }))
-  const query = {
+  const pieces = words.flatMap((word) => word.split(/[%\\]/).filter(Boolean)).slice(0, MAX_WORDS)
+  const or: Where[] = [
+    {
+      and: [
+        { searchKey: { exists: true } },
+        ...pieces.map((contains) => ({ searchKey: { contains } })),
+      ],
+    },
+    ...(phone ? [{ searchKey: { contains: phoneTailOf(phone) } }] : []),
+  ]
+  const rows = await findRows<{ id: Id; phoneKey?: string; searchKey: string }>(req, collection, {
     limit: CANDIDATES,
+    select: fieldsNamed('phoneKey', 'searchKey'),
+    sort: fields.slice(0, 1),
+    where: { and: [{ or }, ...(readable === true ? [] : [readable])] },
+  })
+  const ids = rows
+    .filter(
+      ({ phoneKey, searchKey }) =>
+        words.every((word) => searchKey.includes(word)) ||
+        (phone && (searchKey.includes(phone.replace('+', '')) || samePhone(phone, phoneKey))),
+    )
+    .map(({ id }) => id)
+  if (ids.length === 0) return []
+  return findVisible(req, collection, {
     select: fieldsNamed(...fields),
     sort: fields[0],
-    where: { and },
-  }
-  const docs = await findVisible(req, collection, query)
-
-  const matches = (doc: Record<string, unknown>): boolean => {
-    const written = fields
-      .map((field) => doc[field])
-      .join('\n')
-      .toLowerCase()
-    return words.every((word) => written.includes(word))
-  }
-  return docs.filter(matches)
+    where: { id: { in: ids } },
+  })
 }
 
 export async function searchCustomers(

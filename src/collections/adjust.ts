@@ -1,4 +1,6 @@
-import type { CollectionConfig } from 'payload'
+import type { CollectionConfig, Field } from 'payload'
+
+import { flattenAllFields } from 'payload'
 
 import type { Options, PublicCollection } from '../options/types.js'
 import type { Layout } from './fields/arrange.js'
@@ -7,9 +9,11 @@ import { isStaff } from '../access/isStaff.js'
 import { ownerAccess } from '../access/owners.js'
 import { withinTenant } from '../access/tenants.js'
 import { guardRestore, readVersions, withoutDrafts } from '../access/versions.js'
+import { isAdded } from '../store/addedFields.js'
 import { inEveryLanguage } from '../translations/languages.js'
 import { isKey, label } from '../translations/translate.js'
 import { arrange } from './fields/arrange.js'
+import { panelFields } from './fields/panelFields.js'
 import { withLabels } from './fields/withLabels.js'
 import { tokenHooks } from './tokenHooks.js'
 
@@ -21,6 +25,24 @@ export function mergeHooks(first: Hooks = {}, second: Hooks = {}): Hooks {
     merged[name] = [...(merged[name] ?? []), ...hooks]
   }
   return merged
+}
+
+/** Their pages say which bookings they stand against. */
+const MAY_CLASH: PublicCollection[] = [
+  'blocks',
+  'locations',
+  'policies',
+  'reservations',
+  'resources',
+  'schedules',
+]
+
+/** An app's field keeps a name that the plugin has taken since. */
+function withoutTaken(fields: Field[]): Field[] {
+  const taken = flattenAllFields({ fields }).flatMap((field) => (isAdded(field) ? [] : field.name))
+  return fields.filter(
+    (field) => !(isAdded(field) && 'name' in field && taken.includes(field.name)),
+  )
 }
 
 /** Labels one of the plugin's collections, applies the host's options to it, and lays it out. */
@@ -61,7 +83,12 @@ export function adjust(
       ...admin,
       components: { ...collection.admin?.components, ...admin?.components },
     },
-    fields: arrange(fields ? fields({ defaultFields }) : defaultFields, layout),
+    fields: [
+      ...(MAY_CLASH.includes(name)
+        ? panelFields(options, 'bookingConflicts', 'ConflictsField')
+        : []),
+      ...arrange(withoutTaken(fields ? fields({ defaultFields }) : defaultFields), layout),
+    ],
     hooks: mergeHooks(mergeHooks(ours, tokenHooks(name)), hooks),
     indexes: [...(collection.indexes ?? []), ...indexes],
     slug: options.slugs[name],

@@ -8,7 +8,10 @@ import { isStaff } from '../access/isStaff.js'
 import { staffField, staffOrOwn } from '../access/rules.js'
 import { guardRestore, readVersions } from '../access/versions.js'
 import { optionsOf } from '../options/optionsOf.js'
+import { customerKeysOf } from '../store/people/fillKeys.js'
 import { adjust, mergeHooks } from './adjust.js'
+import { panelFields } from './fields/panelFields.js'
+import { internalField, phoneKeyFields } from './fields/personFields.js'
 import { withLabels } from './fields/withLabels.js'
 import { preventDelete } from './preventDelete.js'
 
@@ -27,10 +30,11 @@ const admin = async ({ req }: { req: PayloadRequest }): Promise<boolean> =>
   isStaff({ req })
 
 const hooks = (): CollectionConfig['hooks'] => ({
+  beforeChange: [({ data }) => ({ ...data, ...customerKeysOf(data) })],
   beforeDelete: [preventDelete({ reservations: ['customer'] })],
 })
 
-const bookingFields = ({ slugs }: Options): (Field & { name: string })[] => [
+const bookingFields = (options: Options): (Field & { name: string })[] => [
   { name: 'phone', type: 'text', maxLength: 50 },
   {
     name: 'notes',
@@ -41,9 +45,12 @@ const bookingFields = ({ slugs }: Options): (Field & { name: string })[] => [
     name: 'bookings',
     type: 'join',
     admin: { defaultColumns: ['startTime', 'service', 'resource', 'status'] },
-    collection: slugs.reservations,
+    collection: options.slugs.reservations,
     on: 'customer',
   },
+  ...panelFields(options, 'personalData', 'PersonField'),
+  ...phoneKeyFields(),
+  internalField('searchKey'),
 ]
 
 export const customers = (options: Options): CollectionConfig =>
@@ -69,7 +76,7 @@ export const customers = (options: Options): CollectionConfig =>
       { name: 'lastName', type: 'text', maxLength: 200, required: true },
       ...bookingFields(options),
     ],
-    layout: { tabDetails: ['firstName lastName', 'phone', 'notes', 'bookings'] },
+    layout: { tabDetails: ['firstName lastName', 'phone', 'notes', 'bookings', 'personalData'] },
     hooks: hooks(),
   })
 

@@ -27,6 +27,7 @@ const holds = (options: Options): CollectionConfig =>
     guestCountField(),
     itemsField(options),
     ...stampFields(),
+    { name: 'policyVersion', type: 'text' },
     expiry(),
     { name: 'announced', type: 'checkbox', defaultValue: false },
     { name: 'token', type: 'text', required: true, unique: true },
@@ -54,6 +55,7 @@ export function internalCollections(options: Options): CollectionConfig[] {
     { name: 'event', type: 'json' },
     { name: 'waiting', type: 'checkbox', index: true },
     { name: 'revision', type: 'number' },
+    { name: 'forgetting', type: 'checkbox', index: true },
   ])
 
   return [

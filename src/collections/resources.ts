@@ -6,6 +6,7 @@ import type { Options } from '../options/types.js'
 import { ownersField } from '../access/owners.js'
 import { catalogAccess, secretField } from '../access/rules.js'
 import { client } from '../options/componentPaths.js'
+import { added } from '../store/addedFields.js'
 import { adjust } from './adjust.js'
 import {
   activeField,
@@ -17,6 +18,7 @@ import {
 } from './fields/basicFields.js'
 import { feedFields } from './fields/feedFields.js'
 import { ownedByFields, requireOwn } from './fields/ownership.js'
+import { validateEmail } from './fields/personFields.js'
 import { zoneField } from './fields/timeFields.js'
 import { preventDelete } from './preventDelete.js'
 
@@ -57,10 +59,11 @@ export function resources(
       }),
       selectField('capacityMode', ['per-reservation', 'per-guest']),
       wholeNumber('bookingLimit'),
+      added(wholeNumber('maxBookingsPerDay')),
       { name: 'location', type: 'relationship', relationTo: slugs.locations },
       { name: 'group', type: 'relationship', relationTo: slugs.groups },
       zoneField(),
-      { name: 'email', type: 'email', access: ownersField },
+      { name: 'email', type: 'email', access: ownersField, validate: validateEmail },
       ...(options.calendarSync && !options.disabled ? [syncPanel(options.calendarSync)] : []),
       ...feedFields(),
       { name: 'metadata', type: 'json', access: ownersField },
@@ -78,7 +81,7 @@ export function resources(
     ],
     layout: {
       tabDetails: ['name email', 'image', 'description', 'location group timezone'],
-      tabBooking: ['services', 'quantity capacityMode bookingLimit'],
+      tabBooking: ['services', 'quantity capacityMode', 'bookingLimit maxBookingsPerDay'],
       tabCalendars: ['calendarSync', 'calendarFeed', 'feedUrl'],
       tabMore: ['metadata'],
     },

@@ -4,12 +4,14 @@ import type { Options } from '../options/types.js'
 
 import { catalogAccess } from '../access/rules.js'
 import { MAX_RANGE_DAYS } from '../booking/statedLimits.js'
+import { added } from '../store/addedFields.js'
 import { adjust } from './adjust.js'
 import {
   activeField,
   bufferField,
   choices,
   imageFields,
+  inSidebar,
   nameField,
   optionalInTypes,
   selectField,
@@ -48,12 +50,23 @@ const slotFields = ({ slugs }: Options): Field[] => [
   selectField('assignment', ['round-robin', 'least-booked', 'random']),
   { name: 'policy', type: 'relationship', relationTo: slugs.policies },
   ...bookingWindowFields(),
+  added({ name: 'onlyListedStarts', type: 'checkbox' }),
+  added({
+    name: 'confirmation',
+    type: 'select',
+    defaultValue: 'manual',
+    options: choices(['manual', 'automatic', 'approval'], 'confirmation'),
+  }),
+  added({ name: 'cancellationNoticePeriod', type: 'number', max: 100_000, min: 0 }),
 ]
 
 const limitFields = (): Field[] => [
   wholeNumber('bookingLimit'),
   wholeNumber('dailyBookingLimitCount'),
   wholeNumber('dailyBookingLimitMinutes'),
+  added(wholeNumber('weeklyBookingLimitCount')),
+  added(wholeNumber('monthlyBookingLimitCount')),
+  added({ name: 'oneAtATime', type: 'checkbox' }),
   wholeNumber('maxBookingLimit'),
   wholeNumber('maxResourceBookingLimit'),
 ]
@@ -97,6 +110,7 @@ export function services(
       questionsField(localized),
       ...(options.notifications ? [messagesField(options.notifications.locale)] : []),
       activeField(),
+      added({ name: 'staffOnly', type: 'checkbox', admin: inSidebar }),
       ...(options.resourceOwnerMode?.ownedServices ? ownedByFields(options) : []),
       {
         name: 'allowGuestBooking',
@@ -111,15 +125,18 @@ export function services(
         'name price',
         'duration durationType maxDays',
         'bufferTimeBefore bufferTimeAfter',
+        'confirmation cancellationNoticePeriod',
         'description',
         'image',
       ],
       resources: ['requiredResources assignment', 'resources'],
-      tabSlots: ['slotInterval slotStrategy', BOOKING_WINDOW_ROW, 'policy'],
+      tabSlots: ['slotInterval slotStrategy', 'onlyListedStarts', BOOKING_WINDOW_ROW, 'policy'],
       tabLimits: [
         'bookingLimit',
         'dailyBookingLimitCount dailyBookingLimitMinutes',
+        'weeklyBookingLimitCount monthlyBookingLimitCount',
         'maxBookingLimit maxResourceBookingLimit',
+        'oneAtATime',
       ],
       fieldQuestions: ['questions'],
       fieldMessages: ['messages'],

@@ -71,7 +71,7 @@ export async function resourceAvailability(session: Session, input: unknown): Pr
   const catalog = await loadCatalog(req, { resources: [resource.id], services: resource.services })
   const { availability } = await loadRuleContext(req, catalog, zone.intervalOf(days))
   const parts = (await loadBookings(req, catalog, range, {})).flatMap((booking) =>
-    distinctParts(booking.parts),
+    booking.isIdle ? [] : distinctParts(booking.parts),
   )
   const exceptions = await loadExceptions(req, resource.id)
   const open = openHours(availability, resource, []) ?? []

@@ -1,11 +1,15 @@
-import type { Day } from './time/day.js'
+import type { Interval } from './intervals.js'
+import type { Day, DayRange } from './time/day.js'
 import type { Booking, Catalog, Id, Part, ServiceLimit, Violation } from './types.js'
 
+import { firstOverlap, merge } from './intervals.js'
 import { distinctParts, timeOf } from './parts.js'
+import { firstOfMonth, weekOf } from './time/periods.js'
 import { MINUTE } from './time/units.js'
 
 /** How much of one limit a customer has used. */
 export type LimitUsage = {
+  /** The first of the days that it counts. */
   day?: Day
   limit: number
   resource?: Id
@@ -16,12 +20,13 @@ export type LimitUsage = {
 }
 
 type Counter = Omit<LimitUsage, 'used'> & {
-  measure: (booking: Pick<Booking, 'active' | 'parts'>) => number
+  measure: (booking: Omit<Booking, 'id' | 'kind'>) => number
 }
 
 export const hasLimits = ({ resources, services }: Catalog): boolean =>
-  [...services.values()].some(({ limits }) => Object.keys(limits).length > 0) ||
-  [...resources.values()].some(({ bookingLimit }) => bookingLimit)
+  [...services.values()].some(
+    ({ limits, oneAtATime }) => oneAtATime || Object.keys(limits).length > 0,
+  ) || [...resources.values()].some(({ bookingLimit }) => bookingLimit)
 
 const visitOf = (part: Part): number => timeOf(part).start
 
@@ -43,6 +48,21 @@ function countersOf(part: Part, catalog: Catalog): Counter[] {
     (measure: Counter['measure']): Counter['measure'] =>
     (booking) =>
       booking.active ? measure(booking) : 0
+  const toCome =
+    (measure: Counter['measure']): Counter['measure'] =>
+    (booking) =>
+      booking.active && !booking.hasEnded ? measure(booking) : 0
+  // A visit does not give its week or month back by being marked as completed.
+  const during = ({ from, to }: DayRange): Pick<Counter, 'day' | 'measure'> => ({
+    day: from,
+    measure: (booking) =>
+      booking.active || booking.tookPlace
+        ? ever(
+            (each) =>
+              ofService(each) && zone.dayOf(each.start) >= from && zone.dayOf(each.start) <= to,
+          )(booking)
+        : 0,
+  })
   const minutes: Counter['measure'] = ({ parts }) =>
     distinctParts(parts)
       .filter(onDay)
@@ -50,9 +70,14 @@ function countersOf(part: Part, catalog: Catalog): Counter[] {
       .reduce((sum, { end, start }) => sum + (end - start) / MINUTE, 0)
 
   const kinds: Omit<Counter, 'limit'>[] = [
-    { measure: active(ever(ofService)), setting: 'bookingLimit' },
+    { measure: toCome(ever(ofService)), setting: 'bookingLimit' },
     { day, measure: active(ever(onDay)), setting: 'dailyBookingLimitCount' },
     { day, measure: active(minutes), setting: 'dailyBookingLimitMinutes' },
+    { ...during(weekOf(day, catalog.weekStartsOn)), setting: 'weeklyBookingLimitCount' },
+    {
+      ...during({ from: firstOfMonth(day), to: firstOfMonth(day, 1) - 1 }),
+      setting: 'monthlyBookingLimitCount',
+    },
     { measure: ever(ofService), setting: 'maxBookingLimit' },
     {
       measure: ever((each) => ofService(each) && onResource(each)),
@@ -66,7 +91,7 @@ function countersOf(part: Part, catalog: Catalog): Counter[] {
     return limit ? [{ ...kind, limit, service }] : []
   })
   if (bookingLimit) {
-    const measure = active(ever(onResource))
+    const measure = toCome(ever(onResource))
     counters.push({ limit: bookingLimit, measure, resource, setting: 'bookingLimit' })
   }
   return counters
@@ -74,6 +99,9 @@ function countersOf(part: Part, catalog: Catalog): Counter[] {
 
 /** One customer's limits, given their other bookings and holds. */
 export class Limits {
+  /** When the booker has other bookings. */
+  readonly busy: Interval[]
+
   readonly #catalog
   readonly #history
   readonly #moving
@@ -81,12 +109,27 @@ export class Limits {
 
   /** `moving` is the booking as it stands, which keeps whatever share of a limit it has now. */
   constructor(catalog: Catalog, history: Booking[], moving?: Part[]) {
+    this.busy = merge(history.flatMap(({ active, parts }) => (active ? parts.map(timeOf) : [])))
     this.#catalog = catalog
     this.#history = history
     this.#moving = moving
   }
 
   check(parts: Part[]): Violation[] {
+    return [...this.#checkCounts(parts), ...parts.flatMap((part) => this.#checkOverlap(part))]
+  }
+
+  #checkOverlap(part: Part): Violation[] {
+    if (part.required || !this.#catalog.services.get(part.service)!.oneAtATime) return []
+    const time = timeOf(part)
+    const was = this.#moving?.map(timeOf).find(({ start }) => start === time.start)
+    const added = { end: time.end, start: was?.end ?? time.start }
+    if (added.start >= added.end || !firstOverlap(this.busy, added)) return []
+    const record = { id: part.service, kind: 'service' } as const
+    return [{ code: 'limit_reached', part, record, setting: 'oneAtATime' }]
+  }
+
+  #checkCounts(parts: Part[]): Violation[] {
     return parts.flatMap((part) =>
       countersOf(part, this.#catalog).flatMap((counter): Violation[] => {
         const wanted = counter.measure({ active: true, parts })

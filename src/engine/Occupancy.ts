@@ -1,4 +1,5 @@
 import type { Interval } from './intervals.js'
+import type { Day } from './time/day.js'
 import type { Booking, Id, Part, Resource } from './types.js'
 
 import { indexAfter, merge, overlap, overlapping } from './intervals.js'
@@ -39,12 +40,21 @@ export class Occupancy {
   readonly #levels = new Map<Id, Level[]>()
   readonly #parts = new Map<Id, { booking: Booking; part: Part }[]>()
 
+  /** Also those that took place, and now hold no time. */
+  readonly #starts = new Map<Id, { byDay?: Map<Day, number>; instants: number[] }>()
+
   constructor(bookings: Booking[] = []) {
     for (const booking of bookings) this.add(booking)
   }
 
   add(booking: Booking): void {
     for (const part of distinctParts(booking.parts)) {
+      if (!booking.isIdle || booking.tookPlace) {
+        const { instants = [] } = this.#starts.get(part.resource) ?? {}
+        instants.push(part.start)
+        this.#starts.set(part.resource, { instants })
+      }
+      if (booking.isIdle) continue
       const claim = { booking, part }
       if (!this.#parts.get(part.resource)?.push(claim)) this.#parts.set(part.resource, [claim])
       this.#levels.delete(part.resource)
@@ -68,6 +78,18 @@ export class Occupancy {
             ...others.map((part) => claimOf(part, resource)),
           ])
     return resource.quantity - peakOf(levels, range)
+  }
+
+  /** How many bookings and holds start on one of the resource's local days. */
+  startsOn({ id, zone }: Resource, day: Day): number {
+    const starts = this.#starts.get(id)
+    if (starts && !starts.byDay) {
+      const byDay = (starts.byDay = new Map<Day, number>())
+      for (const each of starts.instants.map((instant) => zone.dayOf(instant))) {
+        byDay.set(each, (byDay.get(each) ?? 0) + 1)
+      }
+    }
+    return starts?.byDay?.get(day) ?? 0
   }
 
   /** The times at which there is no room for so many places. */

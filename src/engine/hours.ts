@@ -2,9 +2,10 @@ import type { Interval } from './intervals.js'
 import type { ClockRange } from './time/clock.js'
 import type { Day, DayRange } from './time/day.js'
 import type { Zone } from './time/Zone.js'
-import type { Policy, PolicyRule, RecordRef, Schedule, ViolationCode } from './types.js'
+import type { Policy, RecordRef, Schedule, ViolationCode } from './types.js'
 
 import { intersect, merge, overlap, subtract } from './intervals.js'
+import { decidingRules } from './serviceOn.js'
 import { ALL_DAY } from './time/clock.js'
 import { daysOf, weekdayOf } from './time/day.js'
 import { DAY } from './time/units.js'
@@ -106,21 +107,14 @@ export function scheduleLayer(
   return buildLayer({ hasHours, outside: { code: 'outside_schedule', record } }, zone, days, planOf)
 }
 
-const precedence = ({ dates }: PolicyRule): number => (!dates ? 0 : dates.to > dates.from ? 1 : 2)
-
-/** A rule for one date beats one for a range, which beats a weekly one. Among equals, closed wins. */
+/** Among the rules that decide a day, closed wins and windows add up. */
 export function policyLayer(policy: Policy, zone: Zone, days: DayRange): Layer {
   const outside: Closure = { code: 'policy_closed', record: { id: policy.id, kind: 'policy' } }
   const hasHours = policy.rules.some(({ closed }) => !closed)
 
   return buildLayer({ hasHours, outside }, zone, days, (day) => {
-    const matching = policy.rules.filter(
-      ({ dates, weekdays }) =>
-        (!dates || within(day, dates)) && (!weekdays || weekdays.includes(weekdayOf(day))),
-    )
-    if (matching.length === 0) return {}
-    const highest = Math.max(...matching.map(precedence))
-    const deciding = matching.filter((rule) => precedence(rule) === highest)
+    const deciding = decidingRules(policy, day)
+    if (deciding.length === 0) return {}
     if (deciding.some(({ closed }) => closed)) return { closed: outside }
     return { hours: deciding.flatMap(({ windows }) => (windows.length > 0 ? windows : [ALL_DAY])) }
   })

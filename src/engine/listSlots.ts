@@ -5,7 +5,7 @@ import type { Option } from './openStarts.js'
 import type { Steps } from './Steps.js'
 import type { Day, DayRange } from './time/day.js'
 import type { Zone } from './time/Zone.js'
-import type { Id, Part, ViolationCode } from './types.js'
+import type { Catalog, Id, Part, Resource, ViolationCode } from './types.js'
 import type { Verdict } from './verdicts.js'
 
 import { setsHours } from './hours.js'
@@ -15,9 +15,13 @@ import { countOf, startsIn } from './starts.js'
 import { daysOf } from './time/day.js'
 import { verdictsOf } from './verdicts.js'
 
-export { judge, type Snapshot } from './judge.js'
-
-export type Slot = Interval & { remaining: number; resources: Id[] }
+/** One with no `resources` cannot be had, for its `refusal`. */
+export type Slot = Interval & {
+  capacity: number
+  refusal?: ViolationCode
+  remaining: number
+  resources: Id[]
+}
 
 /** `refusals` are the rules that kept the day's starts from being listed. */
 export type DaySummary = {
@@ -29,46 +33,81 @@ export type DaySummary = {
 
 export type Listing = { days: DaySummary[]; hasHours: boolean; slots: Slot[] }
 
-/** The places left for the option's own resources, and for those that its service requires. */
-function placesLeft(parts: Part[], { catalog, occupancy }: Snapshot): [number, number] {
-  const left: [number, number] = [Infinity, Infinity]
+/** The least that the option's own resources have, and that those have which its service requires. */
+function leastOf(
+  parts: Part[],
+  catalog: Catalog,
+  count: (resource: Resource, part: Part) => number,
+): [number, number] {
+  const least: [number, number] = [Infinity, Infinity]
   for (const part of distinctParts(parts)) {
-    const free = occupancy.freePlaces(catalog.resources.get(part.resource)!, footprintOf(part))
     const side = part.required ? 1 : 0
-    left[side] = Math.min(left[side], free)
+    least[side] = Math.min(least[side], count(catalog.resources.get(part.resource)!, part))
   }
-  return left
+  return least
 }
 
 /** One day of a listing. Its slots are kept by their distance from its start. */
 type Page = Interval & { slots: Map<number, Slot & { last?: Option }>; summary: DaySummary }
 
+/** Returns how many slots that were not there, and how many that were not free, it has added. */
 function addSlots(
   page: Page,
   option: Option,
-  { parts, starts }: Verdict,
-  snapshot: Snapshot,
-): void {
-  const [own, shared] = placesLeft(parts, snapshot)
+  { parts, refusal, starts }: Verdict,
+  { catalog, occupancy }: Snapshot,
+): { all: number; free: number } {
+  const [own, shared] = leastOf(parts, catalog, (resource, part) =>
+    occupancy.freePlaces(resource, footprintOf(part)),
+  )
+  const [ownSize, sharedSize] = leastOf(parts, catalog, ({ quantity }) => quantity)
   const length = parts[0]!.end - parts[0]!.start
+  const added = { all: 0, free: 0 }
   for (let start = starts.start; start < starts.end; start += starts.step) {
     let slot = page.slots.get(start - page.start)
     if (!slot) {
-      slot = { end: start + length, last: undefined, remaining: 0, resources: [], start }
+      slot = {
+        capacity: 0,
+        end: start + length,
+        last: undefined,
+        refusal,
+        remaining: 0,
+        resources: [],
+        start,
+      }
       page.slots.set(start - page.start, slot)
+      added.all++
     }
     // Windows of neighbouring days may overlap, and then give a start twice.
     if (slot.last === option) continue
     slot.last = option
+    slot.capacity = Math.min(slot.capacity + ownSize, sharedSize)
+    if (refusal) continue
+    if (slot.resources.length === 0) added.free++
+    slot.refusal = undefined
     slot.remaining = Math.min(slot.remaining + own, shared)
     for (const id of option.resources) slot.resources.push(id)
   }
+  return added
+}
+
+/** These turn a start down on every resource alike, so they add to no free slot's capacity. */
+const FOR_ALL: ViolationCode[] = ['in_the_past', 'too_far_ahead', 'too_soon']
+
+export type Wanted = {
+  days: DayRange
+  /** Also the starts within the hours that cannot be had. */
+  includeUnavailable?: boolean
+  maxSlots: number
+  /** Only slots that lie within it. */
+  within?: Interval
+  zone: Zone
 }
 
 /** The slots that start on these days in `zone`. Undefined if there are more than `maxSlots`. */
 export function* listSlots(
   options: Option[],
-  { days, maxSlots, zone }: { days: DayRange; maxSlots: number; zone: Zone },
+  { days, includeUnavailable, maxSlots, within, zone }: Wanted,
   snapshot: Snapshot,
 ): Steps<Listing | undefined> {
   const range = zone.intervalOf(days)
@@ -85,18 +124,21 @@ export function* listSlots(
     hasHours ||= hours.layers.some(setsHours)
     noteClosures(pages, merge(hours.windows), hours.layers)
 
-    for (const { parts, refusal, starts: all } of verdicts) {
+    for (const verdict of verdicts) {
+      const { isOpen, parts, refusal } = verdict
+      const length = parts[0]!.end - parts[0]!.start
+      const all = within
+        ? startsIn(verdict.starts, { end: within.end - length + 1, start: within.start })
+        : verdict.starts
       for (const page of overlapping(pages, all)) {
         const starts = startsIn(all, page)
         if (countOf(starts) === 0) continue
-        if (refusal) {
-          page.summary.refusals.add(refusal)
-          continue
-        }
-        const before = page.slots.size
-        addSlots(page, option, { parts, starts }, snapshot)
-        page.summary.available = true
-        size += page.slots.size - before
+        if (refusal) page.summary.refusals.add(refusal)
+        else page.summary.available = true
+        if (refusal && (!isOpen || (!includeUnavailable && FOR_ALL.includes(refusal)))) continue
+        size += addSlots(page, option, { ...verdict, starts }, snapshot)[
+          includeUnavailable ? 'all' : 'free'
+        ]
       }
       if (size > maxSlots) return undefined
       yield
@@ -105,7 +147,8 @@ export function* listSlots(
 
   const slots: Slot[] = []
   for (const page of pages) {
-    slots.push(...[...page.slots.values()].sort((a, b) => a.start - b.start))
+    const shown = [...page.slots.values()].filter(({ refusal }) => includeUnavailable || !refusal)
+    slots.push(...shown.sort((a, b) => a.start - b.start))
     yield
   }
   return { days: pages.map(({ summary }) => summary), hasHours, slots }

@@ -6,23 +6,31 @@ import type { Steps } from './Steps.js'
 import type { Catalog, Id, Part } from './types.js'
 
 import { openWindows } from './hours.js'
-import { mapInSteps } from './Steps.js'
-import { bookableTime } from './steadyFor.js'
+import { overlap, span } from './intervals.js'
+import { serviceOf } from './serviceOn.js'
 import {
   countOf,
   dailyStarts,
   gridStarts,
+  packedGridStarts,
   packedStarts,
   startsIn,
   steppedStarts,
 } from './starts.js'
+import { bookableTime } from './steadyFor.js'
+import { mapInSteps } from './Steps.js'
+import { daysOf } from './time/day.js'
 import { DAY } from './time/units.js'
 
 /** One way to fill a slot: its resources, and the booking that it would make at a given start. */
 export type Option = { partsAt: (start: number) => Part[]; resources: Id[] }
 
 /** When the parts that begin an option's booking are all open. */
-export type OpenHours = { layers: Layer[]; parts: Part[]; windows: Interval[] }
+export type OpenHours = Pick<Option, 'partsAt'> & {
+  layers: Layer[]
+  parts: Part[]
+  windows: Interval[]
+}
 
 export function* openHoursOf(
   { partsAt }: Option,
@@ -37,33 +45,56 @@ export function* openHoursOf(
     ),
   )
   const layers = [...new Set(each.flat())]
-  return { layers, parts, windows: openWindows(layers) }
+  return { layers, parts, partsAt, windows: openWindows(layers) }
 }
 
 /** The usual distance between two starts. */
-export function stepOf(main: Part, { services }: Catalog): number {
-  const { packed, policy, slotInterval } = services.get(main.service)!
+export function stepOf(main: Part, catalog: Catalog): number {
+  const { packed, policy, slotInterval } = serviceOf(main, catalog)!
   const length = main.end - main.start
   if (main.dayZone) return DAY
   if (policy?.grid) return policy.grid
   return packed ? main.buffers.before + length + main.buffers.after : (slotInterval ?? length)
 }
 
-/** The starts worth trying. Only packed ones depend on the `busy` times. */
-export function openStarts(
-  { parts, windows }: OpenHours,
+/** The starts worth trying for a booking like `main`. Only packed ones depend on the `busy` times. */
+export function startsFor(
+  main: Part,
+  windows: Interval[],
   catalog: Catalog,
-  busy: Interval[] = [],
+  busy: Interval[],
 ): Iterable<Starts> {
-  const main = parts[0]!
-  const { packed, policy } = catalog.services.get(main.service)!
+  const { packed, policy: { grid } = {} } = serviceOf(main, catalog)!
   const { zone } = catalog.resources.get(main.resource)!
+  const [{ buffers }, length] = [main, main.end - main.start]
   if (main.dayZone) {
     return dailyStarts(windows, zone).map((start) => ({ end: start + 1, start, step: 1 }))
   }
-  if (policy?.grid) return gridStarts(windows, policy.grid, zone)
-  if (packed) return packedStarts(windows, main.end - main.start, main.buffers, busy)
-  return steppedStarts(windows, stepOf(main, catalog))
+  if (grid && packed) return packedGridStarts(windows, { buffers, length }, { grid, zone }, busy)
+  if (grid) return gridStarts(windows, grid, zone)
+  return packed
+    ? packedStarts(windows, length, buffers, busy)
+    : steppedStarts(windows, stepOf(main, catalog))
+}
+
+/** All of an option's starts. Where a policy's rules have overrides, each day has its own step. */
+export function* openStarts(
+  { parts, partsAt, windows }: OpenHours,
+  catalog: Catalog,
+  busy: Interval[] = [],
+): Generator<Starts, void, void> {
+  const main = parts[0]!
+  if (!catalog.services.get(main.service)!.variants || windows.length === 0) {
+    yield* startsFor(main, windows, catalog, busy)
+    return
+  }
+  const { zone } = catalog.resources.get(main.resource)!
+  for (const day of daysOf(zone.daysOf(span(windows)))) {
+    const time = zone.intervalOf({ from: day, to: day })
+    const open = windows.filter((window) => overlap(window, time))
+    for (const starts of startsFor(partsAt(time.start)[0]!, open, catalog, busy))
+      yield startsIn(starts, time)
+  }
 }
 
 /** How many starts lie within the option's hours and booking window, whether taken or not. */

@@ -2,7 +2,8 @@ import type { Interval } from './intervals.js'
 import type { Zone } from './time/Zone.js'
 import type { Buffers, Catalog, Id, Part, Service } from './types.js'
 
-import { SECOND } from './time/units.js'
+import { serviceOf } from './serviceOn.js'
+import { DAY, SECOND } from './time/units.js'
 
 /** A booking's top level or one of its items. What is unset is inherited or worked out. */
 export type Entry = Partial<Omit<Part, 'item'>> & { resource: Id }
@@ -22,12 +23,27 @@ export function footprintOf(part: Part): Interval {
   return { end: end + part.buffers.after, start: start - part.buffers.before }
 }
 
+/** A part that takes whole days is as long as so many times 24 hours. */
+export function lengthOf(part: Part): number {
+  const days = part.dayZone?.daysOf(part)
+  return days ? (days.to - days.from + 1) * DAY : part.end - part.start
+}
+
+/** The part of the booking as it was that has this one's resource, service and beginning. */
+export const sameAs = (part: Part, before: Part[]): Part | undefined =>
+  before.find(
+    (was) =>
+      was.resource === part.resource &&
+      was.service === part.service &&
+      timeOf(was).start === timeOf(part).start,
+  )
+
 /** 23:59:59 on the instant's local day. */
 export const endOfDay = (instant: number, zone: Zone): number =>
   zone.intervalOf(zone.daysOf({ end: instant, start: instant })).end - SECOND
 
 function toPart(entry: Entry & Pick<Part, 'service' | 'start'>, catalog: Catalog): Part {
-  const service = catalog.services.get(entry.service)
+  const service = serviceOf(entry, catalog)
   // Buffers are stored when a booking is placed. From then on it does not follow its service.
   const takesDays = !entry.buffers && service?.durationType === 'full-day'
   const dayZone = takesDays ? catalog.resources.get(entry.resource)?.zone : entry.dayZone

@@ -2,7 +2,7 @@ import type { Interval } from './intervals.js'
 import type { Zone } from './time/Zone.js'
 import type { Buffers } from './types.js'
 
-import { indexAfter } from './intervals.js'
+import { firstOverlap, indexAfter } from './intervals.js'
 import { daysOf } from './time/day.js'
 import { DAY } from './time/units.js'
 
@@ -51,6 +51,27 @@ export function* packedStarts(
       const fitting = Math.max(Math.floor((next.start - (start - before)) / step), 0)
       yield { end: Math.min(start + fitting * step + 1, window.end), start, step }
       start = next.end + before
+    }
+  }
+}
+
+/** Back to back, each at the first time on the grid that leaves room for the one before. */
+export function* packedGridStarts(
+  windows: Interval[],
+  { buffers: { after, before }, length }: { buffers: Buffers; length: number },
+  { grid, zone }: { grid: number; zone: Zone },
+  busy: Interval[],
+): Generator<Starts> {
+  for (const window of windows) {
+    let earliest = window.start
+    for (const onGrid of gridStarts([window], grid, zone)) {
+      for (;;) {
+        const { end, start } = startsIn(onGrid, { end: window.end, start: earliest })
+        if (start >= end) break
+        yield { end: start + 1, start, step: 1 }
+        const footprint = { end: start + length + after, start: start - before }
+        earliest = (firstOverlap(busy, footprint) ?? footprint).end + before
+      }
     }
   }
 }

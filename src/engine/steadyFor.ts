@@ -5,6 +5,7 @@ import type { BookingWindow, Catalog, Part, Resource, Service } from './types.js
 import { indexAfter } from './intervals.js'
 import { distinctParts, footprintOf } from './parts.js'
 import { calendarFor } from './rules/checkRules.js'
+import { serviceOf } from './serviceOn.js'
 
 /** The first instant after this one at which one of the intervals begins or ends. */
 function nextEdge(sorted: readonly Interval[], instant: number): number {
@@ -32,8 +33,9 @@ export function bookableTime(resource: Resource, service: Service, now: number):
 }
 
 /** The main part's starts are found on its grid. Another part may be on its own only by turns. */
-function hasOwnGrid(part: Part, main: Part, { resources, services }: Catalog): boolean {
-  if (part.required || !services.get(part.service)!.policy?.grid) return false
+function hasOwnGrid(part: Part, main: Part, catalog: Catalog): boolean {
+  const { resources } = catalog
+  if (part.required || !serviceOf(part, catalog)!.policy?.grid) return false
   return (
     part.service !== main.service ||
     part.start !== main.start ||
@@ -49,10 +51,11 @@ function hasOwnGrid(part: Part, main: Part, { resources, services }: Catalog): b
  * compares a booking with other instants must add them, or return 1 to have each start judged.
  */
 export function steadyFor(parts: Part[], snapshot: Snapshot): number {
-  const { catalog, now, occupancy } = snapshot
+  const { before = [], catalog, limits, now, occupancy } = snapshot
   let room = Infinity
   for (const part of parts) {
     if (part.dayZone || hasOwnGrid(part, parts[0]!, catalog)) return 1
+    if (before.some(({ start }) => start === part.start)) return 1
     const resource = catalog.resources.get(part.resource)!
     const { blocks, layers } = calendarFor(part, snapshot)
     const footprint = footprintOf(part)
@@ -62,10 +65,12 @@ export function steadyFor(parts: Part[], snapshot: Snapshot): number {
     room = Math.min(
       room,
       until(now),
+      ...before.map(({ start }) => until(start)),
+      roomIn(limits?.busy ?? [], part),
       until(resource.zone.steadyUntil(part.start)),
       roomIn(occupancy.levelsOf(resource), footprint),
     )
-    for (const { max, min } of windowsOf(resource, catalog.services.get(part.service)!)) {
+    for (const { max, min } of windowsOf(resource, serviceOf(part, catalog)!)) {
       if (min) room = Math.min(room, until(now + min))
       if (max) room = Math.min(room, until(now + max + 1))
     }

@@ -12,6 +12,8 @@ export type DurationType = 'fixed' | 'flexible' | 'full-day'
 export type CapacityMode = 'per-guest' | 'per-reservation'
 export type Assignment = 'least-booked' | 'random' | 'round-robin'
 
+export type Confirmation = 'approval' | 'automatic' | 'manual'
+
 export type Buffers = { after: number; before: number }
 
 /** How soon and how far ahead a booking may start. */
@@ -23,6 +25,8 @@ export type ServiceLimit =
   | 'dailyBookingLimitMinutes'
   | 'maxBookingLimit'
   | 'maxResourceBookingLimit'
+  | 'monthlyBookingLimitCount'
+  | 'weeklyBookingLimitCount'
 
 export type PolicyRule = {
   closed: boolean
@@ -50,6 +54,8 @@ export type Service = {
   asksQuestions: boolean
   assignment: Assignment
   buffers: Buffers
+  /** Unset: `manual`. */
+  confirmation?: Confirmation
   durationType: DurationType
   id: Id
   /** The length of a fixed booking, and the least for a flexible one. */
@@ -57,16 +63,24 @@ export type Service = {
   limits: Partial<Record<ServiceLimit, number>>
   maxDays: number
   maxLength: number
+  /** For cancelling and moving. Unset: the site's. */
+  notice?: number
+  oneAtATime?: boolean
+  onlyListedStarts?: boolean
   packed: boolean
   policy?: Policy
   requiredResources: Id[]
   slotInterval?: number
+  staffOnly?: boolean
+  /** The service as it is on the days of each rule that overrides its policy's constraints. */
+  variants?: Map<PolicyRule, Service>
   window: BookingWindow
 }
 
 export type Location = {
   holidayRegion?: { country: string; region?: string }
   id: Id
+  primary?: boolean
   window: BookingWindow
   zone: Zone
 }
@@ -77,6 +91,8 @@ export type Resource = {
   group?: Id
   id: Id
   location?: Location
+  /** From all bookers together. */
+  maxPerDay?: number
   perGuest: boolean
   quantity: number
   services: Id[]
@@ -84,7 +100,12 @@ export type Resource = {
   zone: Zone
 }
 
-export type Catalog = { resources: Map<Id, Resource>; services: Map<Id, Service> }
+export type Catalog = {
+  resources: Map<Id, Resource>
+  services: Map<Id, Service>
+  /** 0, the default, is Sunday. */
+  weekStartsOn?: number
+}
 
 /** The layer that a schedule or a block belongs to. */
 export type Owner = { id: Id; kind: 'group' | 'location' | 'resource' | 'service' }
@@ -129,9 +150,14 @@ export type Part = Interval & {
 export type Booking = {
   /** Not in a terminal status. */
   active: boolean
+  hasEnded?: boolean
   id: Id
+  /** Its status takes no place. */
+  isIdle?: boolean
   kind: 'hold' | 'reservation'
   parts: Part[]
+  /** It has begun, and ended otherwise than by being cancelled. */
+  tookPlace?: boolean
 }
 
 /** When things are open, whoever has booked them. */
@@ -152,6 +178,8 @@ export type RecordRef = {
 export type Violation = {
   amount?: number
   code: ViolationCode
+  /** The day is closed as an exception, whatever the hours are. */
+  isClosure?: boolean
   part: Part
   record?: RecordRef
   setting?: string
@@ -163,7 +191,9 @@ export type ViolationCode =
   | 'holiday'
   | 'in_the_past'
   | 'limit_reached'
+  | 'not_listed'
   | 'outside_schedule'
+  | 'over_capacity'
   | 'overlaps_itself'
   | 'policy_closed'
   | 'policy_duration'
@@ -172,6 +202,7 @@ export type ViolationCode =
   | 'service_inactive'
   | 'service_not_offered'
   | 'slot_taken'
+  | 'staff_only'
   | 'too_far_ahead'
   | 'too_long'
   | 'too_many_days'

@@ -14,10 +14,25 @@ import { countOf, startsIn } from './starts.js'
 import { steadyFor } from './steadyFor.js'
 
 /** Starts that are all free, or all refused for one reason. `parts` are those of the first. */
-export type Verdict = { parts: Part[]; refusal?: ViolationCode; starts: Starts }
+export type Verdict = {
+  /** Whether they would be on offer, but for who has them or when they are asked for. */
+  isOpen: boolean
+  parts: Part[]
+  refusal?: ViolationCode
+  starts: Starts
+}
+
+const NOT_ON_OFFER: ViolationCode[] = [
+  'holiday',
+  'outside_schedule',
+  'policy_closed',
+  'resource_inactive',
+  'service_inactive',
+  'service_not_offered',
+]
 
 /** The times that packed starts begin afresh after. */
-function* busyTimes(parts: Part[], snapshot: Snapshot): Steps<Interval[]> {
+export function* busyTimes(parts: Part[], snapshot: Snapshot): Steps<Interval[]> {
   const { catalog, occupancy } = snapshot
   let busy: Interval[] = []
   for (const part of catalog.services.get(parts[0]!.service)!.packed ? parts : []) {
@@ -40,9 +55,13 @@ function* judgeStarts(
     for (let rest = startsIn(each, range); rest.start < rest.end;) {
       const { start, step } = rest
       const parts = partsAt(start)
-      const refusal = start < snapshot.now ? 'in_the_past' : judge(parts, snapshot)[0]?.code
+      const codes = judge(parts, snapshot).map(({ code }) => code)
+      // A full day can be had for as long as it is open.
+      const isPast = parts[0]!.dayZone ? codes.includes('in_the_past') : start < snapshot.now
+      const refusal = isPast ? 'in_the_past' : codes[0]
+      const isOpen = !codes.some((code) => NOT_ON_OFFER.includes(code))
       const end = Math.min(start + steadyFor(parts, snapshot), rest.end)
-      yield { parts, refusal, starts: { end, start, step } }
+      yield { isOpen, parts, refusal, starts: { end, start, step } }
       rest = startsIn(rest, { end: rest.end, start: end })
     }
   }

@@ -9,6 +9,7 @@ import { findRows } from '../store/findRows.js'
 import { insertOnce } from '../store/insertOnce.js'
 import { asTenant, tenantsSlugOf } from '../store/tenants.js'
 import { updateRow } from '../store/writeRows.js'
+import { withoutBooker } from './forget.js'
 
 const BATCH = 200
 /** More than one event can have for one receiver. */
@@ -62,7 +63,13 @@ export async function fanOut(req: PayloadRequest, consumers: Consumer[]): Promis
           await insertOnce(req, slugs.deliveries, row)
         }
       }
-      await updateRow(req, slugs.events, id, { waiting: false })
+      // From now on the row only keeps the event from being made again.
+      const forgetting = event.topics.includes('deletion')
+      await updateRow(req, slugs.events, id, {
+        event: withoutBooker(stored),
+        forgetting,
+        waiting: false,
+      })
     }
     isFull = rows.length === BATCH
   }

@@ -4,6 +4,7 @@ import type { Consumer } from './types.js'
 
 import { deliverDue } from './deliverDue.js'
 import { fanOut } from './fanOut.js'
+import { forgetDeleted } from './forget.js'
 import { runInTurn } from './runInTurn.js'
 
 /** Where the consumers live in `config.custom`. */
@@ -19,4 +20,5 @@ export async function flushOutbox(payload: Payload): Promise<void> {
   await Promise.all(
     consumers.map((each) => runInTurn(payload, each.key, (req) => deliverDue(req, each))),
   )
+  await runInTurn(payload, 'deleted bookings', forgetDeleted)
 }

@@ -2,7 +2,7 @@ import type { PayloadRequest } from 'payload'
 
 import type { Id } from '../engine/types.js'
 import type { EventType } from '../options/eventTypes.js'
-import type { BookingFields, ReservationFields } from '../store/rows.js'
+import type { BookingFields, LastChange, ReservationFields } from '../store/rows.js'
 
 /** Besides the public types, these two pass through the outbox. */
 export type Topic = 'deletion' | 'reminder' | EventType
@@ -10,11 +10,13 @@ export type Topic = 'deletion' | 'reminder' | EventType
 /** Something that happened to a booking, with the booking as it was then. It holds no secret. */
 export type OutboxEvent = {
   booking: ReservationFields & { expiresAt?: string; id: Id }
+  byStaff?: true
   hasStaffsReason?: true
   id: string
   occurredAt: string
   /** Before the change. */
   previous?: BookingFields & Pick<ReservationFields, 'status'>
+  readdressed?: LastChange['readdressed']
   /** Counts the booking's changes from 0, and so orders them. */
   revision: number
   tenants?: Id[]
@@ -34,7 +36,7 @@ export type Delivery = {
   lane: string
   position: number
   recipient?: null | string
-  /** The resource whose copy it is. */
+  /** The resource whose copy it is, or `FORMER_BOOKER`. */
   resource?: null | string
   state: 'delivered' | 'failed' | 'pending' | 'skipped'
   topic: string

@@ -13,6 +13,11 @@ function isLocale(value: unknown): boolean {
   }
 }
 
+const address = name.regex(
+  /^[^\s<>@]+@[^\s<>@]+$/,
+  'must be a bare address, such as bookings@example.com',
+)
+
 const webhook = object({
   events: z
     .array(z.enum(EVENT_TYPES, `must be one of: ${EVENT_TYPES.join(', ')}`), 'must be a list')
@@ -36,14 +41,12 @@ export const webhooks = z
 export const notifications = z.preprocess(
   (value) => (typeof value === 'boolean' ? {} : value),
   object({
-    from: name.regex(
-      /^[^\s<>@]+@[^\s<>@]+$/,
-      'must be a bare address, such as bookings@example.com',
-    ),
+    from: address,
     locale: is(isLocale, 'must be a language tag such as "en-US"'),
     manageUrl: func,
     notifyResources: flag,
     reminders: z.array(number('hours', 0.1, 672), 'must be a list of hours, such as [24, 1]'),
+    replyTo: address,
     templates: each([...MESSAGE_KINDS], func),
   }),
 )

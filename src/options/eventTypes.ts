@@ -1,4 +1,5 @@
-export const EVENT_TYPES = [
+/** What a webhook gets unless it names its `events`. */
+export const USUAL_EVENT_TYPES = [
   'booking.created',
   'booking.confirmed',
   'booking.rescheduled',
@@ -7,14 +8,24 @@ export const EVENT_TYPES = [
   'booking.expired',
 ] as const
 
+export const EVENT_TYPES = [...USUAL_EVENT_TYPES, 'booking.updated'] as const
+
 export type EventType = (typeof EVENT_TYPES)[number]
 
-export const MESSAGE_KINDS = ['requested', 'confirmed', 'moved', 'cancelled', 'reminder'] as const
+export const MESSAGE_KINDS = [
+  'requested',
+  'confirmed',
+  'moved',
+  'changed',
+  'cancelled',
+  'declined',
+  'reminder',
+] as const
 
 export type MessageKind = (typeof MESSAGE_KINDS)[number]
 
 export type WebhookConfig = {
-  /** Unset: all of them. */
+  /** Unset: all but `booking.updated`. */
   events?: EventType[]
   /** `whsec_` and then base64. */
   secret: string
@@ -40,7 +51,7 @@ export type NotificationsConfig = {
   /** The sender's address. Unset: the email adapter's. */
   from?: string
   /**
-   * The language of the usual wording, and how dates are written.
+   * The language of the usual wording and of dates, unless a booking has a `bookerLocale`.
    * @default 'en-GB'
    */
   locale?: string
@@ -56,5 +67,7 @@ export type NotificationsConfig = {
    * @default [24]
    */
   reminders?: number[]
+  /** Where answers to the mail go. Unset: to the sender. */
+  replyTo?: string
   templates?: Partial<Record<MessageKind, (context: MessageContext) => Message | Promise<Message>>>
 }

@@ -28,7 +28,12 @@ export type Details = {
   bookerOf: (booking: ReservationFields) => Person
   partsOf: (booking: BookingFields) => Part[]
   resource: (id: Id) => ResourceDetails
-  service: (id: Id) => { description?: string; durationType: DurationType; name: string }
+  service: (id: Id) => {
+    description?: string
+    durationType: DurationType
+    name: string
+    staffOnly?: boolean
+  }
 }
 
 /** Through the Local API, so that localized and computed fields read as they do elsewhere. */
@@ -92,6 +97,7 @@ export async function loadDetails(
       durationType: catalog.services.get(id)?.durationType ?? 'fixed',
       description: textOf(services.get(id)?.description),
       name: textOf(services.get(id)?.name) ?? '',
+      staffOnly: catalog.services.get(id)?.staffOnly,
     }),
   }
 }

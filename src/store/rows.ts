@@ -1,5 +1,12 @@
 import type { Weekday } from '../engine/time/day.js'
-import type { Assignment, CapacityMode, DurationType, Id, ServiceLimit } from '../engine/types.js'
+import type {
+  Assignment,
+  CapacityMode,
+  Confirmation,
+  DurationType,
+  Id,
+  ServiceLimit,
+} from '../engine/types.js'
 
 // What the database adapters return: relationships are ids, and an unset field is null or missing.
 
@@ -19,14 +26,19 @@ export type ServiceRow = Row<
     assignment: Assignment
     bufferTimeAfter: number
     bufferTimeBefore: number
+    cancellationNoticePeriod: number
+    confirmation: Confirmation
     duration: number
     durationType: DurationType
     maxDays: number
+    oneAtATime: boolean
+    onlyListedStarts: boolean
     policy: Id
     questions: unknown[]
     requiredResources: Id[]
     slotInterval: number
     slotStrategy: 'grid' | 'packed'
+    staffOnly: boolean
   }
 > &
   WindowFields
@@ -37,6 +49,7 @@ export type ResourceRow = Row<{
   capacityMode: CapacityMode
   group: Id
   location: Id
+  maxBookingsPerDay: number
   quantity: number
   services: Id[]
   timezone: string
@@ -69,6 +82,7 @@ export type PolicyRuleFields = Line<{
   date: string
   days: Weekday[]
   endDate: string
+  overrides: PolicyConstraintFields
   type: 'date' | 'date_range' | 'weekly'
   windows: HoursFields[]
 }>
@@ -110,25 +124,35 @@ export type GuestFields = Line<{ email: string; name: string; phone: string }>
 
 /** A reservation's note of the last change that made an event. */
 export type LastChange = {
+  /** Staff made the change. */
+  byStaff?: true
   /** The reason for a cancellation is the business's, and not what a visitor typed. */
   hasStaffsReason?: true
   id: string
   movedAt?: string
   occurredAt: string
   previous?: BookingFields & Line<{ status: string }>
+  /** The booking has gone to another address. `replaced`: to another person, and this one has lost it. */
+  readdressed?: { replaced?: Pick<ReservationFields, 'customer' | 'guest'> }
   revision: number
   topics: string[]
 }
 
 export type ReservationFields = BookingFields &
   Line<{
+    /** The hours and blocks that staff knew it to stand against. */
+    acceptedViolations: string[]
     answers: unknown
+    bookerLocale: string
+    bookingCode: string
     cancellationReason: string
     cancellationToken: string
     createdAt: string
     /** Where the host has turned on Payload's trash. */
     deletedAt: string
+    erasedAt: string
     guest: GuestFields
+    /** Its booker's email, else the digits of their phone number. A customer's booking has it too. */
     guestKey: string
     holdKey: string
     idempotencyKey: string
@@ -138,8 +162,13 @@ export type ReservationFields = BookingFields &
     overriddenAt: string
     overriddenBy: string
     overrideRules: boolean
+    phoneKey: string
+    phoneTail: string
     policyVersion: string
+    staffNotes: string
     status: string
+    /** The one before a terminal status. */
+    statusBefore: string
     timezone: string
     updatedAt: string
   }>
@@ -150,6 +179,7 @@ export type HoldRow = BookingFields & {
   createdAt: string
   expiresAt: string
   id: Id
+  policyVersion?: null | string
   token: string
   updatedAt: string
 }

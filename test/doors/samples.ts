@@ -85,6 +85,9 @@ export async function inputFor(site, route, caller) {
   const date = '2030-06-11'
   if (/policies/.test(route)) return { input: { name: 'New', rules: [] }, params }
   if (/select|notifications/.test(route)) return { input: {}, params }
+  if (/erase/.test(route)) return { input: { email: 'nobody@example.com' }, params }
+  if (/guest-bookings|personalData/.test(route))
+    return { input: { customer: callers.customer.id }, params }
   if (/callback/.test(route)) return { input: { code: 'a', state: 'b' }, params }
   if (/agenda|overview|Bulk/.test(route))
     return { input: { endDate: date, startDate: date }, params }
@@ -101,7 +104,7 @@ export async function inputFor(site, route, caller) {
   if (/catalog/.test(route)) input.tenant = tenant
   if (/book$/.test(route) && !/customer/i.test(caller)) input.guest = app.guest()
   if (/release/.test(route)) input.token = 'unknown'
-  if (/cancel|confirm|lookup|reschedule/.test(route)) {
+  if (/cancel|confirm|lookup|reopen|reschedule/.test(route)) {
     const customer = isGuest ? undefined : callers.customer.id
     const booking = await app.reserve({ ...offer, customer, startTime: nextStart() })
     input.reservationId = booking.id

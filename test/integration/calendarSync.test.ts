@@ -97,6 +97,26 @@ describe.each(['google', 'outlook'])('%s', (provider) => {
     await app.flush()
   }
 
+  it("writes to the calendar that it was connected with, and shows staff the event's id", async () => {
+    const site = await unconnected()
+    const account = fake.addAccount()
+    const team = account.addCalendar('team')
+    fake.consent = { account }
+    const { body } = await site.call('POST', '', { calendarId: team.id, provider })
+    await app.request('GET', await consentAt(body.data.authUrl))
+    await syncsDone(app)
+    const customer = await app.newCustomer()
+    const id = await site.reserve('15:00', { customer: customer.id, guest: undefined })
+    expect([startsIn(team), startsIn(account.primary)]).toEqual([['13:00'], []])
+
+    const eventIdFor = async (as) =>
+      (await app.request('GET', `/reservations/${id}`, { as })).body[`${provider}CalendarEventId`]
+    expect([await eventIdFor(app.staff), await eventIdFor(customer)]).toEqual([
+      team.written()[0].id,
+      undefined,
+    ])
+  })
+
   it('goes from consent to disconnect', async () => {
     const location = await app.create('reservation-locations', {
       address: 'Main Street 1',

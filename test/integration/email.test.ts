@@ -262,7 +262,7 @@ describe('emails', () => {
     await booking.change({ guest: { email: 'right@example.com', name: 'Guest' } })
     minutesLater(1.1)
     await app.runJobs()
-    expect(kinds(mail.to('right@example.com'))).toEqual(['Requested', 'Confirmed'])
+    expect(kinds(mail.to('right@example.com'))).toEqual(['Requested', 'Confirmed', 'Confirmed'])
   })
 })
 
@@ -317,7 +317,7 @@ describe('reminders', () => {
     await app.flush()
     mail.isDown = false
     await runJobsAt(10, '10:03')
-    expect(kinds(await booking.inbox())).toEqual(['Requested', 'Cancelled'])
+    expect(kinds(await booking.inbox())).toEqual(['Requested', 'Declined'])
   })
 })
 

@@ -164,7 +164,7 @@ it('names what is missing, malformed or unknown', async () => {
   const gone = typeof offer.service === 'number' ? 999_999 : 'f'.repeat(24)
   const cases = [
     [app.get('/slots', { date }), 400, 'service'],
-    [app.get('/availability', offer), 400, 'date'],
+    [app.get('/availability', { ...offer, startTime: TEN }), 400, 'endTime'],
     [app.get('/slots', { ...offer, date: '2030-02-30' }), 400, 'date'],
     [app.get('/slots', { ...offer, endDate: '2030-06-10', startDate: date }), 400, 'endDate'],
     [app.get('/slots', { ...offer, date, guestCount: '1.5' }), 400, 'guestCount'],

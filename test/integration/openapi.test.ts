@@ -99,8 +99,10 @@ it('describes a real request and a real answer of every route', async () => {
   await ok('explain', slot)
   await ok('resourceAvailability', { ...offer, end: days.endDate, start: days.startDate })
   await ok('customers', { q: 'test' })
-  for (const name of ['confirm', 'lookUp', 'reschedule', 'cancel'])
+  for (const name of ['confirm', 'lookUp', 'reschedule', 'cancel', 'reopen', 'cancel'])
     await ok(name, { reservationId, startTime: '2030-06-11T12:00' })
+  await ok('conflicts', days)
+  for (const name of ['guestBookings', 'personalData', 'erase']) await ok(name, { customer: as.id })
   const policy = {
     constraints: { grid: { interval_minutes: 30 } },
     name: 'Usual',

@@ -34,6 +34,7 @@ describe('the catalogue', () => {
       id: service,
       maxDays: 1,
       name: 'Yoga',
+      needsConfirmation: true,
       price: 15,
       questions: [],
       resources: [{ id: resource, maxGuests: 12, name: 'Studio', timezone: 'Europe/Berlin' }],

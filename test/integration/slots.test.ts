@@ -120,11 +120,23 @@ describe('the answer', () => {
     const times = { end: at('10:00'), start: at('09:00') }
 
     expect((await app.get('/slots', { ...offer, date, guestCount: 2 })).body).toEqual({
+      ...offer,
       date,
       days: [{ available: true, closed: false, date }],
+      endDate: date,
       firstAvailableDate: date,
       guestCount: 2,
-      slots: [{ ...times, remaining: 5, resources: [offer.resource] }],
+      location: null,
+      slots: [
+        {
+          ...times,
+          capacity: 8,
+          localStart: `${date}T09:00:00+00:00`,
+          remaining: 5,
+          resources: [offer.resource],
+        },
+      ],
+      startDate: date,
       timezone: 'UTC',
     })
     expect((await app.get('/availability', { ...offer, date })).body).toEqual({ slots: [times] })

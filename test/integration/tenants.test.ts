@@ -37,6 +37,32 @@ describe('with every collection given to the multi-tenant plugin', () => {
     expect(await startsOf(tokyo, '2030-06-10')).toEqual(['00:00', '01:00', '02:00'])
   })
 
+  it("keeps one tenant's bookings and hidden services out of another's affairs", async () => {
+    const [guest, startTime] = [app.guest(), '2030-07-01T08:00Z']
+    const service = await tokyo.create('services', { duration: 60, name: 'One', oneAtATime: true })
+    const resource = await tokyo.create('resources', {
+      name: 'One',
+      services: [service],
+      quantity: 2,
+    })
+    const statusOf = async (offer) => (await app.book({ ...offer, guest, startTime })).status
+    const own = { resource, service }
+    expect([await statusOf(paris.offer), await statusOf(own), await statusOf(own)]).toEqual([
+      201, 201, 422,
+    ])
+
+    await app.update('services', service, { staffOnly: true })
+    const listedFor = async ({ manager }) =>
+      (await app.get('/slots', { ...own, ...DAY }, manager)).status
+    expect([await listedFor(paris), await listedFor(tokyo)]).toEqual([404, 200])
+    await app.payload.delete({
+      collection: 'reservations',
+      where: { startTime: { equals: new Date(startTime).toISOString() } },
+    })
+    await app.payload.delete({ collection: 'resources', id: resource })
+    await app.payload.delete({ collection: 'services', id: service })
+  })
+
   it('gives the selected tenant its zone, unless the user may not have it', async () => {
     const zoneFor = async (as, { tenant }) =>
       (

@@ -32,7 +32,7 @@ describe('events', () => {
     const reservationId = body.id
     await app.post('/confirm', { reservationId }, app.staff)
     await app.post('/reschedule', { reservationId, startTime: at('12:00') }, app.staff)
-    await app.update('reservations', reservationId, { guestCount: 2, notes: 'No event' })
+    await app.update('reservations', reservationId, { notes: 'No event' })
     await app.post('/cancel', { reason: 'Ill', reservationId }, app.staff)
     await eventually(() => expect(receiver.of(reservationId)).toHaveLength(6))
 

@@ -89,11 +89,28 @@ function blockedMinutes({ blocks, zone }) {
   return blocked
 }
 
-function withinLimits({ history, length, limits, zone }, start) {
+function withinLimits(
+  { bookings, history, length, limits, maxPerDay, oneAtATime, weekStartsOn, zone },
+  start,
+) {
   const active = history.filter((each) => each.active)
   const sameDay = active.filter((each) => dayAt(zone, each.start) === dayAt(zone, start))
   const minutes = sameDay.reduce((sum, each) => sum + each.length, 0)
+  const dateOf = (minute) => new Date(dayAt(zone, minute) * DAY * MINUTE)
+  const weekOf = (minute) =>
+    dayAt(zone, minute) - ((dateOf(minute).getUTCDay() + 7 - weekStartsOn) % 7)
+  const monthOf = (minute) => dateOf(minute).getUTCMonth()
+  const inSame = (list, periodOf) =>
+    list.filter((each) => periodOf(each.start) === periodOf(start)).length
+  if (inSame(bookings, (minute) => dayAt(zone, minute)) >= maxPerDay) return false
+  if (
+    oneAtATime &&
+    active.some((each) => each.start < start + length && start < each.start + each.length)
+  )
+    return false
   const wanted = {
+    monthlyBookingLimitCount: inSame(active, monthOf) + 1,
+    weeklyBookingLimitCount: inSame(active, weekOf) + 1,
     bookingLimit: active.length + 1,
     dailyBookingLimitCount: sameDay.length + 1,
     dailyBookingLimitMinutes: minutes + length,
@@ -128,25 +145,28 @@ export function naiveSlots(world) {
   const isBusy = (minute) => blocked.has(minute) || placesAt(minute) < needed
   const footprint = (start) => range(start - before, start + length + after)
 
+  const seasonAt = (minute) =>
+    policy.season?.day === dayAt(zone, minute) ? policy.season : undefined
+
   const starts = new Set<number>()
   for (const own of layers[0].byDay.values()) {
     const inWindow = (minute) => own.has(minute) && isOpen(minute)
     for (const opening of [...own].filter((minute) => inWindow(minute) && !inWindow(minute - 1))) {
       let closing = opening
       while (inWindow(closing)) closing++
-      for (let start = opening; start < closing;) {
-        if (policy.grid) {
-          if ((wallAt(zone, start) % DAY) % policy.grid === 0) starts.add(start)
-          start++
-          continue
+      // A day with a grid of its own steps as if that had held since the opening.
+      for (const grid of new Set([policy.grid, policy.season?.grid ?? policy.grid])) {
+        for (let start = opening; start < closing;) {
+          if (grid && (wallAt(zone, start) % DAY) % grid !== 0) {
+            start++
+            continue
+          }
+          if ((seasonAt(start)?.grid ?? policy.grid) === grid) starts.add(start)
+          let free = world.packed ? footprint(start).find(isBusy) : undefined
+          while (free < closing && isBusy(free)) free++
+          const step = world.packed ? before + length + after : grid ? 1 : (world.step ?? length)
+          start = free !== undefined ? free + before : start + step
         }
-        starts.add(start)
-        let free = world.packed ? footprint(start).find(isBusy) : undefined
-        while (free < closing && isBusy(free)) free++
-        start =
-          free !== undefined
-            ? free + before
-            : start + (world.packed ? before + length + after : (world.step ?? length))
       }
     }
   }
@@ -157,6 +177,7 @@ export function naiveSlots(world) {
     .filter(
       (start) => start >= now + world.notice && (!world.horizon || start <= now + world.horizon),
     )
+    .filter((start) => start >= now + (seasonAt(start)?.notice ?? 0))
     .filter((start) => range(start, start + length).every(isOpen))
     .filter((start) => !footprint(start).some(isBusy) && withinLimits(world, start))
     .sort((a, b) => a - b)

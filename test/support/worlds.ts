@@ -92,19 +92,27 @@ export const worlds = fc.constantFrom(...CLOCK_CHANGES).chain(([zone, date]) => 
       dailyBookingLimitMinutes: sometimes(fc.constantFrom(90, 200)),
       maxBookingLimit: sometimes(fc.constantFrom(3, 4)),
       maxResourceBookingLimit: sometimes(fc.constantFrom(2, 3)),
+      monthlyBookingLimitCount: sometimes(fc.constantFrom(2, 3)),
+      weeklyBookingLimitCount: sometimes(fc.constantFrom(1, 2)),
     }),
+    maxPerDay: sometimes(fc.constantFrom(2, 3)),
     notice: sometimes(quarters(15, DAY), 0),
     now: quarters((firstDay - 2) * DAY, firstDay * DAY + 600),
+    oneAtATime: sometimes(fc.constant(true), false),
     packed: sometimes(fc.constant(true), false),
     perGuest: fc.boolean(),
     policy: fc.record({
       closed: sometimes(few(day, 1), []),
       grid: sometimes(fc.constantFrom(30, 45, 90)),
       hours: sometimes(hours),
+      season: sometimes(
+        fc.record({ day, grid: fc.constantFrom(20, 120), notice: quarters(0, 2 * DAY) }),
+      ),
     }),
     quantity: fc.integer({ max: 3, min: 1 }),
     step: fc.constantFrom(undefined, 20, 45, 60),
     viewerZone: anyZone,
+    weekStartsOn: fc.constantFrom(0, 1, 6),
     zone: fc.constant(zone),
   })
 })

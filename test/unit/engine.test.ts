@@ -2,6 +2,7 @@ import fc from 'fast-check'
 import { expect, it } from 'vitest'
 
 import { Availability } from '../../src/engine/Availability.js'
+import { judgeRequest } from '../../src/engine/judgeRequest.js'
 import { Limits } from '../../src/engine/Limits.js'
 import { judge } from '../../src/engine/judge.js'
 import { listSlots } from '../../src/engine/listSlots.js'
@@ -45,8 +46,12 @@ const toBooking = ({
 
 function toCatalog(world) {
   const { policy } = world
+  const { season } = policy
+  const windows = policy.hours ? [clockRange(policy.hours)] : []
+  const seasonal = season && { closed: false, dates: oneDay(season.day), windows }
   const rules = [
-    ...(policy.hours ? [{ closed: false, windows: [clockRange(policy.hours)] }] : []),
+    ...(policy.hours || season ? [{ closed: false, windows }] : []),
+    ...(season ? [seasonal] : []),
     ...policy.closed.map((day) => ({ closed: true, dates: oneDay(day), windows: [] })),
   ]
   const service = {
@@ -56,23 +61,33 @@ function toCatalog(world) {
     id: 1,
     length: ms(world.length),
     limits: world.limits,
+    oneAtATime: world.oneAtATime,
     packed: world.packed,
     policy: { allowedLengths: [], grid: ms(policy.grid), id: 1, leadTime: {}, rules },
     requiredResources: [],
     slotInterval: ms(world.step),
     window: { min: ms(world.notice) },
   }
+  if (season) {
+    const its = { ...service.policy, grid: ms(season.grid), leadTime: { min: ms(season.notice) } }
+    service.variants = new Map([[seasonal, { ...service, policy: its }]])
+  }
   const resource = {
     active: true,
     group: 1,
     id: 1,
     location: { id: 1, window: { max: ms(world.horizon) }, zone: Zone.find(world.layers[3].zone) },
+    maxPerDay: world.maxPerDay,
     perGuest: world.perGuest,
     quantity: world.quantity,
     services: [1],
     zone: Zone.find(world.zone),
   }
-  return { resources: new Map([[1, resource]]), services: new Map([[1, service]]) }
+  return {
+    resources: new Map([[1, resource]]),
+    services: new Map([[1, service]]),
+    weekStartsOn: world.weekStartsOn,
+  }
 }
 
 const toTimetable = ({ blocks, layers }) => ({
@@ -138,6 +153,29 @@ it('agrees with a minute-by-minute model on every rule, across zones and clock c
   expect(withSlots).toBeGreaterThan(100)
 })
 
+it('with onlyListedStarts, lets a start be booked exactly when it is listed', () => {
+  let listedInAll = 0
+  const property = fc.property(worlds, (world) => {
+    const listed = engineSlots(world, oneDay(world.firstDay + 1)).map(([minute]) => minute)
+    const catalog = toCatalog(world)
+    catalog.services.get(1).onlyListedStarts = true
+    const range = Zone.find(world.viewerZone).intervalOf(oneDay(world.firstDay + 1))
+    const snapshot = toSnapshot(world, catalog, range)
+    const bookable = []
+    for (let start = range.start; start < range.end; start += ms(5)) {
+      const parts = partsOf(
+        { guests: world.guests, items: [], resource: 1, service: 1, start },
+        catalog,
+      )
+      if (judgeRequest(parts, snapshot).length === 0) bookable.push(start / 60_000)
+    }
+    expect(bookable).toEqual(listed)
+    listedInAll += listed.length
+  })
+  fc.assert(property, { endOnFailure: true, numRuns: 100, seed: 2033 })
+  expect(listedInAll).toBeGreaterThan(100)
+})
+
 it('gives a day the same slots, whatever range it is asked in', () => {
   fc.assert(
     fc.property(worlds, (world) => {
@@ -168,7 +206,14 @@ it('gives each start the verdict that it would get alone, with items and require
     resource.services.push(2)
     catalog.resources.set(2, { ...resource, id: 2, zone })
     const buffers = { after: ms(5), before: ms(20) }
-    catalog.services.set(2, { ...service, buffers, id: 2, length: ms(25), policy: undefined })
+    catalog.services.set(2, {
+      ...service,
+      buffers,
+      id: 2,
+      length: ms(25),
+      policy: undefined,
+      variants: undefined,
+    })
     service.requiredResources = requires ? [2] : []
 
     function partsAt(start) {

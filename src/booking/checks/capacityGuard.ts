@@ -1,19 +1,39 @@
-import type { Catalog, Part } from '../../engine/types.js'
+import type { PayloadRequest } from 'payload'
+
+import type { Catalog, Part, Violation } from '../../engine/types.js'
 import type { Own } from '../../store/bookings/loadOccupancy.js'
 import type { Guard } from './Guard.js'
 
 import { span } from '../../engine/intervals.js'
 import { footprintOf } from '../../engine/parts.js'
 import { checkCapacity } from '../../engine/rules/checkCapacity.js'
+import { checkDailyCap } from '../../engine/rules/checkDailyCap.js'
 import { loadOccupancy } from '../../store/bookings/loadOccupancy.js'
 import { lockKey } from '../../store/locks/lock.js'
 import { startTrace } from '../trace.js'
 import { refuseAny } from '../violations/refuse.js'
 
-export const capacityGuard = (parts: Part[], catalog: Catalog, own?: Own): Guard => ({
+type Context = {
+  /** The parts whose places the booking has already. It is asked under the locks, and only if need be. */
+  before?: (req: PayloadRequest) => Part[] | Promise<Part[]>
+  /** Staff have lifted the resource's daily cap. */
+  overrideRules?: boolean | null
+  own?: Own
+}
+
+export const capacityGuard = (
+  parts: Part[],
+  catalog: Catalog,
+  { before, overrideRules, own }: Context = {},
+): Guard => ({
   async check(req) {
     const occupancy = await loadOccupancy(req, catalog, span(parts.map(footprintOf)), own)
-    const violations = checkCapacity(parts, catalog, occupancy)
+    const beside = (kept: Part[]): Violation[] => [
+      ...checkCapacity(parts, catalog, occupancy, kept),
+      ...(overrideRules ? [] : checkDailyCap(parts, catalog, occupancy, kept)),
+    ]
+    let violations = beside([])
+    if (violations.length > 0 && before) violations = beside(await before(req))
     const trace = startTrace(req)
     for (const part of trace ? parts : []) {
       const [resource, { end, start }] = [catalog.resources.get(part.resource)!, footprintOf(part)]

@@ -1,13 +1,14 @@
 import type { PayloadRequest } from 'payload'
 
 import type { Catalog, Id, Part } from '../../engine/types.js'
-import type { ReservationFields, ReservationRow } from '../../store/rows.js'
+import type { HoldRow, ReservationFields, ReservationRow } from '../../store/rows.js'
 import type { Guard } from './Guard.js'
 
 import { partsOf } from '../../engine/parts.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { holdsItsTime } from '../../store/bookings/holdsItsTime.js'
 import { toDraft } from '../../store/bookings/toDraft.js'
+import { findLatest } from '../../store/findLatest.js'
 import { placeFingerprint } from '../placement/fingerprint.js'
 import { loadCatalogFor } from '../placement/loadCatalogFor.js'
 import { capacityGuard } from './capacityGuard.js'
@@ -24,7 +25,7 @@ export async function loadParts(
   return { catalog, parts: partsOf(toDraft(row), catalog) }
 }
 
-/** Capacity is checked when a booking is new, has moved, has grown or starts to block its time. */
+/** Capacity is checked when a booking is new, has moved, has grown, is reopened or starts to block its time. */
 export async function conflictGuard(
   req: PayloadRequest,
   row: ReservationFields,
@@ -38,10 +39,23 @@ export async function conflictGuard(
   const asksForMore =
     !previous ||
     (blocks(row) && !blocks(previous)) ||
+    (machine.terminalStatuses.includes(previous.status ?? '') && !blocks(previous)) ||
     (row.guestCount ?? 1) > (previous.guestCount ?? 1) ||
     placeFingerprint(row) !== placeFingerprint(previous)
   if (!asksForMore) return undefined
 
   const { catalog, parts } = await loadParts(req, row, loaded)
-  return capacityGuard(parts, catalog, { hold, reservation: previous?.id })
+  async function before(locked: PayloadRequest): Promise<Part[]> {
+    if (previous) return blocks(previous) ? partsOf(toDraft(previous), catalog) : []
+    if (hold === undefined) return []
+    // Only a hold that is still live has kept its place from others.
+    const where = { expiresAt: { greater_than: new Date().toISOString() }, id: { equals: hold } }
+    const [live] = await findLatest<HoldRow>(locked, optionsOf(req).slugs.holds, where)
+    return live ? partsOf(toDraft(live), catalog) : []
+  }
+  return capacityGuard(parts, catalog, {
+    before,
+    overrideRules: row.overrideRules,
+    own: { hold, reservation: previous?.id },
+  })
 }

@@ -1,15 +1,18 @@
 import type { Catalog, Part } from '../../engine/types.js'
-import type { Booker } from '../../store/bookings/loadHistory.js'
 import type { Own } from '../../store/bookings/loadOccupancy.js'
+import type { Booker } from '../../store/people/Booker.js'
 import type { Guard } from './Guard.js'
 
 import { hasLimits, Limits } from '../../engine/Limits.js'
+import { phoneTailOf } from '../../engine/people.js'
 import { loadHistory } from '../../store/bookings/loadHistory.js'
 import { lockKey } from '../../store/locks/lock.js'
 import { refuseAny } from '../violations/refuse.js'
 
-export const bookerLock = (booker: Booker): string =>
-  lockKey('booker', 'customer' in booker ? booker.customer : booker.guestKey)
+export const bookerLocks = ({ customer, email, phone }: Booker): string[] =>
+  [customer, email, phone && phoneTailOf(phone)].flatMap((key) =>
+    key === undefined ? [] : lockKey('booker', key),
+  )
 
 /** It locks the booker, so that one who races for two resources is still counted exactly. */
 export function limitsGuard(
@@ -23,6 +26,6 @@ export function limitsGuard(
       const history = await loadHistory(req, catalog, booker, own)
       refuseAny(req, new Limits(catalog, history, moving).check(parts), catalog)
     },
-    locks: [bookerLock(booker)],
+    locks: bookerLocks(booker),
   }
 }

@@ -4,8 +4,8 @@ import type { Interval } from '../../engine/intervals.js'
 import type { Snapshot } from '../../engine/judge.js'
 import type { Binding } from '../../engine/rules/binds.js'
 import type { Catalog, Part, Timetable } from '../../engine/types.js'
-import type { Booker } from '../../store/bookings/loadHistory.js'
 import type { Own } from '../../store/bookings/loadOccupancy.js'
+import type { Booker } from '../../store/people/Booker.js'
 import type { ExternalBusy } from '../../store/timetable/ExternalBusy.js'
 
 import { hasLimits, Limits } from '../../engine/Limits.js'
@@ -32,7 +32,9 @@ export type Question = {
 /** Everything that decides about the range, in a fixed number of queries and with no lock. */
 export async function loadSnapshot(req: PayloadRequest, question: Question): Promise<Snapshot> {
   const { binding, booker, catalog, externalBusy, moving, own, range, timetable } = question
-  const buffers = [...catalog.services.values()].map((service) => service.buffers)
+  const buffers = [...catalog.services.values()]
+    .flatMap((service) => [service, ...(service.variants?.values() ?? [])])
+    .map((service) => service.buffers)
   const reach = Math.min(
     Math.max(...buffers.flatMap(({ after, before }) => [after, before])),
     MAX_BUFFER,
@@ -45,5 +47,11 @@ export async function loadSnapshot(req: PayloadRequest, question: Question): Pro
     async () => toOccupancy(await loadBookings(req, catalog, buffered, { own }), catalog),
     () => (booker && hasLimits(catalog) ? loadHistory(req, catalog, booker, own) : undefined),
   )
-  return { ...context, binding, limits: history && new Limits(catalog, history, moving), occupancy }
+  return {
+    ...context,
+    before: moving,
+    binding,
+    limits: history && new Limits(catalog, history, moving),
+    occupancy,
+  }
 }

@@ -9,6 +9,7 @@ import type { Catalog, Id, Resource, Service } from '../../engine/types.js'
 import type { Session } from '../Session.js'
 import type { Choices, Named } from './types.js'
 
+import { isAt } from '../../engine/isAt.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { giveWay } from '../../pacing/pace.js'
 import { loadCatalog } from '../../store/catalog/loadCatalog.js'
@@ -46,7 +47,7 @@ export type Desk = {
   zone: Zone
 }
 
-async function loadChoices({ actor, req }: Session): Promise<Choices> {
+export async function loadChoices({ actor, req }: Session): Promise<Choices> {
   const named = async (name: keyof Choices): Promise<Named[]> => {
     const { resourceOwnerMode, slugs } = optionsOf(req)
     // The host may let anyone read resources. An owner still works only with their own.
@@ -104,7 +105,7 @@ export async function loadDesk(session: Session, input: unknown): Promise<Desk> 
     const isShown =
       resource &&
       passes('resource', resource.id) &&
-      passes('location', resource.location?.id) &&
+      isAt(resource, filter.location) &&
       (filter.service === undefined || servicesOf(resource).length > 0)
     return isShown ? { ...named, resource } : []
   })

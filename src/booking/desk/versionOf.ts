@@ -7,7 +7,7 @@ import { optionsOf } from '../../options/optionsOf.js'
 import { findRows } from '../../store/findRows.js'
 import { digest } from '../secrets.js'
 
-/** Changes when a booking, block or hold does. Open calendars ask for it every few seconds. */
+/** Changes when a booking, block, hold, resource or schedule does. Open calendars ask for it every few seconds. */
 export async function versionOf(req: PayloadRequest, { from, to }: DayRange): Promise<string> {
   const { slotHolds, slugs } = optionsOf(req)
   // The latest write shows changes, and the count deletions.
@@ -27,6 +27,7 @@ export async function versionOf(req: PayloadRequest, { from, to }: DayRange): Pr
   const states = await Promise.all([
     stateOf(slugs.reservations, around),
     stateOf(slugs.blocks, around),
+    ...[slugs.resources, slugs.schedules].map((collection) => stateOf(collection, {})),
     slotHolds.enabled &&
       stateOf(slugs.holds, { expiresAt: { greater_than: new Date().toISOString() } }),
   ])

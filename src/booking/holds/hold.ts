@@ -19,15 +19,18 @@ import { ExternalBusy } from '../../store/timetable/ExternalBusy.js'
 import { detach } from '../../store/transactions/scopeOf.js'
 import { deleteRows } from '../../store/writeRows.js'
 import { bindingFor } from '../bindingFor.js'
+import { bookerFor } from '../bookerFor.js'
 import { capacityGuard } from '../checks/capacityGuard.js'
 import { writeGuarded } from '../checks/Guard.js'
-import { bookerLock, limitsGuard } from '../checks/limitsGuard.js'
+import { bookerLocks, limitsGuard } from '../checks/limitsGuard.js'
 import { loadRuleContext, rangeOf } from '../checks/loadRuleContext.js'
+import { requireListed } from '../checks/requireListed.js'
 import { count, dateTime, id, optional, parse } from '../input/schemas.js'
-import { loadCatalogFor } from '../placement/loadCatalogFor.js'
+import { hideStaffOnly, loadCatalogFor } from '../placement/loadCatalogFor.js'
 import { place } from '../placement/place.js'
+import { requireResourceAt } from '../placement/requireLocation.js'
 import { toFields } from '../placement/toFields.js'
-import { Refusal, unauthenticated } from '../Refusal.js'
+import { invalid, Refusal, unauthenticated } from '../Refusal.js'
 import { verifyVisitor } from '../requests/verifyVisitor.js'
 import { requireTenant } from '../requireTenant.js'
 import { onFirstFree } from '../reservations/onFirstFree.js'
@@ -38,18 +41,20 @@ import { requireHolds } from './requireHolds.js'
 export const holdSchema = z.object({
   endTime: optional(dateTime),
   guestCount: optional(count),
-  /** Or `any`, for whichever is free and next in turn. */
-  resource: id,
+  /** An id, or `primary`. */
+  location: optional(id),
+  /** `any`, or left out with a `location`, for whichever is free and next in turn. */
+  resource: optional(id),
   service: id,
   startTime: dateTime,
 })
 
-export type HoldInput = z.input<typeof holdSchema>
+export type HoldInput = { resource: Id } & z.input<typeof holdSchema>
 export type Hold = { expiresAt: string; token: string }
 
 const hoardingGuard = (customer: Id, most: number): Guard => ({
   async check(req) {
-    if ((await findLiveHolds(req, customer)).length < most) return
+    if ((await findLiveHolds(req, [customer])).length < most) return
     throw new Refusal({
       code: 'hold_limit_reached',
       field: 'maxActivePerCustomer',
@@ -57,7 +62,7 @@ const hoardingGuard = (customer: Id, most: number): Guard => ({
       status: 429,
     })
   },
-  locks: [bookerLock({ customer })],
+  locks: bookerLocks({ customer }),
 })
 
 /** A lapsed hold stays for a day, so that a late booking can still take its details from it. */
@@ -76,14 +81,20 @@ export async function hold(session: Session, input: unknown): Promise<Hold> {
   if (requireHolds(optionsOf(req)).requireAuth && actor.kind === 'guest')
     throw unauthenticated('Sign in to hold a slot.')
 
-  const { resource, ...fields } = parse(holdSchema, input)
+  const {
+    location,
+    resource = location === undefined ? undefined : 'any',
+    ...fields
+  } = parse(holdSchema, input)
+  if (resource === undefined) throw invalid('resource', '"resource" is required.')
   await verifyVisitor(req, actor)
   const externalBusy = new ExternalBusy()
   const holdOn = (each: Id): Promise<Hold> =>
     take(session, { ...fields, resource: each }, externalBusy)
-  return resource === 'any'
-    ? onFirstFree(session, fields, { actor, externalBusy }, holdOn)
-    : holdOn(resource)
+  if (resource === 'any')
+    return onFirstFree(session, { fields, location }, { actor, externalBusy }, holdOn)
+  await requireResourceAt(req, resource, location)
+  return holdOn(resource)
 }
 
 async function take(
@@ -95,6 +106,7 @@ async function take(
   const options = optionsOf(caller)
   const { maxActivePerCustomer, ttlMinutes } = options.slotHolds
   const catalog = await loadCatalogFor(caller, fields)
+  hideStaffOnly(caller, actor, fields, catalog)
   const placement = place(caller, catalog, { fields, trusted: false })
   const { parts } = placement
   const resource = catalog.resources.get(parts[0].resource)!
@@ -110,11 +122,13 @@ async function take(
     catalog,
   )
 
+  await requireListed(caller, parts, { binding, catalog, externalBusy })
+
   const customer = actor.kind === 'customer' ? actor.id : undefined
   const guards = [
     customer === undefined ? undefined : hoardingGuard(customer, maxActivePerCustomer),
     capacityGuard(parts, catalog),
-    limitsGuard(parts, catalog, { booker: customer === undefined ? undefined : { customer } }),
+    limitsGuard(parts, catalog, { booker: await bookerFor(caller, actor, {}) }),
   ]
   const collection = options.slugs.holds
 
@@ -130,6 +144,7 @@ async function take(
         customer,
         expiresAt,
         items: items?.map((item) => ({ ...item, id: randomUUID() })),
+        policyVersion: catalog.services.get(parts[0].service)?.policy?.version,
         token,
       }
       const row = (await req.payload.db.create({ collection, data, req })) as HoldRow

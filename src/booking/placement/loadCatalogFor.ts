@@ -1,8 +1,10 @@
 import type { PayloadRequest } from 'payload'
 
+import type { Actor } from '../../access/actorOf.js'
 import type { Catalog, Id } from '../../engine/types.js'
 import type { BookingFields } from '../../store/rows.js'
 
+import { isPublic } from '../../access/actorOf.js'
 import { loadCatalog } from '../../store/catalog/loadCatalog.js'
 import { isBlank, readId } from '../input/readValues.js'
 import { invalid, notFound, tooLarge } from '../Refusal.js'
@@ -24,6 +26,21 @@ function referencesOf(req: PayloadRequest, fields: BookingFields): Reference[] {
       return { field, id: readId(req, what, entry[what], field), what }
     }),
   )
+}
+
+/** To the public, a service that is for staff alone does not exist. */
+export function hideStaffOnly(
+  req: PayloadRequest,
+  actor: Actor,
+  fields: BookingFields,
+  { services }: Catalog,
+): void {
+  const hidden =
+    isPublic(actor) &&
+    referencesOf(req, fields).find(
+      ({ id, what }) => what === 'service' && services.get(id)?.staffOnly,
+    )
+  if (hidden) throw notFound(hidden.field, 'service')
 }
 
 /** All that a booking names. If it names no resource, every one that offers its service. */

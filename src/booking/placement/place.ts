@@ -6,10 +6,11 @@ import type { BookingFields, ItemFields } from '../../store/rows.js'
 
 import { keptEnd, movedItem } from '../../engine/moves.js'
 import { partsOf, withRequiredResources } from '../../engine/parts.js'
+import { hasChoiceOfLength } from '../../engine/serviceOn.js'
 import { toDraft, toEntry } from '../../store/bookings/toDraft.js'
 import { isBlank, readGuestCount, readId, readInstant } from '../input/readValues.js'
 import { invalid, notFound } from '../Refusal.js'
-import { entryFingerprint } from './fingerprint.js'
+import { entryFingerprint, sameInstant } from './fingerprint.js'
 import { readEnd } from './readEnd.js'
 
 export type Request = {
@@ -17,6 +18,7 @@ export type Request = {
   fields: BookingFields
   /** The booking is moved and keeps its length, since the caller gave no end. */
   keepLength?: boolean
+  /** The booking as it was, or the live hold that it is made from. */
   previous?: BookingFields
   /** Staff and server code may give an item of a fixed service its own end. */
   trusted: boolean
@@ -90,11 +92,22 @@ export function place(req: PayloadRequest, catalog: Catalog, request: Request): 
   const start = readInstant(fields.startTime, 'startTime', { wholeDays, zone })
   const was = previous && partsOf(toDraft(previous), catalog)[0]
 
-  const canKeep = was && service.durationType !== 'fixed' && wholeDays === Boolean(was.dayZone)
-  const end =
-    keepLength && canKeep
-      ? keptEnd(was, start, zone)
+  // What stays where it is keeps its length and buffers, whatever has become of its service.
+  const stays = was?.service === service.id && was.resource === resource && was.start === start
+  const isFixed = service.durationType === 'fixed'
+  // A form sends a fixed booking's old end along with its new start.
+  const hasOldEnd =
+    was && (keepLength || (isFixed && sameInstant(fields.endTime, previous.endTime)))
+  const canKeep = isFixed
+    ? hasChoiceOfLength(service) && was?.service === service.id
+    : wholeDays === Boolean(was?.dayZone)
+  const asked =
+    hasOldEnd && (canKeep || isFixed)
+      ? canKeep
+        ? keptEnd(was, start, zone)
+        : undefined
       : readEnd(fields.endTime, { field: 'endTime', mayChoose: false, service, start, zone })
+  const end = asked ?? (stays ? was.end : undefined)
   if (end === undefined && service.durationType === 'flexible') {
     throw invalid(
       'endTime',
@@ -105,6 +118,9 @@ export function place(req: PayloadRequest, catalog: Catalog, request: Request): 
 
   const guests = readGuestCount(fields.guestCount, 'guestCount')
   const draft: Draft = { end, guests, items: [], resource, service: service.id, start }
+  if (stays) Object.assign(draft, { buffers: was.buffers, dayZone: was.dayZone })
+  const isUnmoved = stays && end === was.end
+
   const rows: ItemFields[] = []
   for (const [index, row] of (fields.items ?? []).entries()) {
     const before = previous?.items?.find(({ id }) => id === row.id)
@@ -113,7 +129,9 @@ export function place(req: PayloadRequest, catalog: Catalog, request: Request): 
     rows.push(row)
     draft.items.push(
       untouched
-        ? movedItem(toEntry(before), was, draft)
+        ? isUnmoved
+          ? toEntry(before)
+          : movedItem(toEntry(before), was, draft)
         : readItem(req, catalog, { draft, prefix: `items.${index}.`, row, trusted }),
     )
   }

@@ -2,6 +2,7 @@ import type { Zone } from '../../engine/time/Zone.js'
 import type { Service } from '../../engine/types.js'
 
 import { endOfDay } from '../../engine/parts.js'
+import { hasChoiceOfLength } from '../../engine/serviceOn.js'
 import { isBlank, readInstant } from '../input/readValues.js'
 import { invalid } from '../Refusal.js'
 
@@ -18,7 +19,9 @@ type Context = {
 export function readEnd(value: unknown, context: Context): number | undefined {
   const { field, mayChoose, service, start, zone } = context
   const wholeDays = service.durationType === 'full-day'
-  const isFree = wholeDays ? service.maxDays > 1 : service.durationType === 'flexible' || mayChoose
+  const isFree = wholeDays
+    ? service.maxDays > 1
+    : service.durationType === 'flexible' || mayChoose || hasChoiceOfLength(service)
   if (!isFree || isBlank(value)) return undefined
 
   const given = readInstant(value, field, { wholeDays, zone })

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 
 import type { Weekday } from '../../engine/time/day.js'
-import type { PolicyRow, PolicyRuleFields } from '../../store/rows.js'
+import type { PolicyConstraintFields, PolicyRow, PolicyRuleFields } from '../../store/rows.js'
 
 import { formatClock, parseClock } from '../../engine/time/clock.js'
 import { formatDay, WEEKDAYS } from '../../engine/time/day.js'
@@ -68,17 +68,6 @@ const match = z.discriminatedUnion(
   { error: 'must have the type "weekly", "date" or "date_range"' },
 )
 
-const rule = object({ closed: flag.optional(), match, windows: list(window).optional() }).transform(
-  ({ closed = false, match, windows = [] }): PolicyRuleFields => ({
-    closed,
-    date: match.type === 'date' ? match.date : match.type === 'date_range' ? match.from : null,
-    days: (match.type !== 'date' && match.days) || [],
-    endDate: match.type === 'date_range' ? match.to : null,
-    type: match.type,
-    windows,
-  }),
-)
-
 const constraints = object({
   buffers: object({ after: length, before: length }).partial(),
   duration: object({ allowed: list(length), max: length, min: length }).partial(),
@@ -86,30 +75,46 @@ const constraints = object({
   lead_time: object({ max: length, min: length }).partial(),
 }).partial()
 
+const toFields = ({
+  buffers,
+  duration,
+  grid,
+  lead_time: lead,
+}: z.output<typeof constraints> = {}): PolicyConstraintFields => ({
+  buffers: { after: buffers?.after ?? null, before: buffers?.before ?? null },
+  duration: {
+    allowed: duration?.allowed ?? [],
+    max: duration?.max ?? null,
+    min: duration?.min ?? null,
+  },
+  grid: grid?.interval_minutes ?? null,
+  leadTime: { max: lead?.max ?? null, min: lead?.min ?? null },
+})
+
+const rule = object({
+  closed: flag.optional(),
+  match,
+  overrides: constraints.optional(),
+  windows: list(window).optional(),
+}).transform(({ closed = false, match, overrides, windows = [] }): PolicyRuleFields => ({
+  closed,
+  date: match.type === 'date' ? match.date : match.type === 'date_range' ? match.from : null,
+  days: (match.type !== 'date' && match.days) || [],
+  endDate: match.type === 'date_range' ? match.to : null,
+  overrides: toFields(overrides),
+  type: match.type,
+  windows,
+}))
+
 /** Reads a policy's JSON into its fields. What is left out is cleared, as `PUT` requires. */
 export const policyJson = object({
   constraints: constraints.optional(),
   name: text.trim().min(1, 'is required').optional(),
   rules: list(rule).optional(),
-}).transform(
-  ({
-    constraints: { buffers, duration, grid, lead_time: lead } = {},
-    name,
-    rules = [],
-  }): Omit<PolicyRow, 'id'> => ({
-    constraints: {
-      buffers: { after: buffers?.after ?? null, before: buffers?.before ?? null },
-      duration: {
-        allowed: duration?.allowed ?? [],
-        max: duration?.max ?? null,
-        min: duration?.min ?? null,
-      },
-      grid: grid?.interval_minutes ?? null,
-      leadTime: { max: lead?.max ?? null, min: lead?.min ?? null },
-    },
-    name,
-    rules,
-  }),
-)
+}).transform(({ constraints: given, name, rules = [] }): Omit<PolicyRow, 'id'> => ({
+  constraints: toFields(given),
+  name,
+  rules,
+}))
 
 export type PolicyInput = z.input<typeof policyJson>

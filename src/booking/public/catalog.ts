@@ -2,15 +2,17 @@ import type { CollectionSlug, PayloadRequest, Where } from 'payload'
 
 import { z } from 'zod'
 
-import type { Id, Resource, Service } from '../../engine/types.js'
+import type { Id, Service } from '../../engine/types.js'
 import type { Session } from '../Session.js'
 import type { QuestionRow } from './questions.js'
 import type { Catalog, CatalogService } from './types.js'
 
 import { customerTenantsOf } from '../../access/tenants.js'
+import { isAt } from '../../engine/isAt.js'
 import { allowsLength } from '../../engine/rules/checkPolicy.js'
 import { awaitsConfirmation } from '../../engine/status.js'
 import { MINUTE } from '../../engine/time/units.js'
+import { usualLength } from '../../engine/usualLength.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { giveWay, mapPaced } from '../../pacing/pace.js'
 import { loadCatalog } from '../../store/catalog/loadCatalog.js'
@@ -21,7 +23,6 @@ import { nameOf, textOf } from '../../store/nameOf.js'
 import { tenantFieldOf, tenantsSlugOf } from '../../store/tenants.js'
 import { id, optional, parse } from '../input/schemas.js'
 import { invalid } from '../Refusal.js'
-import { usualLength } from '../slots/toOptions.js'
 import { toQuestions } from './questions.js'
 
 export const catalogSchema = z.object({
@@ -110,17 +111,15 @@ export async function catalog({ actor, req }: Session, input: unknown): Promise<
     resources: resourceDocs.map((doc) => doc.id),
     services: serviceDocs.map((doc) => doc.id),
   })
-  const isThere = (resource: Resource): boolean =>
-    location === undefined || String(location) === String(resource.location?.id)
 
   const services = await mapPaced(serviceDocs, (doc): CatalogService[] => {
     const service = known.services.get(doc.id)
     const required = service?.requiredResources.map((each) => known.resources.get(each)!) ?? []
-    if (!service || required.some((each) => !each.active)) return []
+    if (!service || service.staffOnly || required.some((each) => !each.active)) return []
 
     const resources = resourceDocs.flatMap((its) => {
       const resource = known.resources.get(its.id)
-      if (!resource?.services.includes(service.id) || !isThere(resource)) return []
+      if (!resource?.services.includes(service.id) || !isAt(resource, location)) return []
       const seats = [resource, ...required]
         .filter(({ perGuest }) => perGuest)
         .map(({ quantity }) => quantity)
@@ -140,6 +139,8 @@ export async function catalog({ actor, req }: Session, input: unknown): Promise<
     }
     const rest = {
       allowsGuests,
+      needsConfirmation:
+        service.confirmation !== 'automatic' && awaitsConfirmation(undefined, statusMachine),
       price: doc.price ?? undefined,
       questions: toQuestions(doc.questions),
       resources,

@@ -1,3 +1,5 @@
+import type { Where } from 'payload'
+
 import { z } from 'zod'
 
 import type { StatusMachineConfig } from '../../engine/status.js'
@@ -9,13 +11,19 @@ import { awaitsConfirmation, nextStatuses } from '../../engine/status.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { findRows } from '../../store/findRows.js'
 import { loadDetails, placeNameOf } from '../../store/loadDetails.js'
-import { isPastNotice } from '../checks/isPastNotice.js'
+import { noticeFor } from '../checks/noticeFor.js'
 import { id, optional, parse, text } from '../input/schemas.js'
 import { invalid } from '../Refusal.js'
 import { authorize } from '../reservations/authorize.js'
+import { readBookingCode } from '../reservations/bookingCode.js'
 import { readAs } from '../reservations/changeReservation.js'
 
-export const lookUpSchema = z.object({ reservationId: optional(id), token: optional(text) })
+export const lookUpSchema = z.object({
+  /** For staff alone. */
+  bookingCode: optional(text),
+  reservationId: optional(id),
+  token: optional(text),
+})
 
 export type LookUpInput = z.input<typeof lookUpSchema>
 
@@ -30,11 +38,14 @@ export async function lookUp(session: Session, input: unknown): Promise<Booking>
   const { req } = session
   const options = optionsOf(req)
   const { slugs, statusMachine: machine } = options
-  const { reservationId, token } = parse(lookUpSchema, input)
-  if (reservationId === undefined && !token)
+  const { bookingCode, reservationId, token } = parse(lookUpSchema, input)
+  const code = isPublic(session.actor) ? undefined : readBookingCode(bookingCode)
+  if (reservationId === undefined && !token && !code)
     throw invalid('token', '"token" or "reservationId" is required.')
 
-  const where = { cancellationToken: { equals: token?.trim() } }
+  const where: Where = code
+    ? { bookingCode: { equals: code } }
+    : { cancellationToken: { equals: token?.trim() } }
   const given =
     reservationId ??
     (await findRows(req, slugs.reservations, { limit: 1, select: {}, where }))[0]?.id
@@ -44,12 +55,13 @@ export async function lookUp(session: Session, input: unknown): Promise<Booking>
   const details = await loadDetails(req, [row])
   const [resource, service] = [details.resource(row.resource!), details.service(row.service!)]
   const status = row.status ?? machine.defaultStatus
-  const mayChange =
-    !machine.terminalStatuses.includes(status) &&
-    !(isPublic(actor) && (await isPastNotice(req, row, actor)))
+  const isOpen = !machine.terminalStatuses.includes(status)
+  const notice = isOpen && isPublic(actor) ? await noticeFor(req, row, actor) : undefined
+  const mayCancel = !notice?.isPast || notice.mayWithdraw
+
   return {
-    canCancel: mayChange && nextStatuses(machine, status).includes(machine.cancelStatus),
-    canMove: mayChange,
+    canCancel: isOpen && mayCancel && nextStatuses(machine, status).includes(machine.cancelStatus),
+    canMove: isOpen && !notice?.isPast && !(isPublic(actor) && service.staffOnly),
     location: placeNameOf(resource) || undefined,
     reservation,
     resource: { id: row.resource!, name: resource.name, timezone: resource.zone.name },

@@ -30,6 +30,8 @@ export type CatalogService = Listed & {
   durations: number[]
   durationType: DurationType
   maxDays: number
+  /** Whether a new booking of it awaits the staff's confirmation. */
+  needsConfirmation?: boolean
   price?: number
   questions: Question[]
   resources: CatalogResource[]
@@ -40,7 +42,7 @@ export type Catalog = {
   customer?: { email?: string; name: string }
   /** Set if this caller can take holds. */
   holdMinutes?: number
-  /** Whether a new booking awaits the staff's confirmation. */
+  /** As a service's, for those that are not confirmed automatically. */
   needsConfirmation: boolean
   services: CatalogService[]
   /** The collection whose login route customers use. */

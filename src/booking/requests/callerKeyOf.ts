@@ -3,7 +3,7 @@ import type { TypedUser } from 'payload'
 import type { GuestFields } from '../../store/rows.js'
 import type { Session } from '../Session.js'
 
-import { guestKeyOf } from '../../store/bookings/loadHistory.js'
+import { guestKeyOf } from '../../store/people/Booker.js'
 
 /** The email or phone number of the guest that a request's body names, if it names one. */
 export function guestKeyIn(body: unknown): string | undefined {

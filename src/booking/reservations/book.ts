@@ -10,6 +10,7 @@ import { ExternalBusy } from '../../store/timetable/ExternalBusy.js'
 import { conversionGuard, findHold, withHeldDefaults } from '../holds/conversion.js'
 import { count, dateTime, expected, flag, id, optional, parse, text } from '../input/schemas.js'
 import { withIntent } from '../Intent.js'
+import { requireResourceAt } from '../placement/requireLocation.js'
 import { resourcesFor } from '../placement/resourcesFor.js'
 import { tooLarge } from '../Refusal.js'
 import { verifyVisitor } from '../requests/verifyVisitor.js'
@@ -33,6 +34,7 @@ export const bookSchema = z.looseObject({
   ...entry,
   /** By question id. */
   answers: optional(z.record(z.string(), z.unknown(), object)),
+  bookerLocale: optional(text),
   cancellationReason: optional(text),
   customer: optional(id),
   guest: optional(
@@ -43,6 +45,8 @@ export const bookSchema = z.looseObject({
   items: optional(
     z.array(z.looseObject({ ...entry, resource: id }, object), { error: expected('a list') }),
   ),
+  /** An id, or `primary`. */
+  location: optional(id),
   notes: optional(text),
   overrideRules: optional(flag),
   resource: optional(id),
@@ -57,7 +61,16 @@ export async function book(session: Session, input: unknown): Promise<Reservatio
   if (Array.isArray(items) && items.length > MAX_ITEMS) {
     throw tooLarge('items', `A booking may have at most ${MAX_ITEMS} items.`)
   }
-  const { _id, createdAt, holdToken, id: ownId, updatedAt, ...given } = parse(bookSchema, input)
+  // An app's own field of that name gets the value, whatever it is, as any other of its fields.
+  const { flattenedFields } =
+    session.req.payload.collections[optionsOf(session.req).slugs.reservations]!.config
+  const isAppsField = flattenedFields.some(({ name }) => name === 'location')
+  const schema = isAppsField
+    ? (bookSchema.omit({ location: true }) as unknown as typeof bookSchema)
+    : bookSchema
+  const { _id, createdAt, holdToken, id: ownId, updatedAt, ...given } = parse(schema, input)
+  const location = isAppsField ? undefined : given.location
+  if (!isAppsField) delete given.location
   await verifyVisitor(session.req, session.actor)
   const hold = holdToken ? await findHold(session.req, holdToken) : undefined
   // Said before anything else, since what the hold would have filled in is now missing.
@@ -86,7 +99,8 @@ export async function book(session: Session, input: unknown): Promise<Reservatio
         ),
       () => resourcesFor(session.req, { ...fields, resource }),
     )
-  return fields.resource === undefined
-    ? onFirstFree(session, fields, intent, bookOn)
-    : bookOn(fields.resource)
+  if (fields.resource === undefined)
+    return onFirstFree(session, { fields, location }, intent, bookOn)
+  await requireResourceAt(session.req, fields.resource, location)
+  return bookOn(fields.resource)
 }

@@ -32,7 +32,7 @@ export async function readAs(
 /** `change` returns the fields to write, or undefined if the reservation is as wanted already. */
 export function changeReservation(
   session: Session,
-  { reservationId, token }: { reservationId: unknown; token?: string },
+  { reopens, reservationId, token }: { reopens?: true; reservationId: unknown; token?: string },
   change: (row: ReservationRow) => Record<string, unknown> | undefined,
 ): Promise<Reservation> {
   const { overrideAccess } = session
@@ -54,7 +54,7 @@ export function changeReservation(
         ...target,
         data,
         overrideAccess: overrideAccess || isOwn,
-        req: withIntent(req, { actor, externalBusy }),
+        req: withIntent(req, { actor, externalBusy, reopens }),
       })
       if (data.status !== undefined && doc.status !== undefined && doc.status === row.status) {
         throw forbidden('status', 'You may not change the status of this reservation.')

@@ -1,7 +1,7 @@
 import type { Id } from '../../engine/types.js'
-import type { ReservationFields } from '../../store/rows.js'
 import type { Intent } from '../Intent.js'
 import type { Session } from '../Session.js'
+import type { Wish } from './rankResources.js'
 
 import { isRefusal } from '../Refusal.js'
 import { rankResources } from './rankResources.js'
@@ -13,11 +13,11 @@ const isAboutResource = (error: unknown): boolean =>
 /** Takes the resource whose turn it is, or the next if that one has just gone. */
 export async function onFirstFree<T>(
   session: Session,
-  fields: ReservationFields,
+  wish: Wish,
   intent: Intent,
   take: (resource: Id) => Promise<T>,
 ): Promise<T> {
-  const [first, ...others] = await rankResources(session, fields, intent)
+  const [first, ...others] = await rankResources(session, wish, intent)
   let taken = take(first)
   for (const resource of others) {
     taken = taken.catch((error: unknown) => {

@@ -9,22 +9,27 @@ import type { Intent } from '../Intent.js'
 import type { Session } from '../Session.js'
 
 import { isPublic } from '../../access/actorOf.js'
-import { judge } from '../../engine/judge.js'
-import { WEEK } from '../../engine/time/units.js'
+import { isAt } from '../../engine/isAt.js'
+import { judgeRequest } from '../../engine/judgeRequest.js'
+import { hasLimits } from '../../engine/Limits.js'
+import { DAY, WEEK } from '../../engine/time/units.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { mapPaced } from '../../pacing/pace.js'
-import { bookerOf } from '../../store/bookings/loadHistory.js'
 import { findRows } from '../../store/findRows.js'
 import { compareIds } from '../../store/ids.js'
 import { say } from '../../translations/translate.js'
 import { bindingFor } from '../bindingFor.js'
+import { bookerFor } from '../bookerFor.js'
 import { rangeOf } from '../checks/loadRuleContext.js'
 import { loadSnapshot } from '../checks/loadSnapshot.js'
 import { readId, readInstant } from '../input/readValues.js'
-import { loadCatalogFor } from '../placement/loadCatalogFor.js'
+import { hideStaffOnly, loadCatalogFor } from '../placement/loadCatalogFor.js'
 import { place } from '../placement/place.js'
+import { requireLocation } from '../placement/requireLocation.js'
 import { conflict } from '../Refusal.js'
 import { toRefusal } from '../violations/refuse.js'
+
+export type Wish = { fields: ReservationFields; location?: Id }
 
 type Candidate = { parts: [Part, ...Part[]]; resource: Resource }
 
@@ -69,18 +74,25 @@ function shuffled(free: Candidate[]): Candidate[] {
 /** The resources that could take the booking now, in the order of the service's `assignment`. */
 export async function rankResources(
   { actor, req }: Session,
-  fields: ReservationFields,
+  { fields, location }: Wish,
   { externalBusy, hold }: Intent,
 ): Promise<[Id, ...Id[]]> {
   const options = optionsOf(req)
   const catalog = await loadCatalogFor(req, fields)
+  hideStaffOnly(req, actor, fields, catalog)
   const service = catalog.services.get(readId(req, 'service', fields.service))!
   const noneFree = (): Error => conflict('resource', say(req, 'errorNoResourceFree'), 'slot_taken')
 
   const offering = [...catalog.resources.values()].filter(
-    ({ active, services }) => services.includes(service.id) && (active || !options.enforceActive),
+    (each) =>
+      each.services.includes(service.id) &&
+      (each.active || !options.enforceActive) &&
+      isAt(each, location),
   )
-  if (offering.length === 0) throw noneFree()
+  if (offering.length === 0) {
+    await requireLocation(req, location)
+    throw noneFree()
+  }
   const wholeDays = service.durationType === 'full-day'
   const zone = offering.every((each) => each.zone === offering[0]!.zone)
     ? offering[0]!.zone
@@ -92,17 +104,11 @@ export async function rankResources(
     return { parts: place(req, catalog, request).parts, resource }
   })
   const range = rangeOf(candidates.flatMap(({ parts }) => parts))
-  const margin = service.assignment === 'least-booked' ? WEEK : 0
-  // The public may not name a customer, and so must not learn of that customer's limits.
-  const named =
-    fields.customer && !isPublic(actor) ? readId(req, 'customer', fields.customer) : undefined
+  const margin = service.assignment === 'least-booked' ? WEEK : service.onlyListedStarts ? DAY : 0
   const binding = bindingFor(actor, options, fields.overrideRules ?? false)
   const snapshot = await loadSnapshot(req, {
     binding: { ...binding, schedule: true },
-    booker: bookerOf({
-      customer: actor.kind === 'customer' ? actor.id : named,
-      guest: fields.guest,
-    }),
+    booker: hasLimits(catalog) ? await bookerFor(req, actor, fields) : undefined,
     catalog,
     externalBusy,
     own: { hold: hold?.row?.id },
@@ -110,11 +116,14 @@ export async function rankResources(
   })
 
   // Staff may book outside the hours, but a resource that is at work is still the better choice.
-  const onTime = await mapPaced(candidates, ({ parts }) => judge(parts, snapshot).length === 0)
+  const onTime = await mapPaced(
+    candidates,
+    ({ parts }) => judgeRequest(parts, snapshot).length === 0,
+  )
   let free = candidates.filter((_, index) => onTime[index])
   if (free.length === 0) {
     const verdicts = await mapPaced(candidates, ({ parts }) =>
-      judge(parts, { ...snapshot, binding }),
+      judgeRequest(parts, { ...snapshot, binding }),
     )
     free = candidates.filter((_, index) => verdicts[index]!.length === 0)
     if (free.length === 0)

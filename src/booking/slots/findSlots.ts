@@ -3,9 +3,11 @@ import type { PayloadRequest } from 'payload'
 import type { Interval } from '../../engine/intervals.js'
 import type { Option } from '../../engine/openStarts.js'
 import type { Id } from '../../engine/types.js'
+import type { Booker } from '../../store/people/Booker.js'
 import type { Question } from '../checks/loadSnapshot.js'
 import type { Session } from '../Session.js'
 import type { Subject } from './loadSubject.js'
+import type { SlotsQuery } from './slotsQuery.js'
 import type { EmptyReason, SlotsAnswer } from './toAnswer.js'
 
 import { isPublic } from '../../access/actorOf.js'
@@ -17,16 +19,22 @@ import { DAY } from '../../engine/time/units.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { wideReads } from '../../pacing/lanes.js'
 import { pace } from '../../pacing/pace.js'
-import { bookerOf } from '../../store/bookings/loadHistory.js'
 import { toDraft } from '../../store/bookings/toDraft.js'
+import { toId } from '../../store/ids.js'
+import { bookerOf } from '../../store/people/Booker.js'
 import { bindingFor } from '../bindingFor.js'
-import { isPastNotice } from '../checks/isPastNotice.js'
+import { bookerFor, readableBooker } from '../bookerFor.js'
 import { loadSnapshot } from '../checks/loadSnapshot.js'
+import { noticeFor } from '../checks/noticeFor.js'
+import { readId } from '../input/readValues.js'
+import { sameValue } from '../placement/fingerprint.js'
+import { requireStaff } from '../Session.js'
 import { MAX_SLOTS } from '../statedLimits.js'
 import { startTrace } from '../trace.js'
+import { countBookings, isAtDesk } from './countBookings.js'
 import { limitWork, tooManySlots } from './limitWork.js'
 import { loadSubject } from './loadSubject.js'
-import { parseSlotsQuery } from './slotsQuery.js'
+import { parseSlotsQuery, periodOf } from './slotsQuery.js'
 import { toAnswer, toLimits } from './toAnswer.js'
 import { toOptions } from './toOptions.js'
 import { usageOf } from './usageOf.js'
@@ -37,6 +45,8 @@ const FEW_DAYS = 62
 function reachOf(options: Option[], range: Interval, packed: boolean): Interval {
   const extremes = options.flatMap(({ partsAt }) => [
     ...partsAt(range.start),
+    // The last day may have a length of its own.
+    ...partsAt(range.end - 1),
     ...partsAt(range.end),
   ])
   // Packed starts follow from the busy times since their window opened, the day before at worst.
@@ -55,9 +65,21 @@ async function barredBy(
   }
   if (!moving) return undefined
   const isOver = options.statusMachine.terminalStatuses.includes(moving.status ?? '')
-  return isOver || (isPublic(actor) && (await isPastNotice(req, moving, actor)))
+  return isOver || (isPublic(actor) && (await noticeFor(req, moving, actor)).isPast)
     ? 'too_late_to_move'
     : undefined
+}
+
+/** Whose limits hide slots: those of the booking being moved, of a customer that staff name, or the caller's. */
+async function bookerIn(
+  session: Session,
+  { actor, moving }: Subject,
+  { customer }: SlotsQuery,
+): Promise<Booker | undefined> {
+  const isOwn = actor.kind === 'customer' && sameValue(customer, actor.id)
+  if (customer !== undefined && !isOwn) requireStaff(session)
+  if (moving) return bookerOf(moving)
+  return isPublic(actor) ? bookerFor(session.req, actor, {}) : readableBooker(session, customer)
 }
 
 export async function findSlots(
@@ -69,7 +91,9 @@ export async function findSlots(
   const options = optionsOf(req)
   const query = parseSlotsQuery(input)
   const load = (): Promise<Subject> => loadSubject(session, query)
-  const subject = await (query.days.to - query.days.from < FEW_DAYS ? load() : wideReads.run(load))
+  const subject = await ((query.endDate ?? 0) - (query.startDate ?? 0) < FEW_DAYS
+    ? load()
+    : wideReads.run(load))
   const { actor, catalog, moving, service, teams } = subject
   if (query.syncExternal) await syncExternal(req, [...catalog.resources.keys()])
 
@@ -77,11 +101,12 @@ export async function findSlots(
   const zone = query.timezone ?? (zones.length === 1 ? zones[0]! : options.zone)
   const guestCount = query.guestCount ?? moving?.guestCount ?? 1
   const ways = toOptions(subject, { duration: query.duration, guestCount })
-  const range = zone.intervalOf(query.days)
+  const { days, within } = periodOf(query, zone)
+  const range = zone.intervalOf(days)
 
   const trace = startTrace(req)
   trace?.('input', {
-    days: [query.days.from, query.days.to].map(formatDay),
+    days: [days.from, days.to].map(formatDay),
     guestCount,
     service: service.id,
     teams: teams.map((team) => team.map(({ id }) => id)),
@@ -91,7 +116,7 @@ export async function findSlots(
   const question: Question = {
     // Those who may book outside the hours are still shown the slots within them.
     binding: { ...bindingFor(actor, options), schedule: true },
-    booker: bookerOf(moving ?? { customer: actor.kind === 'customer' ? actor.id : undefined }),
+    booker: await bookerIn(session, subject, query),
     catalog,
     moving: moving && partsOf(toDraft(moving), catalog),
     own: { reservation: moving?.id },
@@ -100,7 +125,11 @@ export async function findSlots(
   return limitWork(req, { options: ways, question, range }, async (sized) => {
     const snapshot = await loadSnapshot(req, sized)
     const listing = await pace(
-      listSlots(ways, { days: query.days, maxSlots: MAX_SLOTS, zone }, snapshot),
+      listSlots(
+        ways,
+        { days, includeUnavailable: query.includeUnavailable, maxSlots: MAX_SLOTS, within, zone },
+        snapshot,
+      ),
     )
     if (!listing) throw tooManySlots()
 
@@ -109,12 +138,25 @@ export async function findSlots(
     }
     trace?.('result', { slots: listing.slots.length })
 
-    const { limits } = snapshot
+    const { limits, occupancy } = snapshot
+    const counts = (await isAtDesk(session, subject))
+      ? await pace(countBookings(subject, occupancy, range, zone))
+      : undefined
     return {
       date: query.date === undefined ? undefined : formatDay(query.date),
+      service: service.id,
+      resource: query.resource === undefined ? null : readId(req, 'resource', query.resource),
+      location:
+        query.location === undefined
+          ? null
+          : (teams[0]?.[0].location?.id ??
+            toId(req.payload, options.slugs.locations, query.location) ??
+            null),
+      startDate: formatDay(days.from),
+      endDate: formatDay(days.to),
       guestCount,
       timezone: zone.name,
-      ...(await pace(toAnswer(listing, await barredBy(req, subject)))),
+      ...(await pace(toAnswer(listing, { barred: await barredBy(req, subject), counts, zone }))),
       limits: limits && toLimits(await pace(usageOf(ways, range, { catalog, limits }))),
     }
   })

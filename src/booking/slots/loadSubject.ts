@@ -4,10 +4,13 @@ import type { ReservationRow } from '../../store/rows.js'
 import type { Session } from '../Session.js'
 import type { SlotsQuery } from './slotsQuery.js'
 
+import { isPublic } from '../../access/actorOf.js'
+import { mayAccess } from '../../access/mayAccess.js'
+import { isAt } from '../../engine/isAt.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { loadCatalog } from '../../store/catalog/loadCatalog.js'
-import { findRows } from '../../store/findRows.js'
 import { readId } from '../input/readValues.js'
+import { requireLocation } from '../placement/requireLocation.js'
 import { notFound } from '../Refusal.js'
 import { authorize } from '../reservations/authorize.js'
 
@@ -22,6 +25,15 @@ export type Subject = {
   teams: [Resource, ...Resource[]][]
 }
 
+/** Another tenant's staff are as any visitor. */
+const maySeeHidden = async (
+  { overrideAccess, req }: Session,
+  actor: Actor,
+  service: Id,
+): Promise<boolean> =>
+  !isPublic(actor) &&
+  (overrideAccess || (await mayAccess(req, 'read', optionsOf(req).slugs.services, service)))
+
 export async function loadSubject(session: Session, query: SlotsQuery): Promise<Subject> {
   const { req } = session
   const serviceId = readId(req, 'service', query.service)
@@ -31,8 +43,6 @@ export async function loadSubject(session: Session, query: SlotsQuery): Promise<
       ...(query.resources ?? []).map((each) => readId(req, 'resource', each, 'resources')),
     ]),
   ]
-  const location =
-    query.location === undefined ? undefined : readId(req, 'location', query.location)
   const { actor, row: moving } =
     query.reservation === undefined
       ? { actor: session.actor, row: undefined }
@@ -49,7 +59,8 @@ export async function loadSubject(session: Session, query: SlotsQuery): Promise<
     services: [serviceId, ...items.flatMap(({ service }) => service ?? [])],
   })
   const service = catalog.services.get(serviceId)
-  if (!service) throw notFound('service', 'service')
+  if (!service || (service.staffOnly && !(await maySeeHidden(session, actor, serviceId))))
+    throw notFound('service', 'service')
 
   const resourceOf = (id: Id): Resource => {
     const resource = catalog.resources.get(id)
@@ -63,11 +74,7 @@ export async function loadSubject(session: Session, query: SlotsQuery): Promise<
         .filter(({ services }) => services.includes(serviceId))
         .map((resource) => [resource])
 
-  const teams = all.filter(([lead]) => location === undefined || lead.location?.id === location)
-  if (teams.length === 0 && location !== undefined) {
-    const where = { id: { equals: location } }
-    const found = await findRows(req, optionsOf(req).slugs.locations, { where })
-    if (found.length === 0) throw notFound('location', 'location')
-  }
+  const teams = all.filter(([lead]) => isAt(lead, query.location))
+  if (teams.length === 0) await requireLocation(req, query.location)
   return { actor, catalog, moving, service, teams }
 }

@@ -1,6 +1,8 @@
 import type { LimitUsage } from '../../engine/Limits.js'
 import type { DaySummary, Listing } from '../../engine/listSlots.js'
 import type { Steps } from '../../engine/Steps.js'
+import type { Day } from '../../engine/time/day.js'
+import type { Zone } from '../../engine/time/Zone.js'
 import type { Id, ServiceLimit, ViolationCode } from '../../engine/types.js'
 
 import { mapInSteps } from '../../engine/Steps.js'
@@ -26,10 +28,19 @@ export const EMPTY_REASONS = [
 
 export type EmptyReason = (typeof EMPTY_REASONS)[number]
 
+/** Fields that came after the first release are optional, so that an app's own client still fits. */
 export type SlotsAnswer = {
   /** Set when one day was asked for with `date`. */
   date?: string
-  days: { available: boolean; closed: boolean; date: string; reason?: EmptyReason }[]
+  days: {
+    available: boolean
+    /** For staff. */
+    bookingCount?: number
+    closed: boolean
+    date: string
+    reason?: EmptyReason
+  }[]
+  endDate?: string
   firstAvailableDate: null | string
   guestCount: number
   /** For a signed-in customer. Daily limits are given for each day on which some is used. */
@@ -42,9 +53,25 @@ export type SlotsAnswer = {
     service?: Id
     used: number
   }[]
+  /** The one that was asked for. */
+  location?: Id | null
   /** Set when there is no slot. */
   reason?: EmptyReason
-  slots: { end: string; remaining: number; resources: Id[]; start: string }[]
+  /** The one that was asked for. */
+  resource?: Id | null
+  service?: Id
+  slots: {
+    capacity?: number
+    end: string
+    /** The start in `timezone`, with its offset. */
+    localStart?: string
+    /** With `includeUnavailable`: the code that booking it would be refused with. */
+    reason?: string
+    remaining: number
+    resources: Id[]
+    start: string
+  }[]
+  startDate?: string
   timezone: string
 }
 
@@ -83,10 +110,11 @@ export const toLimits = (usage: LimitUsage[]): SlotsAnswer['limits'] =>
 /** `barred` is a reason that rules out every slot. */
 export function* toAnswer(
   { days, hasHours, slots }: Listing,
-  barred?: EmptyReason,
+  { barred, counts, zone }: { barred?: EmptyReason; counts?: Map<Day, number>; zone: Zone },
 ): Steps<Pick<SlotsAnswer, 'days' | 'firstAvailableDate' | 'reason' | 'slots'>> {
   const summaries = days.map((summary) => ({
     available: summary.available && !barred,
+    bookingCount: counts && (counts.get(summary.day) ?? 0),
     closed: summary.closed,
     date: formatDay(summary.day),
     reason: barred ?? reasonOf(summary, hasHours),
@@ -97,11 +125,17 @@ export function* toAnswer(
     days: summaries,
     firstAvailableDate: first?.date ?? null,
     reason: first ? undefined : telling?.reason,
-    slots: yield* mapInSteps(barred ? [] : slots, ({ end, remaining, resources, start }) => ({
-      start: new Date(start).toISOString(),
-      end: new Date(end).toISOString(),
-      remaining,
-      resources,
-    })),
+    slots: yield* mapInSteps(
+      barred ? [] : slots,
+      ({ capacity, end, refusal, remaining, resources, start }) => ({
+        start: new Date(start).toISOString(),
+        end: new Date(end).toISOString(),
+        localStart: zone.format(start),
+        capacity,
+        remaining,
+        resources,
+        ...(refusal && { reason: refusal }),
+      }),
+    ),
   }
 }

@@ -7,36 +7,33 @@ import type { SlotsQuery } from './slotsQuery.js'
 
 import { endAfterDays, keptEnd, movedItem } from '../../engine/moves.js'
 import { partsOf, withRequiredResources } from '../../engine/parts.js'
-import { allowsLength } from '../../engine/rules/checkPolicy.js'
+import { hasChoiceOfLength, serviceOn } from '../../engine/serviceOn.js'
 import { DAY, MINUTE } from '../../engine/time/units.js'
+import { usualLength } from '../../engine/usualLength.js'
 import { toDraft } from '../../store/bookings/toDraft.js'
 import { invalid } from '../Refusal.js'
 import { describeLength } from '../violations/describeLength.js'
 
 type EndAt = (start: number, zone: Zone) => number | undefined
 
-/** The shortest that both the service and its policy allow. */
-export function usualLength({ length, policy }: Service): number {
-  if (!policy) return length
-  const lengths = [length, policy.minLength ?? length, ...policy.allowedLengths].sort(
-    (a, b) => a - b,
-  )
-  return lengths.find((each) => each >= length && allowsLength(policy, each)) ?? length
-}
-
 function endFor(service: Service, duration: number | undefined, was?: Part): EndAt {
   const { durationType, length, maxDays, maxLength } = service
   const wholeDays = durationType === 'full-day'
   if (duration === undefined) {
-    if (durationType === 'fixed') return () => undefined
+    if (durationType === 'fixed' && !(was && hasChoiceOfLength(service))) return () => undefined
     if (was && wholeDays === Boolean(was.dayZone)) return (start, zone) => keptEnd(was, start, zone)
-    const usual = usualLength(service)
-    return (start) => (wholeDays ? undefined : start + usual)
+    if (wholeDays || durationType === 'fixed') return () => undefined
+    return (start, zone) => start + usualLength(serviceOn(service, zone.dayOf(start)))
   }
 
   const wanted = duration * MINUTE
-  const least = wholeDays ? 0 : length
-  const most = { fixed: length, flexible: maxLength, 'full-day': maxDays * DAY }[durationType]
+  const isFree = hasChoiceOfLength(service)
+  const least = wholeDays || isFree ? 0 : length
+  const most = {
+    fixed: isFree ? Math.max(length, maxLength) : length,
+    flexible: maxLength,
+    'full-day': maxDays * DAY,
+  }[durationType]
   if (wanted < least || wanted > most) {
     const bound = least === most ? 'exactly' : wanted < least ? 'at least' : 'at most'
     const size = describeLength(wanted < least ? least : most)
@@ -73,6 +70,10 @@ export function toOptions(
           resource: lead.id,
           service: service.id,
           start,
+        }
+        // As in a move: what stays where it is keeps its length and buffers.
+        if (was?.start === start && was.resource === lead.id && was.service === service.id) {
+          Object.assign(draft, { buffers: was.buffers, dayZone: was.dayZone, end: end ?? was.end })
         }
         if (was) draft.items = [...carried.map((item) => movedItem(item, was, draft)), ...joining]
         return withRequiredResources(partsOf(draft, catalog), catalog)

@@ -24,6 +24,6 @@ export function* usageOf(
     }
   }
   const usage = [...found]
-  const firstDay = usage.find(({ day }) => day !== undefined)?.day
-  return usage.filter(({ day, used }) => day === undefined || day === firstDay || used > 0)
+  const firstDays = new Map(usage.toReversed().map(({ day, setting }) => [setting, day]))
+  return usage.filter(({ day, setting, used }) => day === firstDays.get(setting) || used > 0)
 }

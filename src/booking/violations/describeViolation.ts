@@ -5,6 +5,7 @@ import { formatInTimeZone } from 'date-fns-tz/formatInTimeZone'
 import type { Catalog, Policy, Violation, ViolationCode } from '../../engine/types.js'
 import type { Key } from '../../translations/en.js'
 
+import { serviceOf } from '../../engine/serviceOn.js'
 import { DAY, HOUR } from '../../engine/time/units.js'
 import { listOf, say } from '../../translations/translate.js'
 import { describeLength } from './describeLength.js'
@@ -18,6 +19,8 @@ const DESCRIPTIONS: Record<ViolationCode, Description> = {
   holiday: ['startTime', 400, 'errorHoliday'],
   in_the_past: ['startTime', 400, 'errorInThePast'],
   limit_reached: ['startTime', 422, 'errorLimit'],
+  not_listed: ['startTime', 400, 'errorNotListed'],
+  over_capacity: ['resource', 409, 'errorOverCapacity'],
   outside_schedule: ['startTime', 400, 'errorOutsideHours'],
   overlaps_itself: ['startTime', 409, 'errorOverlapsItself'],
   policy_closed: ['startTime', 422, 'errorPolicyClosed'],
@@ -27,6 +30,7 @@ const DESCRIPTIONS: Record<ViolationCode, Description> = {
   service_inactive: ['service', 400, 'errorServiceInactive'],
   service_not_offered: ['resource', 400, 'errorNotOffered'],
   slot_taken: ['startTime', 409, 'errorTaken'],
+  staff_only: ['service', 404, 'errorStaffOnly'],
   too_far_ahead: ['startTime', 422, 'errorTooFarAhead'],
   too_long: ['endTime', 400, 'errorTooLong'],
   too_many_days: ['endTime', 400, 'errorTooManyDays'],
@@ -38,7 +42,11 @@ const LIMITS: Record<string, Key> = {
   dailyBookingLimitCount: 'errorLimitDaily',
   dailyBookingLimitMinutes: 'errorLimitMinutes',
   maxBookingLimit: 'errorLimitEver',
+  maxBookingsPerDay: 'errorLimitDayFull',
   maxResourceBookingLimit: 'errorLimitEverEach',
+  monthlyBookingLimitCount: 'errorLimitMonthly',
+  oneAtATime: 'errorOneAtATime',
+  weeklyBookingLimitCount: 'errorLimitWeekly',
 }
 
 function sentencesOf({ amount, code, part, record, setting = '' }: Violation): Key[] {
@@ -70,7 +78,7 @@ export function describeViolation(
   const [field, status] = DESCRIPTIONS[code]
   const locale = req.i18n.dateFNS
   const day = catalog.resources.get(part.resource)!.zone.dayOf(part.start)
-  const policy = catalog.services.get(part.service)?.policy
+  const policy = serviceOf(part, catalog)?.policy
   const values = {
     amount,
     date: formatInTimeZone(

@@ -4,20 +4,26 @@ import { randomUUID } from 'node:crypto'
 import { z } from 'zod'
 
 import type { CalendarProvider } from '../../options/calendarTypes.js'
+import type { Consent } from './consent.js'
 import type { ExternalCalendarView } from './showCalendars.js'
 import type { Target } from './Target.js'
 
-import { parse, text } from '../../booking/input/schemas.js'
+import { optional, parse, text } from '../../booking/input/schemas.js'
 import { invalid } from '../../booking/Refusal.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { insertRow } from '../../store/writeRows.js'
 import { fromNow, updateAccount } from '../accounts/rows.js'
+import { unseal } from '../accounts/sealing.js'
 import { providerNamed } from '../accounts/withClient.js'
 import { newConsent } from './consent.js'
 import { showCalendars } from './showCalendars.js'
 import { accountNamed, reload } from './Target.js'
 
-export const connectSchema = z.object({ provider: text.trim().toLowerCase() })
+export const connectSchema = z.object({
+  /** Also read, and written to in place of the primary one. */
+  calendarId: optional(text),
+  provider: text.trim().toLowerCase(),
+})
 
 export function requireProvider(req: PayloadRequest, name: string): CalendarProvider {
   const provider = providerNamed(req, name)
@@ -29,10 +35,11 @@ export function requireProvider(req: PayloadRequest, name: string): CalendarProv
 /** Makes a pending connection, with the address at which the calendar's owner consents. */
 export async function connect(target: Target, input: unknown): Promise<ExternalCalendarView> {
   const { req, resource } = target
-  const provider = requireProvider(req, parse(connectSchema, input).provider)
+  const { calendarId, provider: name } = parse(connectSchema, input)
+  const provider = requireProvider(req, name)
   const id = randomUUID()
   await insertRow(req, optionsOf(req).slugs.calendarAccounts, {
-    ...(await newConsent(req, provider)).fields,
+    ...(await newConsent(req, provider, calendarId)).fields,
     claimedUntil: new Date(0).toISOString(),
     claims: 0,
     failures: 0,
@@ -50,8 +57,9 @@ export async function regenerateAuthUrl(
   calendar: unknown,
 ): Promise<{ authUrl: string; id: string; pending: true }> {
   const { req } = target
-  const { id, provider } = accountNamed(target, calendar)
-  const { authUrl, fields } = await newConsent(req, requireProvider(req, provider))
+  const { consent, id, provider } = accountNamed(target, calendar)
+  const { calendarId } = JSON.parse(unseal(req, consent) ?? '{}') as Partial<Consent>
+  const { authUrl, fields } = await newConsent(req, requireProvider(req, provider), calendarId)
   await updateAccount(req, id, { ...fields, updatedAt: fromNow() })
   return { id, authUrl, pending: true }
 }

@@ -16,6 +16,8 @@ import { seal, unseal } from '../accounts/sealing.js'
 
 export type Consent = {
   authUrl: string
+  /** The calendar that the connection was asked for with. */
+  calendarId?: string
   codeVerifier: string
   expiresAt: string
   redirectUri: string
@@ -28,6 +30,7 @@ const LIFE = HOUR
 export async function newConsent(
   req: PayloadRequest,
   provider: CalendarProvider,
+  calendarId?: string,
 ): Promise<{ authUrl: string; fields: Pick<Account, 'consent' | 'stateKey'> }> {
   const [state, codeVerifier] = [
     randomBytes(32).toString('base64url'),
@@ -36,7 +39,13 @@ export async function newConsent(
   const codeChallenge = createHash('sha256').update(codeVerifier).digest('base64url')
   const redirectUri = routeAddress(req, '/calendar/callback')
   const authUrl = await provider.consentUrl({ codeChallenge, redirectUri, state })
-  const consent: Consent = { authUrl, codeVerifier, expiresAt: fromNow(LIFE), redirectUri }
+  const consent: Consent = {
+    authUrl,
+    calendarId,
+    codeVerifier,
+    expiresAt: fromNow(LIFE),
+    redirectUri,
+  }
   return {
     authUrl,
     fields: { consent: seal(req, JSON.stringify(consent)), stateKey: digest(state) },

@@ -10,6 +10,7 @@ import { optional, parse, text } from '../../booking/input/schemas.js'
 import { SECOND } from '../../engine/time/units.js'
 import { describeFailure } from '../../events/describeFailure.js'
 import { withTimeout } from '../../events/withTimeout.js'
+import { isWritable } from '../../options/calendarTypes.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { insertOnce } from '../../store/insertOnce.js'
 import { deleteRows } from '../../store/writeRows.js'
@@ -22,26 +23,37 @@ import { asCode } from '../providerParts.js'
 import { syncSoon } from '../syncAccount.js'
 import { requireProvider } from './connect.js'
 import { takeConsent } from './consent.js'
+import { pickCalendar } from './selectCalendars.js'
 
 export const callbackSchema = z.object({ code: optional(text), error: optional(text), state: text })
 
-/** The primary calendar is always read, and is written to unless another of the provider's is. */
-async function addPrimary(
+/** The primary calendar is always read. The one asked for is written to, unless another of the provider's is. */
+async function addCalendars(
   req: PayloadRequest,
   account: Account,
   signal: AbortSignal,
   siblings: Account[],
+  calendarId = 'primary',
 ): Promise<void> {
   const listed = await withClient(req, account, signal, ({ client }) => client.listCalendars())
   const primary = listed.find((each) => each.primary)
   if (!primary) throw new CalendarError(`${account.email} has no calendar.`)
+  const asked = pickCalendar(listed, calendarId, 'calendarId')
   const writers = await findCalendars(req, {
     account: { in: siblings.map(({ id }) => id) },
     write: { equals: true },
   })
   const { id, resource } = account
-  const row = { account: id, calendarId: primary.id, id, name: primary.summary, resource }
-  await insertOnce(req, optionsOf(req).slugs.calendars, { ...row, write: writers.length === 0 })
+  for (const each of new Set([primary, asked])) {
+    await insertOnce(req, optionsOf(req).slugs.calendars, {
+      account: id,
+      calendarId: each.id,
+      id: each === primary ? id : `${id}-asked`,
+      name: each.summary,
+      resource,
+      write: each === asked && writers.length === 0 && (each === primary || isWritable(each)),
+    })
+  }
 }
 
 /** Returns the id of the connection, which is an older one if that has the same account. */
@@ -78,7 +90,7 @@ async function accept(
       pausedUntil: null,
     }
     if (account.state === 'pending')
-      await addPrimary(req, { ...account, ...fields }, signal, siblings)
+      await addCalendars(req, { ...account, ...fields }, signal, siblings, consent.calendarId)
     await updateAccount(req, id, { ...fields, state: 'connected' })
     return true
   })

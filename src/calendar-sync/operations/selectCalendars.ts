@@ -26,7 +26,11 @@ export const selectSchema = z.object({
   writeCalendarId: text.nullish(),
 })
 
-function pick(listed: ExternalCalendar[], given: string, field: string): ExternalCalendar {
+export function pickCalendar(
+  listed: ExternalCalendar[],
+  given: string,
+  field: string,
+): ExternalCalendar {
   const typed = given.trim()
   const isMeant = ({ id, primary }: ExternalCalendar): boolean =>
     id === typed ||
@@ -43,9 +47,9 @@ function choose(
   writeId?: null | string,
 ): { read: ExternalCalendar[]; write?: ExternalCalendar } {
   const read = [
-    ...new Set(['primary', ...readIds].map((id) => pick(listed, id, 'readCalendarIds'))),
+    ...new Set(['primary', ...readIds].map((id) => pickCalendar(listed, id, 'readCalendarIds'))),
   ]
-  const write = writeId ? pick(listed, writeId, 'writeCalendarId') : undefined
+  const write = writeId ? pickCalendar(listed, writeId, 'writeCalendarId') : undefined
   if (write && !isWritable(write)) {
     throw invalid('writeCalendarId', `This account may not write to "${write.summary}".`)
   }

@@ -20,7 +20,9 @@ type SchemaChange = NonNullable<TextField['typescriptSchema']>[number]
 const notRequired: SchemaChange = ({ jsonSchema }) => ({ ...jsonSchema, required: false })
 
 /** For a required field with a default, which Payload's generated types would ask of every `create`. */
-export const optionalInTypes = { typescriptSchema: [notRequired] }
+export const optionalInTypes: Pick<TextField, 'typescriptSchema'> = {
+  typescriptSchema: [notRequired],
+}
 
 export const nameField = (): TextField => ({
   name: 'name',

@@ -5,13 +5,15 @@ import type {
 } from 'payload'
 
 import { randomBytes } from 'node:crypto'
+import { isDeepStrictEqual } from 'node:util'
 
 import type { Options } from '../../options/types.js'
-import type { PolicyRow } from '../../store/rows.js'
+import type { PolicyRow, PolicyRuleFields } from '../../store/rows.js'
 
 import { staffOnly, systemField } from '../../access/rules.js'
 import { invalid } from '../../booking/Refusal.js'
 import { optionsOf } from '../../options/optionsOf.js'
+import { overridden } from '../../store/catalog/toPolicy.js'
 import { asTenant, tenantsOf } from '../../store/tenants.js'
 import { say } from '../../translations/translate.js'
 import { adjust } from '../adjust.js'
@@ -20,12 +22,31 @@ import { preventDelete } from '../preventDelete.js'
 import { policyFields } from './policyFields.js'
 
 const validateBounds: CollectionBeforeChangeHook<PolicyRow> = ({ data, req }) => {
-  for (const name of ['duration', 'leadTime'] as const) {
-    const { max, min } = data.constraints?.[name] ?? {}
-    if (max && min && max < min) {
-      throw invalid(`constraints.${name}.max`, say(req, 'errorMaxBelowMin'))
+  const sets = [
+    ['constraints', data.constraints] as const,
+    ...(data.rules ?? []).map(
+      (rule, index) => [`rules.${index}.overrides`, overridden(data.constraints, rule)] as const,
+    ),
+  ]
+  for (const [path, constraints] of sets) {
+    for (const name of ['duration', 'leadTime'] as const) {
+      const { max, min } = constraints?.[name] ?? {}
+      if (max && min && max < min)
+        throw invalid(`${path}.${name}.max`, say(req, 'errorMaxBelowMin'))
     }
   }
+}
+
+/** Such a rule closes the whole day, which is seldom what its windows were meant to say. */
+const validateClosedRules: CollectionBeforeChangeHook<PolicyRow> = ({ data, originalDoc, req }) => {
+  const contradicts = ({ closed, windows }: PolicyRuleFields): boolean =>
+    Boolean(closed && windows?.length)
+  const wasSo = (rule: PolicyRuleFields): boolean =>
+    (originalDoc?.rules ?? []).some(
+      (old) => isDeepStrictEqual(old.windows, rule.windows) && contradicts(old),
+    )
+  const index = (data.rules ?? []).findIndex((rule) => contradicts(rule) && !wasSo(rule))
+  if (index >= 0) throw invalid(`rules.${index}.closed`, say(req, 'errorClosedWithWindows'))
 }
 
 const nameVersion: CollectionBeforeChangeHook<PolicyRow> = ({ data }) => ({
@@ -78,7 +99,7 @@ export const policies = (options: Options): CollectionConfig =>
     },
     hooks: {
       afterChange: [storeVersion],
-      beforeChange: [validateBounds, nameVersion],
+      beforeChange: [validateBounds, validateClosedRules, nameVersion],
       beforeDelete: [preventDelete({ services: ['policy'] })],
     },
   })

@@ -2,6 +2,7 @@ import type { Field } from 'payload'
 
 import type { PolicyRuleFields } from '../../store/rows.js'
 
+import { label } from '../../translations/translate.js'
 import {
   bufferField,
   choices,
@@ -50,8 +51,17 @@ const rules = (): Field => ({
     {
       name: 'windows',
       type: 'array',
-      admin: { ...summarized, condition: when(({ closed }) => !closed) },
+      admin: {
+        ...summarized,
+        condition: when(({ closed, windows }) => !closed || Boolean(windows?.length)),
+      },
       fields: [hoursRow()],
+    },
+    {
+      type: 'collapsible',
+      admin: { condition: when(({ closed }) => !closed), initCollapsed: true },
+      fields: [{ ...constraints('overrides'), label: false } as Field],
+      label: label('fieldOverrides'),
     },
   ],
 })
@@ -62,8 +72,8 @@ const group = (name: string, ...fields: Field[]): Field => ({
   fields: [row(...fields)],
 })
 
-const constraints = (): Field => ({
-  name: 'constraints',
+const constraints = (name: string): Field => ({
+  name,
   type: 'group',
   fields: [
     group(
@@ -83,4 +93,4 @@ const constraints = (): Field => ({
   ],
 })
 
-export const policyFields = (): Field[] => [rules(), constraints()]
+export const policyFields = (): Field[] => [rules(), constraints('constraints')]

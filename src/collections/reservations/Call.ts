@@ -5,15 +5,21 @@ import type { Guard } from '../../booking/checks/Guard.js'
 import type { Intent } from '../../booking/Intent.js'
 import type { Catalog, Id, Part } from '../../engine/types.js'
 import type { Options } from '../../options/types.js'
-import type { ReservationFields, ReservationRow } from '../../store/rows.js'
+import type { HoldRow, ReservationFields, ReservationRow } from '../../store/rows.js'
 import type { Deadline } from '../../store/transactions/Deadline.js'
 import type { OpenScope } from '../../store/transactions/openScope.js'
 import type { Scope } from '../../store/transactions/Scope.js'
 
 import { optionsOf } from '../../options/optionsOf.js'
+import { giveWay } from '../../pacing/pace.js'
+
+/** With more, a booking's hooks together take long enough to hold up other requests. */
+const FEW_ITEMS = 10
 
 /** What the hooks find out about the write of one reservation. */
 export type Change = {
+  /** The live hold that a new booking is made from, whose rules it keeps. */
+  agreed?: HoldRow
   catalog?: Catalog
   /** Each is given the row as it is about to be written, after every hook and validation. */
   guards: ((row: ReservationFields) => Guard | Promise<Guard | undefined> | undefined)[]
@@ -71,5 +77,6 @@ export const beforeChange =
     call.changes.set(previous?.id, change)
 
     if (call.skipReservationHooks !== onSkip) return data
+    if ((data.items?.length ?? 0) > FEW_ITEMS) await giveWay()
     return (await hook({ call, change, data, options: optionsOf(req), previous, req })) ?? data
   }

@@ -6,10 +6,18 @@ import type { ReservationFields } from '../../store/rows.js'
 import { secretField, staffField, systemField } from '../../access/rules.js'
 import { isBlank } from '../../booking/input/readValues.js'
 import { unlessOff } from '../../options/componentPaths.js'
+import { added } from '../../store/addedFields.js'
 import { choices, inSidebar, row } from '../fields/basicFields.js'
+import {
+  bookerLocaleField,
+  internalField,
+  phoneKeyFields,
+  validateEmail,
+} from '../fields/personFields.js'
 import { guestCountField, itemsField, stampFields } from '../fields/placementFields.js'
 import { answersField } from '../fields/questionFields.js'
 import { dateTimeField, zoneField } from '../fields/timeFields.js'
+import { eventIdFields } from './eventIdFields.js'
 
 function startTimeField({ components }: Options): Field {
   const field = dateTimeField('startTime', true)
@@ -38,7 +46,7 @@ const bookerFields = ({ components, slugs }: Options): Field[] => [
     fields: [
       row(
         { name: 'name', type: 'text', maxLength: 200 },
-        { name: 'email', type: 'email', index: true },
+        { name: 'email', type: 'email', index: true, validate: validateEmail },
         { name: 'phone', type: 'text', maxLength: 50 },
       ),
     ],
@@ -91,6 +99,9 @@ const keyFields = (): Field[] => [
   },
   { name: 'guestKey', type: 'text', access: secretField, hidden: true, index: true },
   { name: 'holdKey', type: 'text', access: secretField, hidden: true, unique: true },
+  ...phoneKeyFields(),
+  internalField('acceptedViolations', 'json'),
+  internalField('statusBefore'),
   { name: 'lastChange', type: 'json', access: secretField, hidden: true },
 ]
 
@@ -105,9 +116,17 @@ export function reservationFields(options: Options): Field[] {
     guestCountField(),
     ...bookerFields(options),
     { name: 'notes', type: 'textarea' },
+    added({ name: 'staffNotes', type: 'textarea', access: staffField }),
     answersField(),
     itemsField(options),
     { name: 'metadata', type: 'json' },
+    added({
+      name: 'bookingCode',
+      type: 'text',
+      access: systemField,
+      admin: { ...inSidebar, condition: ({ bookingCode }) => Boolean(bookingCode), readOnly: true },
+      unique: true,
+    }),
     {
       name: 'status',
       type: 'select',
@@ -121,7 +140,14 @@ export function reservationFields(options: Options): Field[] {
       admin: { ...inSidebar, condition: ({ status }) => status === statusMachine.cancelStatus },
     },
     { ...timezone, admin: { ...timezone.admin, ...inSidebar } },
+    added(bookerLocaleField()),
     ...overrideFields(),
+    added({
+      name: 'erasedAt',
+      type: 'date',
+      access: systemField,
+      admin: { ...inSidebar, condition: ({ erasedAt }) => Boolean(erasedAt), readOnly: true },
+    }),
     {
       name: 'policyVersion',
       type: 'text',
@@ -132,6 +158,7 @@ export function reservationFields(options: Options): Field[] {
         readOnly: true,
       },
     },
+    ...eventIdFields(options),
     ...stampFields(),
     ...keyFields(),
   ]

@@ -85,7 +85,14 @@ export function reservations(options: Options): CollectionConfig {
     admin: {
       components: calendarView ? { views: { list: { Component: calendarView } } } : {},
       defaultColumns: ['startTime', 'service', 'resource', 'customer', 'guest.name', 'status'],
-      listSearchableFields: ['id', 'customer.email', 'guest.name', 'guest.email', 'guest.phone'],
+      listSearchableFields: [
+        'id',
+        'bookingCode',
+        'customer.email',
+        'guest.name',
+        'guest.email',
+        'guest.phone',
+      ],
       useAsTitle: 'id',
     },
     // A copy would want the same time as its original.
@@ -100,6 +107,7 @@ export function reservations(options: Options): CollectionConfig {
         'guest',
         'answers',
         'notes',
+        'staffNotes',
       ],
       tabMore: ['items', 'metadata'],
     },

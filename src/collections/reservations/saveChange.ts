@@ -4,7 +4,6 @@ import type { Guard } from '../../booking/checks/Guard.js'
 import type { ReservationFields, ReservationRow } from '../../store/rows.js'
 import type { Call, Change } from './Call.js'
 
-import { isPublic } from '../../access/actorOf.js'
 import { writeGuarded } from '../../booking/checks/Guard.js'
 import { unchangedGuard } from '../../booking/checks/unchangedGuard.js'
 import { withEvent } from '../../events/changes/withEvent.js'
@@ -35,9 +34,9 @@ export async function saveChange(
       ? undefined
       : await prepareUndo(req, { current, isLocked, row })
     const stored = await withEvent(req, scope, {
+      actor: call.actor,
       current,
       data,
-      isByBooker: isPublic(call.actor),
       isSilent: call.skipReservationHooks,
       save,
     }).catch(async (error: unknown) => {

@@ -37,7 +37,16 @@ export const availability = z.object({ slots: z.array(z.object(time)) })
 
 export const slots = z.object({
   date: date.optional(),
-  days: z.array(z.object({ available: z.boolean(), closed: z.boolean(), date, reason })),
+  days: z.array(
+    z.object({
+      available: z.boolean(),
+      bookingCount: number.optional(),
+      closed: z.boolean(),
+      date,
+      reason,
+    }),
+  ),
+  endDate: date,
   firstAvailableDate: date.nullable(),
   guestCount: number,
   limits: z
@@ -53,8 +62,21 @@ export const slots = z.object({
       }),
     )
     .optional(),
+  location: id.nullable(),
   reason,
-  slots: z.array(z.object({ ...time, remaining: number, resources: z.array(id) })),
+  resource: id.nullable(),
+  service: id,
+  slots: z.array(
+    z.object({
+      ...time,
+      capacity: number,
+      localStart: z.iso.datetime({ offset: true }),
+      reason: text.optional(),
+      remaining: number,
+      resources: z.array(id),
+    }),
+  ),
+  startDate: date,
   timezone: text,
 }) satisfies z.ZodType<SlotsAnswer>
 
@@ -71,6 +93,7 @@ const service = z.object({
   durations: z.array(number),
   durationType: z.enum(['fixed', 'flexible', 'full-day']),
   maxDays: number,
+  needsConfirmation: z.boolean(),
   price: number.optional(),
   questions: z.array(
     z.object({

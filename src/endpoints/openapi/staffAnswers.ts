@@ -1,11 +1,14 @@
 import { z } from 'zod'
 
+import type { Conflicts } from '../../booking/desk/conflicts.js'
 import type { Explanation } from '../../booking/explain.js'
 import type { SavedPolicy } from '../../booking/policies/savePolicy.js'
 import type { ExternalCalendarView } from '../../calendar-sync/operations/showCalendars.js'
 import type { ExternalCalendar } from '../../options/calendarTypes.js'
+import type { Erased } from '../../privacy/erase.js'
+import type { PersonalData } from '../../privacy/personalData.js'
 
-import { id } from './publicAnswers.js'
+import { id, reservation } from './publicAnswers.js'
 
 const [text, flag] = [z.string(), z.boolean()]
 
@@ -23,6 +26,25 @@ export const explanation = z.object({
     }),
   ),
 }) satisfies z.ZodType<Explanation>
+
+export const conflicts = z.object({
+  conflicts: z.array(z.object({ reasons: explanation.shape.reasons, reservation })),
+}) satisfies z.ZodType<Conflicts>
+
+export const erased = z.object({
+  customers: z.number(),
+  reservations: z.number(),
+}) satisfies z.ZodType<Erased>
+
+const docs = z.array(z.looseObject({}))
+
+export const personalData = z.object({
+  customers: docs,
+  deliveries: docs,
+  holds: docs,
+  reservations: docs,
+  versions: docs,
+}) satisfies z.ZodType<PersonalData>
 
 export const policy = z.object({ id, version: text }) satisfies z.ZodType<SavedPolicy>
 

@@ -45,7 +45,12 @@ export const publicRoutes: Route[] = [
     method: 'get',
     async operation(session: Session, query: unknown): Promise<object> {
       const { slots } = await findFreshSlots(session, query)
-      return { slots: await mapPaced(slots, ({ end, start }) => ({ start, end })) }
+      return {
+        slots: await mapPaced(
+          slots.filter(({ reason }) => !reason),
+          ({ end, start }) => ({ start, end }),
+        ),
+      }
     },
     path: '/availability',
     summary: 'The same slots, as bare times',

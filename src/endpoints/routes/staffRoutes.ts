@@ -1,6 +1,7 @@
 import type { Route } from '../Route.js'
 
 import { agenda, agendaSchema, agendaVersion } from '../../booking/desk/agenda.js'
+import { conflicts, conflictsSchema } from '../../booking/desk/conflicts.js'
 import { effectiveTimezone, timezoneSchema } from '../../booking/desk/effectiveTimezone.js'
 import { deskSchema } from '../../booking/desk/loadDesk.js'
 import { overview } from '../../booking/desk/overview.js'
@@ -8,7 +9,12 @@ import { explain, explainSchema } from '../../booking/explain.js'
 import { policyJson } from '../../booking/policies/policyJson.js'
 import { savePolicy } from '../../booking/policies/savePolicy.js'
 import { confirm, confirmSchema } from '../../booking/reservations/confirm.js'
+import { reopen, reopenSchema } from '../../booking/reservations/reopen.js'
 import { searchCustomers, searchSchema } from '../../booking/searchCustomers.js'
+import { erase } from '../../privacy/erase.js'
+import { personSchema } from '../../privacy/findPerson.js'
+import { guestBookings, guestBookingsSchema } from '../../privacy/guestBookings.js'
+import { personalData } from '../../privacy/personalData.js'
 import { reservation } from '../openapi/publicAnswers.js'
 import * as answers from '../openapi/staffAnswers.js'
 
@@ -26,6 +32,42 @@ export const staffRoutes: Route[] = [
     operation: confirm,
     path: '/confirm',
     summary: 'Confirm a booking',
+  },
+  {
+    ...post,
+    name: 'reopen',
+    answer: reservation,
+    input: reopenSchema,
+    operation: reopen,
+    path: '/reopen',
+    summary: 'Take back a terminal status',
+  },
+  {
+    ...get,
+    name: 'conflicts',
+    answer: answers.conflicts,
+    input: conflictsSchema,
+    operation: conflicts,
+    path: '/conflicts',
+    summary: 'Coming bookings that a later block, closure or capacity stands against',
+  },
+  {
+    ...post,
+    name: 'erase',
+    answer: answers.erased,
+    input: personSchema,
+    operation: erase,
+    path: '/erase',
+    summary: 'Remove a person from all that the plugin keeps',
+  },
+  {
+    ...post,
+    name: 'personalData',
+    answer: answers.personalData,
+    input: personSchema,
+    operation: personalData,
+    path: '/personalData',
+    summary: 'All that is kept about a person',
   },
   {
     ...get,
@@ -64,6 +106,15 @@ export const staffRoutes: Route[] = [
     path: '/policies/:id',
     staff: true,
     summary: 'Replace a policy with a new version',
+  },
+  {
+    ...get,
+    name: 'guestBookings',
+    answer: answers.view,
+    input: guestBookingsSchema,
+    operation: guestBookings,
+    path: '/guest-bookings',
+    summary: "For a customer's page in the admin panel",
   },
   {
     ...get,

@@ -6,7 +6,7 @@ export type Binding = {
   active: boolean
   /** Blocks, limits, the booking window and the policy: what `overrideRules` lifts. */
   overridable: boolean
-  /** A resource is booked only for a service that it offers. */
+  /** Only what is on offer is booked: a resource's services, to the public, at their starts. */
   offer: boolean
   /** Opening hours, and no start in the past. */
   schedule: boolean
@@ -18,6 +18,8 @@ const GROUPS: Record<ViolationCode, keyof Binding | undefined> = {
   holiday: 'schedule',
   in_the_past: 'schedule',
   limit_reached: 'overridable',
+  not_listed: 'offer',
+  over_capacity: undefined,
   outside_schedule: 'schedule',
   overlaps_itself: undefined,
   policy_closed: 'overridable',
@@ -27,6 +29,7 @@ const GROUPS: Record<ViolationCode, keyof Binding | undefined> = {
   service_inactive: 'active',
   service_not_offered: 'offer',
   slot_taken: undefined,
+  staff_only: 'offer',
   too_far_ahead: 'overridable',
   too_long: undefined,
   too_many_days: undefined,

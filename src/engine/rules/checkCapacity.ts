@@ -1,11 +1,30 @@
+import type { Interval } from '../intervals.js'
 import type { Occupancy } from '../Occupancy.js'
-import type { Catalog, Id, Part, Violation } from '../types.js'
+import type { Catalog, Id, Part, Resource, Violation } from '../types.js'
 
 import { placesOf } from '../Occupancy.js'
-import { distinctParts, footprintOf } from '../parts.js'
+import { distinctParts, footprintOf, sameAs } from '../parts.js'
 
-/** Each part needs room at its busiest instant, beside other bookings and its own other parts. */
-export function checkCapacity(parts: Part[], catalog: Catalog, occupancy: Occupancy): Violation[] {
+/** The time for which the part has no place yet. It may be empty. */
+function addedTime(part: Part, before: Part[], resource: Resource): Interval {
+  const [footprint, was] = [footprintOf(part), sameAs(part, before)]
+  const isKept =
+    was &&
+    was.buffers.before >= part.buffers.before &&
+    placesOf(was, resource) >= placesOf(part, resource)
+  return isKept ? { end: footprint.end, start: footprintOf(was).end } : footprint
+}
+
+/**
+ * Each part needs room at its busiest instant, beside other bookings and its own other parts.
+ * `before` are the parts whose places the booking has already.
+ */
+export function checkCapacity(
+  parts: Part[],
+  catalog: Catalog,
+  occupancy: Occupancy,
+  before: Part[] = [],
+): Violation[] {
   const found: Violation[] = []
   const earlier = new Map<Id, Part[]>()
   for (const part of distinctParts(parts)) {
@@ -14,7 +33,8 @@ export function checkCapacity(parts: Part[], catalog: Catalog, occupancy: Occupa
     const resource = catalog.resources.get(part.resource)!
     const footprint = footprintOf(part)
     const places = placesOf(part, resource)
-    const free = occupancy.freePlaces(resource, footprint)
+    const added = addedTime(part, distinctParts(before), resource)
+    const free = added.start < added.end ? occupancy.freePlaces(resource, added) : Infinity
     if (free < places) {
       found.push({ amount: Math.max(free, 0), code: 'slot_taken', part })
       continue

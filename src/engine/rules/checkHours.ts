@@ -21,8 +21,9 @@ export function checkHours({ calendar: { layers }, found, part }: Case): void {
   for (const layer of layers) {
     if (fits(layer.open, part)) continue
     const time = timeOf(part)
-    const { code, record } = overlapping(layer.closures, time)[0] ?? layer.outside
-    found.push({ code, part, record })
+    const closure = overlapping(layer.closures, time)[0]
+    const { code, record } = closure ?? layer.outside
+    found.push({ code, isClosure: Boolean(closure), part, record })
   }
 
   // Each layer may be open on a day, and yet never at the same time as the others.

@@ -1,5 +1,7 @@
 import type { Case } from './checkRules.js'
 
+import { hasChoiceOfLength } from '../serviceOn.js'
+
 export function checkLength({ found, part, service }: Case): void {
   if (part.dayZone) {
     const { from, to } = part.dayZone.daysOf(part)
@@ -11,5 +13,8 @@ export function checkLength({ found, part, service }: Case): void {
     if (length < service.length) found.push({ amount: service.length, code: 'too_short', part })
     if (length > service.maxLength)
       found.push({ amount: service.maxLength, code: 'too_long', part })
+  } else if (hasChoiceOfLength(service)) {
+    const amount = Math.max(service.length, service.maxLength)
+    if (part.end - part.start > amount) found.push({ amount, code: 'too_long', part })
   }
 }

@@ -2,6 +2,7 @@ import type { Zone } from '../time/Zone.js'
 import type { Policy } from '../types.js'
 import type { Case } from './checkRules.js'
 
+import { lengthOf } from '../parts.js'
 import { DAY } from '../time/units.js'
 
 /** A grid counts on the wall clock from local midnight. */
@@ -17,13 +18,11 @@ export const allowsLength = (policy: Policy, length: number): boolean =>
 export function checkPolicy({ found, part, resource, service: { policy } }: Case): void {
   if (!policy) return
   const record = { id: policy.id, kind: 'policy' } as const
-  const days = part.dayZone?.daysOf(part)
-  const length = days ? (days.to - days.from + 1) * DAY : part.end - part.start
 
-  if (!allowsLength(policy, length)) {
+  if (!allowsLength(policy, lengthOf(part))) {
     found.push({ code: 'policy_duration', part, record, setting: 'constraints.duration' })
   }
-  if (policy.grid && !days && !isOnGrid(part.start, policy.grid, resource.zone)) {
+  if (policy.grid && !part.dayZone && !isOnGrid(part.start, policy.grid, resource.zone)) {
     const setting = 'constraints.grid'
     found.push({ amount: policy.grid, code: 'policy_grid', part, record, setting })
   }

@@ -3,6 +3,7 @@ import type { Interval } from '../intervals.js'
 import type { Catalog, Part, Resource, Service, Violation } from '../types.js'
 
 import { openingOf } from '../openingOf.js'
+import { serviceOf } from '../serviceOn.js'
 import { checkBlocks } from './checkBlocks.js'
 import { checkHours } from './checkHours.js'
 import { checkLeadTime } from './checkLeadTime.js'
@@ -46,7 +47,7 @@ export function checkRules(parts: Part[], context: RuleContext): Violation[] {
   const openings = new Map<string, Interval>()
   for (const part of parts) {
     const resource = catalog.resources.get(part.resource)!
-    const service = catalog.services.get(part.service)!
+    const service = serviceOf(part, catalog)!
     const calendar = calendarFor(part, context)
     const key = part.dayZone && `${part.start} ${part.dayZone.name}`
     const opening = (key && openings.get(key)) || openingAmong(parts, part, context)
@@ -72,6 +73,9 @@ export function checkRules(parts: Part[], context: RuleContext): Violation[] {
 }
 
 function checkService({ found, part, resource, service }: Case, parts: Part[]): void {
+  if (service.staffOnly) {
+    found.push({ code: 'staff_only', part, record: { id: service.id, kind: 'service' } })
+  }
   if (!service.active) {
     found.push({ code: 'service_inactive', part, record: { id: service.id, kind: 'service' } })
   }

@@ -49,6 +49,15 @@ export class Zone {
     return { from: this.dayOf(start), to: this.dayOf(Math.max(start, end - 1)) }
   }
 
+  /** As in `2030-06-11T09:00:00+02:00`. */
+  format(instant: number): string {
+    const offset = this.#offsetAt(instant)
+    const [wall, size] = [instant + offset, Math.abs(offset)].map((time) =>
+      new Date(time).toISOString(),
+    )
+    return `${wall!.slice(0, 19)}${offset < 0 ? '-' : '+'}${size!.slice(11, 16)}`
+  }
+
   /** The instants at which the clocks show this time: none if it is skipped, two if repeated. */
   instantsOf(wall: number): number[] {
     const offsets = new Set([this.#offsetAt(wall - DAY), this.#offsetAt(wall + DAY)])

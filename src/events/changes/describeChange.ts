@@ -1,10 +1,12 @@
 import { randomUUID } from 'node:crypto'
+import { isDeepStrictEqual } from 'node:util'
 
 import type { StatusMachineConfig } from '../../engine/status.js'
 import type { EntryFields, LastChange, ReservationFields } from '../../store/rows.js'
 import type { Topic } from '../types.js'
 
 import { placeFingerprint } from '../../booking/placement/fingerprint.js'
+import { readdressing } from './readdressing.js'
 import { placeOf } from './toEvent.js'
 
 /** A change in the size of the party is no move. */
@@ -12,6 +14,22 @@ function whereAndWhen(booking: ReservationFields): string {
   const items = booking.items?.map((item): EntryFields => ({ ...item, guestCount: null }))
   return placeFingerprint({ ...booking, items })
 }
+
+const partyOf = (booking: ReservationFields): string =>
+  [booking, ...(booking.items ?? [])]
+    .map(({ guestCount }) => guestCount ?? booking.guestCount ?? 1)
+    .join()
+
+const bookerFieldsOf = ({ customer, guest }: ReservationFields): string =>
+  JSON.stringify(
+    [customer, guest?.name, guest?.email, guest?.phone].map((each) => String(each ?? '')),
+  )
+
+const isUpdated = (before: ReservationFields, after: ReservationFields): boolean =>
+  (before.guestCount ?? 1) !== (after.guestCount ?? 1) ||
+  (whereAndWhen(before) === whereAndWhen(after) && partyOf(before) !== partyOf(after)) ||
+  bookerFieldsOf(before) !== bookerFieldsOf(after) ||
+  !isDeepStrictEqual(before.answers ?? null, after.answers ?? null)
 
 function topicsOf(
   before: ReservationFields | undefined,
@@ -23,6 +41,7 @@ function topicsOf(
   const happened: [Topic, boolean][] = [
     ['booking.created', !before],
     ['booking.rescheduled', Boolean(before && whereAndWhen(before) !== whereAndWhen(after))],
+    ['booking.updated', Boolean(before && isUpdated(before, after))],
     ['booking.confirmed', isNewStatus && to === confirmStatus],
     ['booking.canceled', isNewStatus && to === cancelStatus],
     ['booking.status_changed', Boolean(before) && isNewStatus],
@@ -54,7 +73,9 @@ export function describeChange(
   const topics = topicsOf(before?.deletedAt ? undefined : before, after, machine)
   if (topics.length === 0) return undefined
   const change = nextChange(before, topics)
-  return before?.deletedAt ? { ...change, previous: undefined } : change
+  return before?.deletedAt
+    ? { ...change, previous: undefined }
+    : { ...change, readdressed: before && readdressing(before, after) }
 }
 
 /** To those who were told of it, deleting a booking that is still to come cancels it. */

@@ -21,7 +21,7 @@ const oldest = (): number => Date.now() - RETENTION + DAY
 export function recoverEventsOf(req: PayloadRequest, rows: ReservationRow[]): Promise<void> {
   const events = rows.flatMap((row) =>
     row.lastChange && Date.parse(row.lastChange.occurredAt) > oldest()
-      ? toEvent(row, row.lastChange)
+      ? toEvent(req, row, row.lastChange)
       : [],
   )
   return storeMissing(req, events)

@@ -1,5 +1,9 @@
+import type { PayloadRequest } from 'payload'
+
 import type { BookingFields, EntryFields, LastChange, ReservationRow } from '../../store/rows.js'
 import type { OutboxEvent, Topic } from '../types.js'
+
+import { addedValue } from '../../store/addedFields.js'
 
 const toIso = (value: EntryFields['startTime']): null | string =>
   value ? new Date(value).toISOString() : null
@@ -24,8 +28,11 @@ export const placeOf = (booking: BookingFields): BookingFields => ({
 })
 
 /** Fields are picked, not left out, so that no token or field of the host's can slip in. */
-export const snapshotOf = (row: ReservationRow): OutboxEvent['booking'] => ({
+export const snapshotOf = (req: PayloadRequest, row: ReservationRow): OutboxEvent['booking'] => ({
   ...placeOf(row),
+  answers: row.answers,
+  bookerLocale: addedValue(req, row, 'bookerLocale'),
+  bookingCode: addedValue(req, row, 'bookingCode'),
   cancellationReason: row.cancellationReason,
   createdAt: row.createdAt,
   customer: row.customer,
@@ -39,6 +46,10 @@ export const snapshotOf = (row: ReservationRow): OutboxEvent['booking'] => ({
   timezone: row.timezone,
 })
 
-export function toEvent(row: ReservationRow, { movedAt, ...change }: LastChange): OutboxEvent {
-  return { ...change, booking: snapshotOf(row), topics: change.topics as Topic[] }
+export function toEvent(
+  req: PayloadRequest,
+  row: ReservationRow,
+  { movedAt, ...change }: LastChange,
+): OutboxEvent {
+  return { ...change, booking: snapshotOf(req, row), topics: change.topics as Topic[] }
 }

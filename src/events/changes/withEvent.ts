@@ -1,8 +1,10 @@
 import type { PayloadRequest } from 'payload'
 
+import type { Actor } from '../../access/actorOf.js'
 import type { ReservationFields, ReservationRow } from '../../store/rows.js'
 import type { Scope } from '../../store/transactions/Scope.js'
 
+import { isPublic } from '../../access/actorOf.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { describeChange } from './describeChange.js'
 import { recoverEventsOf } from './recoverEvents.js'
@@ -10,11 +12,11 @@ import { storeEvent } from './storeEvents.js'
 import { toEvent } from './toEvent.js'
 
 type Write = {
+  actor: Actor
   /** The row as it is now, read under the write's locks. */
   current?: ReservationRow
   /** What `save` will write. */
   data: ReservationFields
-  isByBooker: boolean
   isSilent: boolean
   save: () => Promise<ReservationRow>
 }
@@ -26,7 +28,7 @@ type Write = {
 export async function withEvent(
   req: PayloadRequest,
   scope: Scope,
-  { current, data, isByBooker, isSilent, save }: Write,
+  { actor, current, data, isSilent, save }: Write,
 ): Promise<ReservationRow> {
   const { hasOutbox, slugs, statusMachine } = optionsOf(req)
   const change =
@@ -34,8 +36,14 @@ export async function withEvent(
       ? describeChange(current, { ...current, ...data }, statusMachine)
       : undefined
   const isNewReason = data.cancellationReason !== current?.cancellationReason
-  if (change && data.cancellationReason && isNewReason && !isByBooker) change.hasStaffsReason = true
-  data.lastChange = change ?? current?.lastChange ?? undefined
+  if (change && data.cancellationReason && isNewReason && !isPublic(actor))
+    change.hasStaffsReason = true
+  if (change && actor.kind === 'staff') change.byStaff = true
+  // The row keeps nothing of a former booker, whom the event alone names.
+  data.lastChange =
+    (change && { ...change, readdressed: change.readdressed && {} }) ??
+    current?.lastChange ??
+    undefined
   if (!change) return save()
 
   // This write replaces the note of the one before, whose event a crash may have kept back.
@@ -43,6 +51,6 @@ export async function withEvent(
     await recoverEventsOf(req, [current])
   }
   const stored = await save()
-  await storeEvent(req, scope, toEvent(stored, change))
+  await storeEvent(req, scope, toEvent(req, stored, change))
   return stored
 }

@@ -1,10 +1,14 @@
 import type { PayloadRequest } from 'payload'
 
+import { isolateObjectProperty } from 'payload'
+
+import type { Answer } from '../../booking/public/types.js'
 import type { Id, Part } from '../../engine/types.js'
 import type { Message, MessageKind } from '../../options/eventTypes.js'
 import type { BookingFields, ReservationRow } from '../../store/rows.js'
 import type { CalendarEntry } from '../ical/toCalendar.js'
 import type { OutboxEvent } from '../types.js'
+import type { Facts } from './layOut.js'
 import type { Values, Wording } from './wording.js'
 
 import { uidOf } from '../../engine/calendarText.js'
@@ -24,6 +28,7 @@ type Request = {
   kind: MessageKind
   /** The booking as it is now, unless it has been deleted. */
   live?: ReservationRow
+  locale: string
   /** Set for a resource's copy. */
   resource?: Id
   wording: Wording
@@ -39,12 +44,30 @@ const timeOf = (parts: Part[]): CalendarEntry['time'] => ({
 
 const listed = (names: string[]): string => [...new Set(names)].filter(Boolean).join(', ')
 
+export const ENDINGS: MessageKind[] = ['cancelled', 'declined']
+
+const describeAnswers = (answers: unknown): string =>
+  (Array.isArray(answers) ? (answers as Answer[]) : [])
+    .map(({ label, value }) => `${label}: ${value === true ? '✓' : value === false ? '✗' : value}`)
+    .join('\n')
+
+/** Names come in the reader's language, where the site has them in it. */
+function inLocale(req: PayloadRequest, locale: string): PayloadRequest {
+  const { localization } = req.payload.config
+  const code = [locale, new Intl.Locale(locale).language].find(
+    (each) => localization && localization.localeCodes.includes(each),
+  )
+  return code
+    ? Object.assign(isolateObjectProperty(req, ['fallbackLocale', 'locale']), { locale: code })
+    : req
+}
+
 export async function composeEmail(req: PayloadRequest, request: Request): Promise<Email> {
-  const { event, kind, live, resource, wording } = request
+  const { event, kind, live, locale, resource, wording } = request
   const { notifications = {}, statusMachine } = optionsOf(req)
   const { booking, previous = booking } = event
   // An address that staff have corrected since is the one to use.
-  const details = await loadDetails(req, [booking, previous, live ?? booking])
+  const details = await loadDetails(inLocale(req, locale), [booking, previous, live ?? booking])
   const booker = details.bookerOf(live ?? booking)
 
   const isOn = (place: BookingFields): boolean =>
@@ -54,24 +77,26 @@ export async function composeEmail(req: PayloadRequest, request: Request): Promi
   const parts = partsFor(resource === undefined || isOn(booking) ? booking : previous)
   const lead = details.resource(parts[0]!.resource)
   const zone = (resource === undefined && Zone.find(booking.timezone ?? '')) || lead.zone
-  const { locale = 'en-GB', manageUrl, templates } = notifications
+  const { manageUrl, templates } = notifications
 
   noteTokensIn(live)
   const link =
-    resource === undefined && live && kind !== 'cancelled'
+    resource === undefined && live && !ENDINGS.includes(kind)
       ? await manageUrl?.({ reservationId: live.id, token: live.cancellationToken ?? undefined })
       : undefined
   const chosen = parts.filter(({ required }) => !required || resource !== undefined)
   const audience = resource === undefined ? 'booker' : 'resource'
   const name = audience === 'booker' ? shortName(booker.name) : booker.name
   const values: Values = {
+    answers: describeAnswers(booking.answers),
+    code: booking.bookingCode ?? '',
     guests: String(booking.guestCount ?? 1),
     location: placeNameOf(lead),
     manageUrl: link ?? '',
     name,
     notes: booking.notes ?? '',
     previousWhen: formatWhen(timeOf(partsFor(previous)), zone, locale),
-    reason: (kind === 'cancelled' && booking.cancellationReason) || '',
+    reason: (ENDINGS.includes(kind) && booking.cancellationReason) || '',
     resource: listed(chosen.map((part) => details.resource(part.resource).name)),
     service: listed(parts.map((part) => details.service(part.service).name)),
     when: formatWhen(timeOf(parts), zone, locale),
@@ -79,22 +104,34 @@ export async function composeEmail(req: PayloadRequest, request: Request): Promi
 
   // Anyone can give any address as a guest's, so what they typed is not passed on to it.
   const isToGuest = audience === 'booker' && !(live ?? booking).customer
-  const typed: (keyof Values)[] = event.hasStaffsReason ? ['notes'] : ['notes', 'reason']
-  const defaultMessage = layOut(wording, values, locale, isToGuest ? typed : [])
-  const message = await templates?.[kind]?.({
-    audience,
-    defaultMessage,
-    reservation: booking,
-    values,
-  })
+  const unlisted: (keyof Facts)[] = [
+    ...(audience === 'booker' ? (['email', 'phone'] as const) : []),
+    ...(isToGuest ? (['answers', 'notes'] as const) : []),
+    ...(isToGuest && !event.hasStaffsReason ? (['reason'] as const) : []),
+  ]
+  const hasOneTime = chosen.every(
+    ({ end, start }) => start === chosen[0]!.start && end === chosen[0]!.end,
+  )
+  const schedule = (hasOneTime ? [] : chosen.toSorted((a, b) => a.start - b.start))
+    .map(
+      (part) =>
+        `${listed([details.service(part.service).name, details.resource(part.resource).name])}: ${formatWhen(part, zone, locale)}`,
+    )
+    .join('\n')
+  const facts = { ...values, email: booker.email ?? '', parts: schedule, phone: booker.phone ?? '' }
+  const defaultMessage = layOut(wording, facts, locale, unlisted)
+  // A declined request was a cancelled one to the templates of the first release.
+  const template = templates?.[kind] ?? (kind === 'declined' ? templates?.cancelled : undefined)
+  const message = await template?.({ audience, defaultMessage, reservation: booking, values })
+
   const isTentative = awaitsConfirmation(booking.status, statusMachine)
   return {
     entry: {
-      description: [isToGuest ? '' : values.notes, link].filter(Boolean).join('\n\n'),
+      description: [schedule, isToGuest ? '' : values.notes, link].filter(Boolean).join('\n\n'),
       location: values.location,
       sequence: event.revision,
       stamp: new Date(event.occurredAt),
-      status: kind === 'cancelled' ? 'CANCELLED' : isTentative ? 'TENTATIVE' : 'CONFIRMED',
+      status: ENDINGS.includes(kind) ? 'CANCELLED' : isTentative ? 'TENTATIVE' : 'CONFIRMED',
       summary: audience === 'booker' ? values.service : `${values.service}: ${values.name}`,
       time: timeOf(parts),
       uid: uidOf(booking),

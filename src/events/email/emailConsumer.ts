@@ -3,19 +3,22 @@ import type { PayloadRequest } from 'payload'
 import type { Id } from '../../engine/types.js'
 import type { MessageKind } from '../../options/eventTypes.js'
 import type { ReservationRow } from '../../store/rows.js'
-import type { Consumer, Delivery, Outcome } from '../types.js'
+import type { Consumer, Delivery, OutboxEvent, Outcome } from '../types.js'
 import type { Wording } from './wording.js'
 
 import { sameInstant } from '../../booking/placement/fingerprint.js'
+import { emailKeyOf } from '../../engine/people.js'
+import { awaitsConfirmation } from '../../engine/status.js'
 import { MINUTE } from '../../engine/time/units.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { findRows } from '../../store/findRows.js'
 import { toId } from '../../store/ids.js'
+import { readdressing } from '../changes/readdressing.js'
 import { toCalendar } from '../ical/toCalendar.js'
-import { composeEmail } from './composeEmail.js'
-import { planEmails, TOPIC_PREFIX } from './planEmails.js'
+import { composeEmail, ENDINGS } from './composeEmail.js'
+import { FORMER_BOOKER, planEmails, TOPIC_PREFIX } from './planEmails.js'
 import { isUpcoming } from './queueReminders.js'
-import { usualWording } from './wording.js'
+import { hasWords, usualWording } from './wording.js'
 
 type Edits = Partial<Wording> & { enabled?: boolean | null }
 
@@ -28,13 +31,38 @@ async function editsFor(req: PayloadRequest, service: Id, kind: MessageKind): Pr
     req,
     select: { messages: true },
   })
-  return (doc?.messages as Record<string, Edits> | undefined)?.[kind] ?? {}
+  const { [kind]: edits = {}, cancelled } = (doc?.messages ?? {}) as Record<
+    string,
+    Edits | undefined
+  >
+  // Staff who have switched off the one would not expect the other, unless they have worded it.
+  const isOffToo = kind === 'declined' && cancelled?.enabled === false && !edits.text?.trim()
+  return isOffToo ? { enabled: false } : edits
+}
+
+/** Someone whose booking has gone to another hears only of what was theirs. */
+function asItWas(event: OutboxEvent): OutboxEvent {
+  const { bookerLocale, bookingCode, createdAt, id, timezone } = event.booking
+  const kept = { bookerLocale, bookingCode, createdAt, id, timezone }
+  return { ...event, booking: { ...event.previous, ...event.readdressed?.replaced, ...kept } }
+}
+
+/** The event as this reader is to hear of it. */
+function toldIn({ event, resource }: Delivery): OutboxEvent {
+  if (resource === FORMER_BOOKER) return asItWas(event)
+  const { booking, previous, readdressed, topics } = event
+  // What is cancelled is what they had, even if the same edit moved it.
+  if (topics.includes('booking.canceled'))
+    return { ...event, booking: { ...booking, ...previous, status: booking.status } }
+  const isToHeir = readdressed?.replaced && !resource
+  return isToHeir ? { ...event, booking: { ...booking, answers: null, notes: null } } : event
 }
 
 async function send(req: PayloadRequest, delivery: Delivery): Promise<Outcome> {
   const { payload } = req
   const { notifications, slugs, statusMachine } = optionsOf(req)
-  const { event } = delivery
+  const isToFormer = delivery.resource === FORMER_BOOKER
+  const event = toldIn(delivery)
   const { booking } = event
   const kind = delivery.topic.slice(TOPIC_PREFIX.length) as MessageKind
 
@@ -44,28 +72,41 @@ async function send(req: PayloadRequest, delivery: Delivery): Promise<Outcome> {
     where: { id: { equals: booking.id } },
   })
   // SQLite gives a deleted row's id to the next, which is someone else's booking.
-  const live = found && sameInstant(found.createdAt, booking.createdAt) ? found : undefined
+  const isSame = found && sameInstant(found.createdAt, booking.createdAt)
+  // Waiting mail follows a corrected address, but not a booking that has gone to someone else.
+  const live = isSame && !isToFormer && !readdressing(booking, found)?.replaced ? found : undefined
   const isStale =
     !live || !isUpcoming(live, statusMachine) || !sameInstant(live.startTime, booking.startTime)
   if (kind === 'reminder' && isStale) return { skipped: 'The booking has changed or begun since.' }
 
-  const resource = toId(payload, slugs.resources, delivery.resource)
+  const resource = isToFormer ? undefined : toId(payload, slugs.resources, delivery.resource)
+  const own = resource === undefined && booking.bookerLocale
+  const locale = own && hasWords(own) ? own : (notifications?.locale ?? 'en-GB')
   const usual = usualWording(
     kind,
     resource === undefined ? 'booker' : 'resource',
-    notifications?.locale,
+    locale,
+    awaitsConfirmation(booking.status, statusMachine),
   )
   const wording =
     resource === undefined
       ? { subject: edits.subject?.trim() || usual.subject, text: edits.text?.trim() || usual.text }
       : usual
-  const { entry, message, to } = await composeEmail(req, { event, kind, live, resource, wording })
+  const { entry, message, to } = await composeEmail(req, {
+    event,
+    kind,
+    live,
+    locale,
+    resource,
+    wording,
+  })
   if (!to.email) return { skipped: 'There is no email address.' }
 
   const { defaultFromAddress, defaultFromName } = payload.email
   const organizer = { email: notifications?.from ?? defaultFromAddress, name: defaultFromName }
-  const method = kind === 'cancelled' ? 'CANCEL' : 'REQUEST'
-  const file = toCalendar([entry], { attendee: { ...to, email: to.email }, method, organizer })
+  const address = emailKeyOf(to.email) ?? to.email
+  const method = ENDINGS.includes(kind) ? 'CANCEL' : 'REQUEST'
+  const file = toCalendar([entry], { attendee: { ...to, email: address }, method, organizer })
   await payload.sendEmail({
     attachments: [
       {
@@ -76,9 +117,10 @@ async function send(req: PayloadRequest, delivery: Delivery): Promise<Outcome> {
     ],
     from: { address: organizer.email, name: organizer.name },
     html: message.html,
+    ...(notifications?.replyTo && { replyTo: notifications.replyTo }),
     subject: message.subject.replace(/[\s\p{Cc}]+/gu, ' ').trim(),
     text: message.text,
-    to: { address: to.email, name: '' },
+    to: { address, name: '' },
   })
   return { recipient: to.email }
 }

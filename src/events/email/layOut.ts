@@ -5,14 +5,22 @@ import type { Values, Wording } from './wording.js'
 import { directionOf } from '../../translations/locale.js'
 import { fill, wordsFor } from './wording.js'
 
-const FACTS: [label: Key, name: keyof Values][] = [
+/** `parts` are the times of a booking that has several. */
+export type Facts = Values & { email: string; parts: string; phone: string }
+
+const FACTS: [label: Key, name: keyof Facts][] = [
   ['fieldService', 'service'],
   ['detailWhen', 'when'],
+  ['mailTimes', 'parts'],
   ['mailWith', 'resource'],
   ['fieldLocation', 'location'],
   ['fieldGuestCount', 'guests'],
+  ['fieldEmail', 'email'],
+  ['fieldPhone', 'phone'],
+  ['fieldAnswers', 'answers'],
   ['fieldNotes', 'notes'],
   ['fieldReason', 'reason'],
+  ['fieldBookingCode', 'code'],
 ]
 
 const escape = (text: string): string =>
@@ -45,9 +53,9 @@ ${link ? button : ''}
 /** The wording, then the booking's facts and its link, as plain text and as HTML. */
 export function layOut(
   wording: Wording,
-  values: Values,
+  values: Facts,
   locale: string,
-  unlisted: (keyof Values)[],
+  unlisted: (keyof Facts)[],
 ): Message {
   const labels = wordsFor(locale)
   // With no name to use, "Hello {{name}}," loses its space too.

@@ -1,12 +1,16 @@
 import type { PayloadRequest } from 'payload'
 
 import type { StatusMachineConfig } from '../../engine/status.js'
+import type { Id } from '../../engine/types.js'
 import type { ReservationRow } from '../../store/rows.js'
 import type { OutboxEvent } from '../types.js'
 
 import { digest } from '../../booking/secrets.js'
+import { confirmationOf } from '../../engine/confirmationOf.js'
+import { awaitsConfirmation } from '../../engine/status.js'
 import { HOUR, MINUTE } from '../../engine/time/units.js'
 import { optionsOf } from '../../options/optionsOf.js'
+import { loadServices } from '../../store/catalog/loadServices.js'
 import { findRows } from '../../store/findRows.js'
 import { storeMissing } from '../changes/storeEvents.js'
 import { snapshotOf } from '../changes/toEvent.js'
@@ -20,13 +24,18 @@ export const isUpcoming = (row: ReservationRow, machine: StatusMachineConfig): b
   new Date(row.startTime!).getTime() > Date.now()
 
 /** Of the reminders whose time has come, the latest, unless the booking was placed after it. */
-function reminderFor(row: ReservationRow, leads: number[], now: number): OutboxEvent[] {
+function reminderFor(
+  req: PayloadRequest,
+  row: ReservationRow,
+  leads: number[],
+  now: number,
+): OutboxEvent[] {
   const start = new Date(row.startTime!).getTime()
   const dueAt = Math.max(...leads.map((lead) => start - lead).filter((time) => time <= now))
   if (dueAt < Date.parse(row.lastChange?.movedAt ?? row.createdAt!)) return []
   return [
     {
-      booking: snapshotOf(row),
+      booking: snapshotOf(req, row),
       id: `reminder-${digest([row.id, row.createdAt, start, dueAt].join())}`,
       occurredAt: new Date(now).toISOString(),
       revision: row.lastChange?.revision ?? 0,
@@ -54,9 +63,18 @@ export async function queueReminders(req: PayloadRequest, since: number): Promis
       })),
     },
   })
-  const upcoming = rows.filter((row) => isUpcoming(row, statusMachine))
+  const requests = rows.filter(({ status }) => awaitsConfirmation(status, statusMachine))
+  const entriesOf = (row: ReservationRow): { service: Id }[] =>
+    [row, ...(row.items ?? [])].map(({ service }) => ({ service: service ?? row.service! }))
+  const services = await loadServices(req, [
+    ...new Set(requests.flatMap(entriesOf).map(({ service }) => service)),
+  ])
+  const unapproved = new Set(
+    requests.filter((row) => confirmationOf(entriesOf(row), { services }) === 'approval'),
+  )
+  const upcoming = rows.filter((row) => isUpcoming(row, statusMachine) && !unapproved.has(row))
   await storeMissing(
     req,
-    upcoming.flatMap((row) => reminderFor(row, leads, now)),
+    upcoming.flatMap((row) => reminderFor(req, row, leads, now)),
   )
 }

@@ -17,6 +17,8 @@ export const PLACEHOLDERS = [
   'guests',
   'notes',
   'reason',
+  'answers',
+  'code',
   'manageUrl',
 ] as const
 
@@ -37,6 +39,8 @@ export const fill = (text: string, values: Values): string =>
     return name ? values[name] : whole
   })
 
+export const hasWords = (locale: string): boolean => new Intl.Locale(locale).language in LANGUAGES
+
 export const wordsFor = (locale = 'en'): Translation =>
   LANGUAGES[new Intl.Locale(locale).language] ?? en
 
@@ -44,11 +48,17 @@ export function usualWording(
   kind: MessageKind,
   audience: 'booker' | 'resource',
   locale?: string,
+  isAwaiting = false,
 ): Wording {
   const words = wordsFor(locale)
-  const text = words[keyOf('mail', audience, kind)]
+  // These would otherwise read as if the booking stood.
+  const proviso =
+    isAwaiting && ['changed', 'moved', 'reminder'].includes(kind) ? ` ${words.mailAwaiting}` : ''
+  const isRequest = isAwaiting && kind === 'reminder' && audience === 'booker'
+  const text =
+    words[isRequest ? 'mailBookerRequestReminder' : keyOf('mail', audience, kind)] + proviso
   return {
-    subject: `${words[keyOf('field', kind)]}: {{service}}, {{when}}`,
+    subject: `${words[keyOf('field', kind)]}${isRequest ? ` (${words.fieldRequested})` : ''}: {{service}}, {{when}}`,
     text: audience === 'booker' ? `${words.mailHello}\n\n${text}` : text,
   }
 }

@@ -17,6 +17,9 @@ type Place = Entry & { items: Entry[] }
 /** The body of a webhook. For `booking.expired`, `data` is the hold. */
 export type WebhookBody = {
   data: Place & {
+    /** With `booking.updated`. */
+    answers?: unknown
+    bookingCode?: null | string
     cancellationReason?: null | string
     customer: Id | null
     /** Set when the booking was cancelled by being deleted. */
@@ -60,6 +63,8 @@ export function toBody(event: OutboxEvent, type: EventType): WebhookBody {
     type === 'booking.expired'
       ? { expiresAt: booking.expiresAt, holdKey: booking.holdKey! }
       : {
+          bookingCode: booking.bookingCode ?? null,
+          answers: type === 'booking.updated' ? (booking.answers ?? null) : undefined,
           guest: booking.guest ?? null,
           status: booking.status,
           cancellationReason: booking.cancellationReason ?? null,

@@ -5,7 +5,7 @@ import type { Consumer } from '../types.js'
 
 import { digest } from '../../booking/secrets.js'
 import { SECOND } from '../../engine/time/units.js'
-import { EVENT_TYPES } from '../../options/eventTypes.js'
+import { USUAL_EVENT_TYPES } from '../../options/eventTypes.js'
 import { toBody } from './toBody.js'
 
 function refusalOf({ headers, status }: Response): Error {
@@ -21,7 +21,7 @@ function unreachable(error: Error & { cause?: { code?: string } }): never {
 
 export function webhookConsumer(config: WebhookConfig): Consumer {
   const { secret, timeoutSeconds = 10, url } = config
-  const wanted: readonly string[] = config.events ?? EVENT_TYPES
+  const wanted: readonly string[] = config.events ?? USUAL_EVENT_TYPES
   const signer = new Webhook(secret)
 
   return {

@@ -19,7 +19,7 @@ const FIELDS = [
   'bufferTimeAfter',
   'fullDayZone',
 ]
-const PROJECTION = Object.fromEntries([...FIELDS, 'items'].map((name) => [name, 1]))
+const PROJECTION = Object.fromEntries([...FIELDS, 'items', 'status'].map((name) => [name, 1]))
 
 const toId = (value: unknown): Id | undefined =>
   typeof value === 'number' ? value : (value as { toString: () => string } | null)?.toString()

@@ -74,7 +74,7 @@ export function nearbyStatement(req: PayloadRequest, query: NearbyQuery, known?:
       : `b.expires_at > ${instantLiteral(only.expiringAfter)}`
 
   // Given "in", Postgres with stale statistics runs the branches once for every booking.
-  return `select b.id, ${COLUMNS.map((name) => `b.${name}, i.${name} as item_${name}`).join(', ')}
+  return `select b.id, ${'statuses' in only ? 'b.status, ' : ''}${COLUMNS.map((name) => `b.${name}, i.${name} as item_${name}`).join(', ')}
     from ${bookings} b left join ${items} i on i._parent_id = b.id
     where b.id ${isPostgres ? `= any(array(${ids}))` : `in (${ids})`} and ${state}
     ${hasTrash(req, collection) ? 'and b.deleted_at is null' : ''}`
@@ -87,7 +87,12 @@ export async function findNearbyInSql(
   const found = new Map<Id, ReservationRow & { items: ItemFields[] }>()
   function add(row: SqlRow): void {
     const id = toId(req.payload, query.collection, row.id)!
-    const booking = found.get(id) ?? { ...toEntry(req, row, ''), id, items: [] }
+    const booking = found.get(id) ?? {
+      ...toEntry(req, row, ''),
+      id,
+      items: [],
+      status: row.status as string | undefined,
+    }
     found.set(id, booking)
     if (row.item_resource_id !== null) booking.items.push(toEntry(req, row, 'item_'))
   }

@@ -1,30 +1,23 @@
-import type { PayloadRequest, Where } from 'payload'
+import type { CollectionSlug, PayloadRequest } from 'payload'
 
 import type { Booking, Catalog, Id } from '../../engine/types.js'
-import type { HoldRow, ReservationFields, ReservationRow } from '../rows.js'
+import type { Booker } from '../people/Booker.js'
+import type { HoldRow, ReservationRow } from '../rows.js'
 import type { Own } from './loadOccupancy.js'
 
+import { reaches } from '../../engine/reaches.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { findLatest } from '../findLatest.js'
 import { gather } from '../gather.js'
+import { bookedBy } from '../people/bookedBy.js'
+import { bookerOf, samePerson } from '../people/Booker.js'
+import { findCustomerRows } from '../people/findCustomerRows.js'
+import { tenantsOf } from '../tenants.js'
 import { toBookings } from './toBookings.js'
 
-/** Whom limits count for. */
-export type Booker = { customer: Id } | { guestKey: string }
-
-/** A guest is known by email, else by the digits of their phone number. */
-export const guestKeyOf = (guest: ReservationFields['guest']): string | undefined =>
-  guest?.email?.trim().toLowerCase() || guest?.phone?.replace(/\D/g, '') || undefined
-
-export function bookerOf({ customer, guest }: ReservationFields): Booker | undefined {
-  if (customer !== undefined && customer !== null) return { customer }
-  const guestKey = guestKeyOf(guest)
-  return guestKey ? { guestKey } : undefined
-}
-
-export function findLiveHolds(req: PayloadRequest, customer: Id): Promise<HoldRow[]> {
+export function findLiveHolds(req: PayloadRequest, customers: Id[]): Promise<HoldRow[]> {
   return findLatest<HoldRow>(req, optionsOf(req).slugs.holds, {
-    customer: { equals: customer },
+    customer: { in: customers },
     expiresAt: { greater_than: new Date().toISOString() },
   })
 }
@@ -37,30 +30,40 @@ export async function loadHistory(
   own: Own = {},
 ): Promise<Booking[]> {
   const { slotHolds, slugs, statusMachine } = optionsOf(req)
-  const and: Where[] = [
-    'customer' in booker
-      ? { customer: { equals: booker.customer } }
-      : {
-          or: [
-            { guestKey: { equals: booker.guestKey } },
-            { 'guest.email': { equals: booker.guestKey } },
-          ],
-        },
-  ]
-  const countsLifetime = [...catalog.services.values()].some(
-    ({ limits }) => limits.maxBookingLimit ?? limits.maxResourceBookingLimit,
+  // A guest may have an account, whose older bookings and holds name only that.
+  const customers =
+    booker.customer === undefined
+      ? (await findCustomerRows(req, booker)).map(({ id }) => id)
+      : [booker.customer]
+  const and = [bookedBy(booker, customers)]
+  const countsEnded = [...catalog.services.values()].some(
+    ({ limits }) =>
+      limits.maxBookingLimit ??
+      limits.maxResourceBookingLimit ??
+      limits.weeklyBookingLimitCount ??
+      limits.monthlyBookingLimitCount,
   )
-  if (!countsLifetime && statusMachine.terminalStatuses.length > 0) {
+  if (!countsEnded && statusMachine.terminalStatuses.length > 0) {
     and.push({ status: { not_in: statusMachine.terminalStatuses } })
   }
 
   const [holds, reservations] = await gather(
     req,
-    () => (slotHolds.enabled && 'customer' in booker ? findLiveHolds(req, booker.customer) : []),
+    () => (slotHolds.enabled && customers.length > 0 ? findLiveHolds(req, customers) : []),
     () => findLatest<ReservationRow>(req, slugs.reservations, { and }),
   )
+  const isTheirs = (row: ReservationRow): boolean =>
+    customers.includes(row.customer!) || samePerson(booker, bookerOf(row))
+  // What a person books with another tenant is no business of this one's.
+  const isHere = (collection: CollectionSlug, row: HoldRow | ReservationRow): boolean =>
+    [row, ...(row.items ?? [])].some(({ service }) => catalog.services.has(service!)) ||
+    [...catalog.resources.values()].some(({ tenants }) =>
+      reaches(tenantsOf(req, collection, row), tenants),
+    )
   return toBookings(req, catalog, {
-    holds: holds.filter(({ id }) => id !== own.hold),
-    reservations: reservations.filter(({ id }) => id !== own.reservation),
+    holds: holds.filter((row) => row.id !== own.hold && isHere(slugs.holds, row)),
+    reservations: reservations.filter(
+      (row) => row.id !== own.reservation && isTheirs(row) && isHere(slugs.reservations, row),
+    ),
   })
 }

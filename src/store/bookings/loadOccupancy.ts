@@ -23,12 +23,12 @@ export type Own = { hold?: Id; reservation?: Id }
 const REACH = MAX_BUFFER + 26 * HOUR
 const LONGEST_WITHOUT_END = 366 * DAY
 
-/** Live holds and reservations near the range. With no `statuses`, those that block. */
+/** Live holds and reservations near the range. With no `statuses`, those that block, and as idle ones those in `idleToo`. */
 export async function loadBookings(
   req: PayloadRequest,
   catalog: Catalog,
   range: Interval,
-  { own = {}, statuses }: { own?: Own; statuses?: string[] },
+  { idleToo = [], own = {}, statuses }: { idleToo?: string[]; own?: Own; statuses?: string[] },
 ): Promise<Booking[]> {
   const { slotHolds, slugs, statusMachine } = optionsOf(req)
   const findNearby = dialectOf(req.payload.db) === 'mongodb' ? findNearbyInMongo : findNearbyInSql
@@ -49,7 +49,11 @@ export async function loadBookings(
     return rows.filter(({ id }) => id !== except)
   }
 
-  const only = { statuses: statuses ?? statusMachine.blockingStatuses }
+  // A visit still counts towards its resource's day once it is marked as over.
+  const countsDays = [...catalog.resources.values()].some(({ maxPerDay }) => maxPerDay)
+  const { blockingStatuses, cancelStatus, terminalStatuses } = statusMachine
+  const over = countsDays ? terminalStatuses.filter((each) => each !== cancelStatus) : []
+  const only = { statuses: statuses ?? [...blockingStatuses, ...over, ...idleToo] }
   const [holds, reservations] = await gather(
     req,
     () =>
@@ -58,7 +62,10 @@ export async function loadBookings(
         : [],
     () => find({ collection: slugs.reservations, only }, own.reservation),
   )
-  return toBookings(req, catalog, { holds, reservations })
+  const bookings = await toBookings(req, catalog, { holds, reservations })
+  // Whoever names the statuses has said which of them count.
+  for (const booking of statuses ? bookings : []) booking.isIdle = false
+  return bookings
 }
 
 /** Whatever takes places on the catalogue's resources during the range, buffers included. */

@@ -3,7 +3,8 @@ import type { PayloadRequest } from 'payload'
 import type { Booking, Catalog, Id } from '../../engine/types.js'
 import type { HoldRow, ReservationRow } from '../rows.js'
 
-import { partsOf } from '../../engine/parts.js'
+import { span } from '../../engine/intervals.js'
+import { partsOf, timeOf } from '../../engine/parts.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { mapPaced } from '../../pacing/pace.js'
 import { loadServices } from '../catalog/loadServices.js'
@@ -17,7 +18,7 @@ export async function toBookings(
   catalog: Catalog,
   { holds, reservations }: BookingRows,
 ): Promise<Booking[]> {
-  const { terminalStatuses } = optionsOf(req).statusMachine
+  const { blockingStatuses, cancelStatus, terminalStatuses } = optionsOf(req).statusMachine
   const unknown = new Set<Id>()
   const rows: ReservationRow[] = [...reservations, ...holds]
   const drafts = await mapPaced(rows, (row) => {
@@ -30,10 +31,19 @@ export async function toBookings(
   const others = await loadServices(req, [...unknown])
   const known = { ...catalog, services: new Map([...catalog.services, ...others]) }
 
-  return mapPaced(rows.entries(), ([index, row]): Booking => ({
-    active: !terminalStatuses.includes(row.status ?? ''),
-    id: row.id,
-    kind: index < reservations.length ? 'reservation' : 'hold',
-    parts: partsOf(drafts[index]!, known),
-  }))
+  const now = Date.now()
+  return mapPaced(rows.entries(), ([index, { id, status }]): Booking => {
+    const [parts, isHold] = [partsOf(drafts[index]!, known), index >= reservations.length]
+    const active = !terminalStatuses.includes(status ?? '')
+    const { end, start } = span(parts.map(timeOf))
+    return {
+      active,
+      hasEnded: end <= now,
+      id,
+      isIdle: !isHold && !blockingStatuses.includes(status ?? ''),
+      kind: isHold ? 'hold' : 'reservation',
+      parts,
+      tookPlace: !active && status !== cancelStatus && start <= now,
+    }
+  })
 }

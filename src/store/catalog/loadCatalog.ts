@@ -6,6 +6,7 @@ import type { LocationRow, ResourceRow } from '../rows.js'
 import { reaches } from '../../engine/reaches.js'
 import { Zone } from '../../engine/time/Zone.js'
 import { optionsOf } from '../../options/optionsOf.js'
+import { addedFields } from '../addedFields.js'
 import { fieldsNamed, findSettings } from '../findSettings.js'
 import { compareIds } from '../ids.js'
 import { hasDrafts, hasTrash } from '../inForce.js'
@@ -46,6 +47,7 @@ function toLocation(row: LocationRow, zone: Zone): Location {
   return {
     holidayRegion: country ? { country, region: region ?? undefined } : undefined,
     id: row.id,
+    primary: Boolean(row.primary),
     window: toWindow(row),
     zone: zoneOr(row.timezone, zone),
   }
@@ -64,6 +66,7 @@ function toResource(
     group: row.group ?? undefined,
     id: row.id,
     location,
+    maxPerDay: row.maxBookingsPerDay || undefined,
     perGuest: row.capacityMode === 'per-guest',
     quantity: row.quantity ?? 1,
     services: row.services ?? [],
@@ -83,7 +86,7 @@ async function leaveGroupsThatAreGone(req: PayloadRequest, rows: ResourceRow[]):
 
 /** The services, the resources and whatever the services require, in the order of their ids. */
 export async function loadCatalog(req: PayloadRequest, wanted: Wanted): Promise<Catalog> {
-  const { slugs, zone } = optionsOf(req)
+  const { calendar, slugs, zone } = optionsOf(req)
   const services = await loadServices(req, wanted.services)
 
   const required = [...services.values()].flatMap(({ requiredResources }) => requiredResources)
@@ -93,7 +96,11 @@ export async function loadCatalog(req: PayloadRequest, wanted: Wanted): Promise<
   const rows =
     or.length > 0
       ? await findSettings<ResourceRow>(req, slugs.resources, {
-          select: { ...RESOURCE_FIELDS, ...selectTenant(req, slugs.resources) },
+          select: {
+            ...RESOURCE_FIELDS,
+            ...fieldsNamed(...addedFields(req, 'resources', 'maxBookingsPerDay')),
+            ...selectTenant(req, slugs.resources),
+          },
           where: { or },
         })
       : []
@@ -127,5 +134,5 @@ export async function loadCatalog(req: PayloadRequest, wanted: Wanted): Promise<
     // A reference outlives what is trashed and, on MongoDB, what is deleted.
     service.requiredResources = service.requiredResources.filter((id) => resources.has(id))
   }
-  return { resources, services }
+  return { resources, services, weekStartsOn: calendar.weekStartsOn }
 }

@@ -4,10 +4,11 @@ import type { Id, Service } from '../../engine/types.js'
 import type { PolicyRow, ServiceRow } from '../rows.js'
 
 import { optionsOf } from '../../options/optionsOf.js'
+import { addedFields } from '../addedFields.js'
 import { findRows } from '../findRows.js'
-import { findSettings } from '../findSettings.js'
+import { fieldsNamed, findSettings } from '../findSettings.js'
 import { published } from '../inForce.js'
-import { SERVICE_FIELDS, toService } from './toService.js'
+import { ADDED_SERVICE_FIELDS, SERVICE_FIELDS, toService } from './toService.js'
 
 /** The services with their policies. One that does not exist is left out. */
 export async function loadServices(req: PayloadRequest, ids: Id[]): Promise<Map<Id, Service>> {
@@ -16,7 +17,10 @@ export async function loadServices(req: PayloadRequest, ids: Id[]): Promise<Map<
   const { slugs } = options
 
   const rows = await findSettings<ServiceRow>(req, slugs.services, {
-    select: SERVICE_FIELDS,
+    select: {
+      ...SERVICE_FIELDS,
+      ...fieldsNamed(...addedFields(req, 'services', ...ADDED_SERVICE_FIELDS)),
+    },
     where: { id: { in: ids } },
   })
   const policyIds = rows.flatMap(({ policy }) => policy ?? [])

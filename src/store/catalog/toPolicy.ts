@@ -1,5 +1,5 @@
 import type { Policy, PolicyRule } from '../../engine/types.js'
-import type { PolicyRow, PolicyRuleFields } from '../rows.js'
+import type { PolicyConstraintFields, PolicyRow, PolicyRuleFields } from '../rows.js'
 
 import { toDays, toHours } from '../timetable/toSchedule.js'
 import { fromMinutes } from './toWindow.js'
@@ -24,5 +24,31 @@ export function toPolicy({ constraints, id, rules, version }: PolicyRow): Policy
     minLength: fromMinutes(duration?.min),
     rules: (rules ?? []).map(toRule),
     version: version ?? '',
+  }
+}
+
+/** What a rule's overrides set replaces the policy's own, setting by setting. */
+export function overridden(
+  usual: PolicyRow['constraints'],
+  { overrides }: PolicyRuleFields,
+): PolicyConstraintFields | undefined {
+  const isSet = (value: unknown): boolean =>
+    Array.isArray(value) ? value.length > 0 : typeof value === 'number'
+  const setIn = <T extends object>(group?: null | T): Partial<T> =>
+    Object.fromEntries(
+      Object.entries(group ?? {}).filter(([, value]) => isSet(value)),
+    ) as Partial<T>
+  const { buffers, duration, grid, leadTime } = overrides ?? {}
+  if (
+    !isSet(grid) &&
+    [buffers, duration, leadTime].every((group) => Object.keys(setIn(group)).length === 0)
+  )
+    return undefined
+  return {
+    buffers: { ...usual?.buffers, ...setIn(buffers) },
+    // A list of lengths and its bounds make sense only together.
+    duration: Object.keys(setIn(duration)).length > 0 ? duration : usual?.duration,
+    grid: grid ?? usual?.grid,
+    leadTime: { ...usual?.leadTime, ...setIn(leadTime) },
   }
 }

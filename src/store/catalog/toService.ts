@@ -1,13 +1,13 @@
-import type { Buffers, Service, ServiceLimit } from '../../engine/types.js'
+import type { Buffers, PolicyRule, Service, ServiceLimit } from '../../engine/types.js'
 import type { Options } from '../../options/types.js'
 import type { PolicyRow, ServiceRow } from '../rows.js'
 
-import { MINUTE } from '../../engine/time/units.js'
+import { HOUR, MINUTE } from '../../engine/time/units.js'
 import { fieldsNamed } from '../findSettings.js'
-import { toPolicy } from './toPolicy.js'
+import { overridden, toPolicy } from './toPolicy.js'
 import { fromMinutes, toWindow, WINDOW_FIELDS } from './toWindow.js'
 
-export const LIMITS = [
+const FIRST_LIMITS = [
   'bookingLimit',
   'dailyBookingLimitCount',
   'dailyBookingLimitMinutes',
@@ -15,10 +15,23 @@ export const LIMITS = [
   'maxResourceBookingLimit',
 ] as const satisfies ServiceLimit[]
 
+const ADDED_LIMITS = ['monthlyBookingLimitCount', 'weeklyBookingLimitCount'] as const
+
+export const LIMITS = [...FIRST_LIMITS, ...ADDED_LIMITS] as const
+
+export const ADDED_SERVICE_FIELDS = [
+  ...ADDED_LIMITS,
+  'cancellationNoticePeriod',
+  'confirmation',
+  'oneAtATime',
+  'onlyListedStarts',
+  'staffOnly',
+]
+
 export const SERVICE_FIELDS = {
   questions: fieldsNamed('type'),
   ...fieldsNamed(
-    ...LIMITS,
+    ...FIRST_LIMITS,
     ...WINDOW_FIELDS,
     'active',
     'allowGuestBooking',
@@ -54,22 +67,41 @@ export function toService(
   options: Options,
 ): Service {
   const guests = row.allowGuestBooking ?? 'inherit'
-  return {
+  const notice = row.cancellationNoticePeriod
+  const service: Service = {
     active: row.active !== false,
     allowsGuests: guests === 'inherit' ? options.allowGuestBooking : guests === 'enabled',
     asksQuestions: Boolean(row.questions?.length),
     assignment: row.assignment ?? 'round-robin',
     buffers: toBuffers(row, policy, options),
+    confirmation: row.confirmation ?? 'manual',
     durationType: row.durationType ?? 'fixed',
     id: row.id,
     length: fromMinutes(row.duration) ?? MINUTE,
     limits: Object.fromEntries(LIMITS.flatMap((name) => (row[name] ? [[name, row[name]]] : []))),
     maxDays: row.maxDays || 1,
     maxLength: options.maxFlexibleDuration * MINUTE,
+    notice: typeof notice === 'number' ? notice * HOUR : undefined,
+    oneAtATime: Boolean(row.oneAtATime),
+    onlyListedStarts: Boolean(row.onlyListedStarts),
     packed: row.slotStrategy === 'packed',
     policy: policy && toPolicy(policy),
     requiredResources: row.requiredResources ?? [],
     slotInterval: fromMinutes(row.slotInterval || options.slotInterval),
+    staffOnly: Boolean(row.staffOnly),
     window: toWindow(row),
   }
+
+  const variants = (policy?.rules ?? []).flatMap((rule, index): [PolicyRule, Service][] => {
+    const constraints = overridden(policy!.constraints, rule)
+    if (!constraints) return []
+    const its = { ...policy!, constraints }
+    return [
+      [
+        service.policy!.rules[index]!,
+        { ...service, buffers: toBuffers(row, its, options), policy: toPolicy(its) },
+      ],
+    ]
+  })
+  return variants.length > 0 ? { ...service, variants: new Map(variants) } : service
 }

@@ -4,7 +4,7 @@ import { isPublic } from '../../../access/actorOf.js'
 import { rateGuard } from '../../../booking/checks/rateGuard.js'
 import { Refusal } from '../../../booking/Refusal.js'
 import { verifyVisitor } from '../../../booking/requests/verifyVisitor.js'
-import { guestKeyOf } from '../../../store/bookings/loadHistory.js'
+import { guestKeyOf } from '../../../store/people/Booker.js'
 import { say } from '../../../translations/translate.js'
 import { beforeChange } from '../Call.js'
 

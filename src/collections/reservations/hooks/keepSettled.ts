@@ -4,20 +4,16 @@ import type { Part } from '../../../engine/types.js'
 
 import { isPublic } from '../../../access/actorOf.js'
 import { loadParts } from '../../../booking/checks/conflictGuard.js'
+import { noticeFor } from '../../../booking/checks/noticeFor.js'
 import { forbidden, invalid } from '../../../booking/Refusal.js'
-import { distinctParts, partsOf } from '../../../engine/parts.js'
-import { DAY } from '../../../engine/time/units.js'
+import { confirmationOf } from '../../../engine/confirmationOf.js'
+import { distinctParts, lengthOf, partsOf } from '../../../engine/parts.js'
 import { toDraft } from '../../../store/bookings/toDraft.js'
 import { say } from '../../../translations/translate.js'
 import { beforeChange } from '../Call.js'
 
 /** What a booker writes. The host's own fields are left to their access rules. */
 const DETAILS = ['answers', 'cancellationReason', 'metadata', 'notes', 'timezone'] as const
-
-function lengthOf(part: Part): number {
-  const days = part.dayZone?.daysOf(part)
-  return days ? (days.to - days.from + 1) * DAY : part.end - part.start
-}
 
 /** Whether some part is not one of those before, however that has moved or shrunk. */
 function asksForMore(parts: Part[], before: Part[]): boolean {
@@ -70,5 +66,14 @@ export const keepSettled = beforeChange(async ({ call, change, data, options, pr
   }
   if (!isReshaped || data.status !== status) return
   const { catalog, parts } = await loadParts(req, data, change.catalog)
-  if (asksForMore(parts, partsOf(toDraft(previous), catalog))) data.status = defaultStatus
+  const confirmation = confirmationOf(parts, catalog)
+  const needsStaff =
+    (confirmation === 'approval' && change.placed) ||
+    (confirmation !== 'automatic' && asksForMore(parts, partsOf(toDraft(previous), catalog)))
+  if (!needsStaff) return
+  data.status = defaultStatus
+  // Asking for more, once it is too late to cancel, must not make it a request to withdraw.
+  const isBinding =
+    confirmation === 'approval' && (await noticeFor(req, previous, call.actor)).isPast
+  data.statusBefore = isBinding ? status : null
 })

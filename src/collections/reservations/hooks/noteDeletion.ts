@@ -16,5 +16,9 @@ export const noteDeletion: CollectionAfterDeleteHook = async ({ collection, id: 
 
   const row = callOf(req)?.changes.get(id)?.previous
   if (!row) return
-  await storeEvent(req, scope, toEvent(row, describeDeletion(row, optionsOf(req).statusMachine)))
+  await storeEvent(
+    req,
+    scope,
+    toEvent(req, row, describeDeletion(row, optionsOf(req).statusMachine)),
+  )
 }

@@ -1,16 +1,23 @@
 import type { ItemFields } from '../../../store/rows.js'
 
 import { isPublic } from '../../../access/actorOf.js'
+import { newBookingCode } from '../../../booking/reservations/bookingCode.js'
+import { addedFields } from '../../../store/addedFields.js'
 import { STAMPS } from '../../fields/placementFields.js'
 import { beforeChange } from '../Call.js'
 
 const PLUGINS_OWN = [
   ...STAMPS,
+  'acceptedViolations',
+  'erasedAt',
   'guestKey',
   'holdKey',
   'overriddenAt',
   'overriddenBy',
+  'phoneKey',
+  'phoneTail',
   'policyVersion',
+  'statusBefore',
 ]
 const NOT_FOR_THE_PUBLIC = ['_id', 'cancellationToken', 'createdAt', 'id', 'overrideRules']
 
@@ -25,9 +32,14 @@ function restore(data: object, previous: object | undefined, names: readonly str
 /** Field access does the same for REST and GraphQL. This covers calls that skip access control. */
 export const protectFields = beforeChange(({ call, data, previous, req }) => {
   restore(data, previous, PLUGINS_OWN)
+  // One from before there were codes gets its own with its next change.
+  for (const name of addedFields(req, 'reservations', 'bookingCode')) {
+    Reflect.set(data, name, previous?.bookingCode || newBookingCode())
+  }
   // An old version has the token of that time, which may have been taken from its holder since.
   if (req.context.isRestoringVersion) restore(data, previous, ['cancellationToken'])
   if (isPublic(call.actor)) {
+    restore(data, previous, addedFields(req, 'reservations', 'staffNotes'))
     restore(data, previous, [...NOT_FOR_THE_PUBLIC, previous ? 'idempotencyKey' : 'deletedAt'])
   }
 

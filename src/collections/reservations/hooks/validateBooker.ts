@@ -2,6 +2,7 @@ import type { PayloadRequest } from 'payload'
 
 import { randomUUID } from 'node:crypto'
 
+import type { CustomerRow } from '../../../store/people/findCustomerRows.js'
 import type { GuestFields, ReservationFields } from '../../../store/rows.js'
 import type { HookArgs } from '../Call.js'
 
@@ -9,8 +10,9 @@ import { isBlank, readId } from '../../../booking/input/readValues.js'
 import { sameValue } from '../../../booking/placement/fingerprint.js'
 import { loadCatalogFor } from '../../../booking/placement/loadCatalogFor.js'
 import { forbidden, invalid, notFound, unauthenticated } from '../../../booking/Refusal.js'
-import { guestKeyOf } from '../../../store/bookings/loadHistory.js'
-import { findRows } from '../../../store/findRows.js'
+import { withPlainDigits } from '../../../engine/people.js'
+import { guestKeyOf, phoneFieldsOf } from '../../../store/people/Booker.js'
+import { findCustomerRows } from '../../../store/people/findCustomerRows.js'
 import { say } from '../../../translations/translate.js'
 import { beforeChange } from '../Call.js'
 
@@ -25,8 +27,13 @@ function readGuest(req: PayloadRequest, guest: GuestFields): GuestFields {
   )
   if (!name) throw invalid('guest.name', say(req, 'errorGuestName'))
   if (!email && !phone) throw invalid('guest.email', say(req, 'errorGuestContact'))
-  if (phone && !/\d/.test(phone)) throw invalid('guest.phone', say(req, 'errorPhone'))
-  return { ...guest, email: email?.toLowerCase() ?? null, name, phone }
+  if (phone && !/\p{Nd}/u.test(phone)) throw invalid('guest.phone', say(req, 'errorPhone'))
+  return {
+    ...guest,
+    email: email?.toLowerCase() ?? null,
+    name,
+    phone: phone && withPlainDigits(phone),
+  }
 }
 
 /** Staff may take a guest's booking for any service. */
@@ -36,14 +43,12 @@ async function allowsGuests({ call, change, data, req }: HookArgs): Promise<bool
   return [...change.catalog.services.values()].every((service) => service.allowsGuests)
 }
 
-async function validateCustomer({ call: { actor }, data, options, req }: HookArgs): Promise<void> {
-  const id = (data.customer = readId(req, 'customer', data.customer))
-  if (actor.kind === 'customer' && actor.id === id) return
-  const found = await findRows(req, options.slugs.customers, {
-    select: {},
-    where: { id: { equals: id } },
-  })
-  if (found.length === 0) throw notFound('customer', 'customer')
+async function validateCustomer({ call: { actor }, data, req }: HookArgs): Promise<CustomerRow> {
+  const customer = (data.customer = readId(req, 'customer', data.customer))
+  if (actor.kind === 'customer' && actor.id === customer) return req.user!
+  const [found] = await findCustomerRows(req, { customer })
+  if (!found) throw notFound('customer', 'customer')
+  return found
 }
 
 async function validateGuest(args: HookArgs): Promise<void> {
@@ -53,7 +58,9 @@ async function validateGuest(args: HookArgs): Promise<void> {
     throw forbidden('guest', say(req, 'errorNoGuests'), 'guest_booking_not_allowed')
   }
   data.guest = readGuest(req, data.guest!)
-  data.cancellationToken ||= randomUUID()
+  // The link that went to the old address, which may be a stranger's, must open nothing.
+  const isReaddressed = previous && guestKeyOf(previous.guest) !== guestKeyOf(data.guest)
+  if (isReaddressed || !data.cancellationToken) data.cancellationToken = randomUUID()
 }
 
 /** A reservation is for a customer or for a guest, never both or neither. */
@@ -64,23 +71,26 @@ export const validateBooker = beforeChange(async (args) => {
     sameValue(data.customer, previous.customer) &&
     sameValue(data.service, previous.service) &&
     DETAILS.every((name) => sameValue(data.guest?.[name], previous.guest?.[name]))
-  if (isAsBefore) {
+  // One whose booker was erased stays nameless, whatever else staff change.
+  if (isAsBefore || (previous?.erasedAt && isBlank(data.customer) && !hasGuest(data))) {
     data.customer = previous.customer
     return
   }
 
+  let contact: CustomerRow | GuestFields
   if (!isBlank(data.customer)) {
     if (hasGuest(data)) throw invalid('guest', say(req, 'errorBothBookers'))
-    await validateCustomer(args)
+    contact = await validateCustomer(args)
     // Whoever booked it as a guest no longer has a say.
     if (previous?.cancellationToken) data.cancellationToken = null
   } else if (hasGuest(data)) {
     await validateGuest(args)
+    contact = data.guest!
   } else if (call.actor.kind === 'guest' && !(await allowsGuests(args))) {
     throw unauthenticated(say(req, 'errorSignIn'), 'customer')
   } else {
     const field = call.actor.kind === 'guest' ? 'guest' : 'customer'
     throw invalid(field, say(req, 'errorNoBooker'))
   }
-  data.guestKey = guestKeyOf(data.guest) ?? null
+  Object.assign(data, { guestKey: guestKeyOf(contact) ?? null, ...phoneFieldsOf(contact) })
 })

@@ -6,11 +6,15 @@ import { isPublic } from '../../../access/actorOf.js'
 import { bindingFor } from '../../../booking/bindingFor.js'
 import { loadParts } from '../../../booking/checks/conflictGuard.js'
 import { loadRuleContext, rangeOf } from '../../../booking/checks/loadRuleContext.js'
-import { sameInstant, sameValue } from '../../../booking/placement/fingerprint.js'
+import { requireListed } from '../../../booking/checks/requireListed.js'
 import { refuseAny } from '../../../booking/violations/refuse.js'
+import { partsOf, sameAs } from '../../../engine/parts.js'
 import { binds } from '../../../engine/rules/binds.js'
+import { checkChange, isAboutTime } from '../../../engine/rules/checkChange.js'
 import { checkRules } from '../../../engine/rules/checkRules.js'
+import { violationKey } from '../../../engine/rules/violationKey.js'
 import { holdsItsTime } from '../../../store/bookings/holdsItsTime.js'
+import { toDraft } from '../../../store/bookings/toDraft.js'
 import { beforeChange } from '../Call.js'
 
 function nameOf({ user }: PayloadRequest): string {
@@ -34,38 +38,52 @@ function settleOverride({ call, change, data, previous, req }: HookArgs): void {
   }
 }
 
-/** A live hold has met the notice that was due when it was taken. */
-function hasHeldNotice({ call, data }: HookArgs): boolean {
-  const hold = call.intent?.hold?.row
-  if (!hold || Date.parse(hold.expiresAt) <= Date.now()) return false
-  return (
-    sameValue(hold.service, data.service) &&
-    sameValue(hold.resource, data.resource) &&
-    sameInstant(hold.startTime, data.startTime)
-  )
-}
-
-/** Everything but other bookings: `active`, lengths, hours, the booking window, the policy, blocks. */
+/**
+ * Everything but other bookings: `active`, lengths, hours, the booking window, the policy, blocks.
+ * An edit is judged by what it alters, and a held booking by what it adds to its hold.
+ */
 export const validateRules = beforeChange(async (args) => {
   const { call, change, data, options, previous, req } = args
   const machine = options.statusMachine
   settleOverride(args)
 
   const blocks = holdsItsTime(data, machine)
-  const startsToBlock = blocks && !holdsItsTime(previous, machine)
-  if (!change.placed && !startsToBlock) return
+  const startsToBlock = previous && blocks && !holdsItsTime(previous, machine)
+  const isNewOverride = data.overrideRules && !previous?.overrideRules
+  if (!change.placed && !startsToBlock && !isNewOverride) return
 
   const isOver = !blocks && machine.terminalStatuses.includes(data.status!)
   const binding = bindingFor(call.actor, options, Boolean(data.overrideRules) || isOver)
   const { catalog, parts } = await loadParts(req, data, change.catalog)
   change.catalog = catalog
-  const context = await loadRuleContext(req, catalog, rangeOf(parts), call.intent?.externalBusy)
+  const { externalBusy, hold } = call.intent ?? {}
+  const context = await loadRuleContext(req, catalog, rangeOf(parts), externalBusy)
 
-  const violations = checkRules(parts, context).filter(({ code, part }) => {
-    // A booking that stays where it is keeps the rules that it was made under.
-    if (!change.placed && code !== 'blocked' && code !== 'external_busy') return false
-    if (code === 'too_soon' && part === parts[0] && hasHeldNotice(args)) return false
-    return binds(binding, code)
-  })
-  refuseAny(req, violations, catalog)
+  const was = previous ?? change.agreed
+  const before = was ? partsOf(toDraft(was), catalog) : []
+  const found = checkChange(parts, before, context)
+  // Time that it did not hold may have been blocked since, and an override accepts all that stands.
+  if (startsToBlock || isNewOverride) {
+    const all = checkRules(parts, context)
+    found.push(
+      ...all.filter(
+        (each) =>
+          each.code === 'blocked' ||
+          each.code === 'external_busy' ||
+          (isNewOverride && isAboutTime(each)),
+      ),
+    )
+  }
+  refuseAny(
+    req,
+    found.filter(({ code }) => binds(binding, code)),
+    catalog,
+  )
+  const own = { hold: hold?.row?.id, reservation: previous?.id }
+  if (change.placed)
+    await requireListed(req, parts, { binding, catalog, externalBusy, moving: before, own })
+
+  const kept = sameAs(parts[0]!, before) ? (previous?.acceptedViolations ?? []) : []
+  const accepted = [...new Set([...kept, ...found.filter(isAboutTime).map(violationKey)])]
+  data.acceptedViolations = accepted.length > 0 ? accepted : null
 })

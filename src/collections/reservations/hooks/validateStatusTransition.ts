@@ -2,6 +2,7 @@ import type { PayloadRequest } from 'payload'
 
 import { isPublic } from '../../../access/actorOf.js'
 import { invalid } from '../../../booking/Refusal.js'
+import { confirmationOf } from '../../../engine/confirmationOf.js'
 import { nextStatuses } from '../../../engine/status.js'
 import { listOf, say } from '../../../translations/translate.js'
 import { beforeChange } from '../Call.js'
@@ -29,6 +30,11 @@ export const validateStatusTransition = beforeChange(
       const allowed = [defaultStatus, ...(mayAdvance ? nextStatuses(machine, defaultStatus) : [])]
       if (!allowed.includes(data.status))
         throw refusal(say(req, 'errorFirstStatus', { list: quoted(req, allowed) }))
+      const isLeftOpen =
+        data.status === defaultStatus && (isPublic(call.actor) || !call.sent.status)
+      const isAutomatic = confirmationOf(change.placed!, change.catalog!) === 'automatic'
+      if (isLeftOpen && isAutomatic && machine.statuses.includes(machine.confirmStatus))
+        data.status = machine.confirmStatus
       return
     }
 
@@ -37,7 +43,8 @@ export const validateStatusTransition = beforeChange(
       throw refusal(say(req, 'errorCannotMove', { status: from }))
     }
     data.status ||= from
-    if (data.status === from) return
+    if (data.status === from || call.intent?.reopens) return
+    if (terminalStatuses.includes(data.status)) data.statusBefore = from
 
     const allowed = nextStatuses(machine, from)
     if (!allowed.includes(data.status)) {

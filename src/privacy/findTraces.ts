@@ -1,0 +1,129 @@
+import type { CollectionSlug, PayloadRequest } from 'payload'
+
+import { appendVersionToQueryKey } from 'payload'
+
+import type { Session } from '../booking/Session.js'
+import type { Id } from '../engine/types.js'
+import type { Delivery, OutboxEvent } from '../events/types.js'
+import type { HoldRow, ReservationFields } from '../store/rows.js'
+import type { Person } from './findPerson.js'
+
+import { sameInstant } from '../booking/placement/fingerprint.js'
+import { unsealAnswer } from '../booking/requests/sealAnswer.js'
+import { optionsOf } from '../options/optionsOf.js'
+import { mapPaced } from '../pacing/pace.js'
+import { findRows } from '../store/findRows.js'
+import { bookedBy } from '../store/people/bookedBy.js'
+import { tenantsSlugOf } from '../store/tenants.js'
+import { readable } from './findPerson.js'
+
+export type EventRow = { event: OutboxEvent; id: string }
+
+type Replay = { body: string; id: string }
+
+type Version = { id: Id; parent: Id; version: ReservationFields }
+
+/** The copies of a person's details beside their account and their bookings. */
+export type Traces = {
+  deliveries: Delivery[]
+  events: EventRow[]
+  holds: HoldRow[]
+  replays: Replay[]
+  versions: Version[]
+}
+
+const PAGE = 500
+
+/** These rows keep the person inside a document, which no index reaches. They last a month at most. */
+async function scan<Row extends { id: string }>(
+  req: PayloadRequest,
+  collection: CollectionSlug,
+  test: (row: Row) => boolean,
+): Promise<Row[]> {
+  const found: Row[] = []
+  for (let after = ''; req.payload.collections[collection];) {
+    const rows = await findRows<Row>(req, collection, {
+      limit: PAGE,
+      sort: ['id'],
+      trash: true,
+      where: after ? { id: { greater_than: after } } : {},
+    })
+    await mapPaced(rows, (row) => test(row) && found.push(row))
+    if (rows.length < PAGE) break
+    after = rows.at(-1)!.id
+  }
+  return found
+}
+
+async function findVersions(
+  req: PayloadRequest,
+  { accounts, keys, reservations }: Person,
+): Promise<Version[]> {
+  const collection = optionsOf(req).slugs.reservations
+  if (!req.payload.collections[collection]!.config.versions) return []
+  const customers = accounts.map((row) => row.id)
+  const named = keys.map((key) => bookedBy(key, customers)).filter(({ or }) => or?.length)
+  const or = [
+    { parent: { in: reservations.map((row) => row.id) } },
+    ...named.map((where) => appendVersionToQueryKey(where)),
+  ]
+  const { docs } = await req.payload.db.findVersions({
+    collection,
+    limit: 0,
+    pagination: false,
+    req,
+    where: { or },
+  })
+  return docs
+}
+
+export async function findTraces(session: Session, person: Person): Promise<Traces> {
+  const { req } = session
+  const { slotHolds, slugs } = optionsOf(req)
+  const { accounts, owns, reservations } = person
+
+  const reach = await readable(session, slugs.resources, {})
+  const isTenanted = tenantsSlugOf(req) !== undefined && !session.overrideAccess
+  const resources =
+    isTenanted &&
+    new Set(
+      (reach
+        ? await findRows(req, slugs.resources, { select: {}, trash: true, where: reach })
+        : []
+      ).map((row) => row.id),
+    )
+  const createdAt = new Map(reservations.map((row) => [row.id, row.createdAt]))
+  // A copy may be of a booking that has been deleted, or has gone to someone else.
+  const isTheirs = (copy: { id?: Id } & ReservationFields): boolean =>
+    (!resources || resources.has(copy.resource!)) &&
+    (owns(copy) ||
+      (createdAt.has(copy.id!) && sameInstant(createdAt.get(copy.id!), copy.createdAt)))
+  const isAbout = ({ event: { booking, readdressed } }: EventRow): boolean =>
+    isTheirs(booking) ||
+    Boolean(
+      readdressed?.replaced && isTheirs({ resource: booking.resource, ...readdressed.replaced }),
+    )
+
+  function answersAbout({ body }: Replay): boolean {
+    try {
+      return isTheirs(unsealAnswer(req, body) ?? {})
+    } catch {
+      // Nobody can read it any more.
+      return false
+    }
+  }
+
+  const where = { customer: { in: accounts.map((row) => row.id) } }
+  return {
+    deliveries: await scan<Delivery>(req, slugs.deliveries, isAbout),
+    events: await scan<EventRow>(req, slugs.events, isAbout),
+    holds:
+      slotHolds.enabled && accounts.length > 0
+        ? await findRows<HoldRow>(req, slugs.holds, { where })
+        : [],
+    replays: await scan<Replay>(req, slugs.replays, answersAbout),
+    versions: (await findVersions(req, person)).filter(
+      ({ parent, version }) => createdAt.has(parent) || isTheirs(version),
+    ),
+  }
+}
