@@ -27,6 +27,8 @@ export const STRINGS = {
   limitActive: 'You have {used} of the {limit} bookings that you may have at one time.',
   limitDaily: 'You have used {used} of your {limit} for {date}.',
   limitEver: 'You have used {used} of your {limit} bookings.',
+  limitMonthly: 'You have used {used} of your {limit} for the month from {date}.',
+  limitWeekly: 'You have used {used} of your {limit} for the week from {date}.',
   limitMinutes: 'You have booked {used} of your {limit} minutes for {date}.',
   linkInvalid: 'This link does not lead to a booking. Check that it is complete.',
   loading: 'Loading…',

@@ -153,6 +153,7 @@ export function useBooking(options: BookingOptions = {}): BookingFlow {
     const body = {
       ...request(slot!),
       answers: Object.fromEntries(asked),
+      bookerLocale: options.locale,
       guest: catalog.data?.customer ? undefined : guest,
       notes,
       timezone,

@@ -28,6 +28,8 @@ export const ar: Strings = {
   limitActive: 'عدد حجوزاتك {used} من أصل {limit} يُسمح لك بها في آن واحد.',
   limitDaily: 'استخدمت {used} من أصل {limit} من حجوزاتك ليوم {date}.',
   limitEver: 'استخدمت {used} من أصل {limit} من حجوزاتك.',
+  limitMonthly: 'استخدمت {used} من {limit} للشهر الذي يبدأ في {date}.',
+  limitWeekly: 'استخدمت {used} من {limit} للأسبوع الذي يبدأ في {date}.',
   limitMinutes: 'حجزت {used} من أصل {limit} من دقائقك ليوم {date}.',
   linkInvalid: 'هذا الرابط لا يؤدي إلى أي حجز. يُرجى التأكد من أنه كامل.',
   loading: 'جارٍ التحميل…',

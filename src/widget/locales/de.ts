@@ -29,6 +29,8 @@ export const de: Strings = {
   limitActive: 'Ihre aktiven Buchungen: {used} von höchstens {limit} gleichzeitig.',
   limitDaily: 'Ihre Buchungen für {date}: {used} von höchstens {limit}.',
   limitEver: 'Ihre Buchungen insgesamt: {used} von höchstens {limit}.',
+  limitMonthly: 'Sie haben {used} von {limit} für den Monat ab {date} genutzt.',
+  limitWeekly: 'Sie haben {used} von {limit} für die Woche ab {date} genutzt.',
   limitMinutes: 'Sie haben für {date} bereits {used} Ihrer {limit} Minuten gebucht.',
   linkInvalid: 'Dieser Link führt zu keiner Buchung. Bitte prüfen Sie, ob er vollständig ist.',
   loading: 'Wird geladen…',

@@ -28,6 +28,8 @@ export const es: Strings = {
   limitActive: 'Sus reservas activas: {used} de un máximo de {limit} a la vez.',
   limitDaily: 'Sus reservas para el {date}: {used} de un máximo de {limit}.',
   limitEver: 'Sus reservas en total: {used} de un máximo de {limit}.',
+  limitMonthly: 'Has usado {used} de {limit} en el mes que empieza el {date}.',
+  limitWeekly: 'Has usado {used} de {limit} en la semana que empieza el {date}.',
   limitMinutes: 'Ha reservado {used} de sus {limit} minutos para el {date}.',
   linkInvalid: 'Este enlace no lleva a ninguna reserva. Compruebe que esté completo.',
   loading: 'Cargando…',

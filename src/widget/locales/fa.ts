@@ -28,6 +28,8 @@ export const fa: Strings = {
   limitActive: 'از {limit} رزروی که می‌توانید هم‌زمان داشته باشید، {used} رزرو دارید.',
   limitDaily: 'برای {date}، {used} رزرو از {limit} رزرو مجاز خود را استفاده کرده‌اید.',
   limitEver: '{used} رزرو از {limit} رزرو مجاز خود را استفاده کرده‌اید.',
+  limitMonthly: '{used} از {limit} سهم ماهی را که از {date} آغاز می‌شود استفاده کرده‌اید.',
+  limitWeekly: '{used} از {limit} سهم هفته‌ای را که از {date} آغاز می‌شود استفاده کرده‌اید.',
   limitMinutes: 'برای {date}، {used} دقیقه از {limit} دقیقهٔ مجاز خود را رزرو کرده‌اید.',
   linkInvalid: 'این لینک به هیچ رزروی نمی‌رسد. بررسی کنید که کامل باشد.',
   loading: 'در حال بارگیری…',

@@ -29,6 +29,8 @@ export const fr: Strings = {
   limitActive: 'Vos réservations en cours : {used} sur un maximum de {limit} à la fois.',
   limitDaily: 'Vos réservations ({date}) : {used} sur un maximum de {limit}.',
   limitEver: 'Vos réservations au total : {used} sur un maximum de {limit}.',
+  limitMonthly: 'Vous avez utilisé {used} sur {limit} pour le mois commençant le {date}.',
+  limitWeekly: 'Vous avez utilisé {used} sur {limit} pour la semaine du {date}.',
   limitMinutes: 'Vous avez réservé {used} de vos {limit} minutes ({date}).',
   linkInvalid: 'Ce lien ne mène à aucune réservation. Vérifiez qu’il est complet.',
   loading: 'Chargement…',

@@ -28,6 +28,8 @@ export const hi: Strings = {
   limitActive: 'आप एक समय में {limit} बुकिंग रख सकते हैं, जिनमें से {used} कर चुके हैं।',
   limitDaily: '{date} के लिए आप अपनी {limit} में से {used} बुकिंग कर चुके हैं।',
   limitEver: 'आप अपनी {limit} में से {used} बुकिंग कर चुके हैं।',
+  limitMonthly: '{date} से शुरू महीने के लिए आपने {limit} में से {used} इस्तेमाल किए हैं।',
+  limitWeekly: '{date} से शुरू सप्ताह के लिए आपने {limit} में से {used} इस्तेमाल किए हैं।',
   limitMinutes: '{date} के लिए आप अपने {limit} में से {used} मिनट बुक कर चुके हैं।',
   linkInvalid: 'इस लिंक से कोई बुकिंग नहीं मिली। कृपया जाँच लें कि लिंक पूरा है।',
   loading: 'लोड हो रहा है…',

@@ -29,6 +29,8 @@ export const id: Strings = {
   limitActive: 'Anda memiliki {used} dari {limit} reservasi yang boleh aktif sekaligus.',
   limitDaily: 'Anda telah menggunakan {used} dari {limit} jatah reservasi untuk {date}.',
   limitEver: 'Anda telah menggunakan {used} dari {limit} jatah reservasi.',
+  limitMonthly: 'Anda telah memakai {used} dari {limit} untuk bulan mulai {date}.',
+  limitWeekly: 'Anda telah memakai {used} dari {limit} untuk minggu mulai {date}.',
   limitMinutes: 'Anda telah memesan {used} dari jatah {limit} menit untuk {date}.',
   linkInvalid: 'Tautan ini tidak mengarah ke reservasi. Pastikan tautannya lengkap.',
   loading: 'Memuat…',

@@ -28,6 +28,8 @@ export const pl: Strings = {
   limitActive: 'Państwa aktywne rezerwacje: {used} z {limit} możliwych.',
   limitDaily: 'Wykorzystane rezerwacje w tym dniu ({date}): {used} z {limit}.',
   limitEver: 'Wykorzystane rezerwacje: {used} z {limit}.',
+  limitMonthly: 'Wykorzystano {used} z {limit} na miesiąc od {date}.',
+  limitWeekly: 'Wykorzystano {used} z {limit} na tydzień od {date}.',
   limitMinutes: 'Zarezerwowane minuty w tym dniu ({date}): {used} z {limit}.',
   linkInvalid: 'Ten link nie prowadzi do rezerwacji. Proszę sprawdzić, czy jest kompletny.',
   loading: 'Wczytywanie…',

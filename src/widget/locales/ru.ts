@@ -28,6 +28,8 @@ export const ru: Strings = {
   limitActive: 'Ваши активные бронирования: {used} из {limit} возможных.',
   limitDaily: 'Использовано бронирований за день ({date}): {used} из {limit}.',
   limitEver: 'Использовано бронирований: {used} из {limit}.',
+  limitMonthly: 'Использовано {used} из {limit} за месяц с {date}.',
+  limitWeekly: 'Использовано {used} из {limit} за неделю с {date}.',
   limitMinutes: 'Забронировано минут за день ({date}): {used} из {limit}.',
   linkInvalid: 'По этой ссылке бронирование не найдено. Проверьте, полностью ли она скопирована.',
   loading: 'Загрузка…',

@@ -29,6 +29,9 @@ export const tr: Strings = {
     'Aynı anda en fazla {limit} rezervasyonunuz olabilir; şu anda {used} rezervasyonunuz var.',
   limitDaily: '{date} için {limit} rezervasyon hakkınızdan {used} tanesini kullandınız.',
   limitEver: '{limit} rezervasyon hakkınızdan {used} tanesini kullandınız.',
+  limitMonthly: '{date} tarihinde başlayan ay için {limit} hakkınızın {used} tanesini kullandınız.',
+  limitWeekly:
+    '{date} tarihinde başlayan hafta için {limit} hakkınızın {used} tanesini kullandınız.',
   limitMinutes: '{date} için {limit} dakikalık hakkınızın {used} dakikasını kullandınız.',
   linkInvalid:
     'Bu bağlantıyla bir rezervasyon bulunamadı. Bağlantının eksiksiz olduğunu kontrol edin.',

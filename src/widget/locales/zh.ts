@@ -28,6 +28,8 @@ export const zh: Strings = {
   limitActive: '您最多可同时持有 {limit} 个预约，目前已有 {used} 个。',
   limitDaily: '您在 {date} 可预约 {limit} 次，已使用 {used} 次。',
   limitEver: '您共可预约 {limit} 次，已使用 {used} 次。',
+  limitMonthly: '自{date}起的一个月内，您已使用 {limit} 次中的 {used} 次。',
+  limitWeekly: '自{date}起的一周内，您已使用 {limit} 次中的 {used} 次。',
   limitMinutes: '您在 {date} 可预约 {limit} 分钟，已预约 {used} 分钟。',
   linkInvalid: '无法通过此链接找到预约，请检查链接是否完整。',
   loading: '加载中…',

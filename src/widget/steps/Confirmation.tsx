@@ -25,7 +25,7 @@ export function Confirmation({ flow }: StepProps): ReactNode {
   return (
     <>
       <Summary facts={facts}>
-        {flow.catalog.data?.needsConfirmation && <small>{t('stateAwaiting')}</small>}
+        {flow.service?.needsConfirmation && <small>{t('stateAwaiting')}</small>}
       </Summary>
       <AddToCalendar facts={facts} reservation={reservation} />
       <button className="rsv-link" onClick={flow.restart} type="button">

@@ -13,6 +13,8 @@ const TEXTS = {
   dailyBookingLimitMinutes: 'limitMinutes',
   maxBookingLimit: 'limitEver',
   maxResourceBookingLimit: 'limitEver',
+  monthlyBookingLimitCount: 'limitMonthly',
+  weeklyBookingLimitCount: 'limitWeekly',
 } as const
 
 /** Tells a signed-in customer why times that others can have may be missing for them. */
