@@ -1,3 +1,5 @@
+export { ConflictsField } from '../admin/conflicts/ConflictsField.js'
+export { PersonField } from '../admin/privacy/PersonField.js'
 export { CalendarView, type CalendarViewProps } from '../admin/calendar/CalendarView.js'
 export {
   type ReservationDetailContextValue,

@@ -140,6 +140,7 @@ export async function stalls(setup) {
     '/catalog': () => ask('/catalog'),
     '/agenda, 62 days': () => ask('/agenda', { ...weeks, as: staff }),
     '/overview, 62 days': () => ask('/overview', { ...weeks, as: staff }),
+    '/conflicts, a year': () => ask('/conflicts', { as: staff }),
     '/explain in 2999': () =>
       ask('/explain', { as: staff, resource, startTime: '2999-06-11T10:00Z' }),
     '/resource-availability, 90 days': () =>

@@ -1,4 +1,5 @@
 import type { Page } from 'playwright-core'
+import { readFile } from 'node:fs/promises'
 import { describe, expect, it } from 'vitest'
 
 import { DEMO_LOGIN } from '../../dev/seed.js'
@@ -87,7 +88,7 @@ describe('the calendar', () => {
       await drawer.getByText('Confirmed').waitFor()
       await button(page, 'Cancel booking').click()
       await page.keyboard.type('Ill\n')
-      await drawer.getByText('This status is final.').waitFor()
+      await button(page, 'Reopen').waitFor()
       expect(await stored(id)).toMatchObject({ cancellationReason: 'Ill', status: 'cancelled' })
       await page.keyboard.press('Escape')
       await event(page, 'Jo <b>').waitFor({ state: 'detached' })
@@ -341,5 +342,70 @@ describe('every view', () => {
     expect(await (await fetch(`${demo.origin}/admin`, { headers })).text()).toMatch(
       /class="reserve-widget/,
     )
+  })
+})
+
+describe("a booking's life", () => {
+  it('brings a clash to staff, who cancel and erase', async () => {
+    const { resource, service } = await demo.offer('Facial')
+    const guest = { email: 'clara@example.com', name: 'Clara' }
+    const { bookingCode, id } = await book('', {
+      guest,
+      resource,
+      service,
+      startTime: `${SATURDAY}T10:00`,
+    })
+    const block = await api('POST', '/reservation-blocks', {
+      endTime: `${SATURDAY}T12:00`,
+      resource,
+      startTime: `${SATURDAY}T09:00`,
+    })
+    const { page } = await demo.visit(`/admin/collections/reservation-blocks/${block.id}`, {
+      token,
+    })
+    const clashes = page.locator('.reserve-conflicts')
+    await clashes.getByText('Clara').waitFor()
+
+    await page.goto(`${demo.origin}${CALENDAR}?view=week&date=${SATURDAY}&resource=${resource}`)
+    await clashes.getByText('Clara').waitFor()
+    expect(await seriousFindings(page, '.reserve-clash')).toEqual([])
+    await clashes.getByText('Clara').click()
+    const drawer = page.locator('.reserve-drawer')
+    await drawer.getByText('This booking has a conflict.').waitFor()
+    await drawer.getByText(bookingCode).waitFor()
+    await drawer.getByRole('button', { name: 'Cancel booking' }).click()
+    await page.keyboard.type('Closed\n')
+    await button(page, 'Reopen').waitFor()
+    await clashes.waitFor({ state: 'detached' })
+
+    const download = page.waitForEvent('download')
+    await button(page, 'Export personal data').click()
+    const { reservations } = JSON.parse(await readFile(await (await download).path(), 'utf8'))
+    expect(reservations).toMatchObject([{ guest, id }])
+    await button(page, 'Erase personal data').click()
+    await drawer.getByText('This cannot be undone.').waitFor()
+    await button(page, 'Erase personal data').click()
+    await drawer.getByText('No name').waitFor()
+    expect(JSON.stringify(await stored(id))).not.toMatch(/clara/i)
+  })
+
+  it("shows a customer's earlier guest bookings on their page", async () => {
+    const { resource, service } = await demo.offer('Shave')
+    const email = 'ben@example.com'
+    await book('', {
+      guest: { email, name: 'Ben' },
+      resource,
+      service,
+      startTime: `${SATURDAY}T10:00`,
+    })
+    const { id } = await api('POST', '/customers', {
+      email,
+      firstName: 'Ben',
+      lastName: 'Ek',
+      password: 'a-password',
+    })
+    const { page } = await demo.visit(`/admin/collections/customers/${id}`, { token })
+    await page.locator('.reserve-conflicts').getByText(/10:00/).waitFor()
+    await button(page, 'Erase personal data').waitFor()
   })
 })

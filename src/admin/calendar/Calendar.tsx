@@ -11,13 +11,14 @@ import type { Edit } from '../shared/Editor.js'
 import type { Board, Selection } from './Board.js'
 
 import { daysOf, formatDay } from '../../engine/time/day.js'
+import { asQuery } from '../../engine/time/periods.js'
 import { Zone } from '../../engine/time/Zone.js'
+import { CalendarConflicts } from '../conflicts/CalendarConflicts.js'
 import { DetailDrawer } from '../detail/DetailDrawer.js'
 import { ReservationDetail } from '../detail/ReservationDetail.js'
 import { Editor } from '../shared/Editor.js'
 import { filtersIn } from '../shared/Filter.js'
 import { LoadState, Notice } from '../shared/Notice.js'
-import { asQuery } from '../../engine/time/periods.js'
 import { useAddress } from '../shared/useAddress.js'
 import { withQuery } from '../shared/useApi.js'
 import { useNow } from '../shared/useNow.js'
@@ -113,6 +114,9 @@ export function Calendar({
         view={view}
       />
       <LoadState {...loaded} />
+      {board && (
+        <CalendarConflicts board={board} onChange={refresh} resource={address.get('resource')} />
+      )}
       <div aria-busy={loaded.isLoading} className="reserve-board">
         {board && body(board)}
       </div>

@@ -2,10 +2,14 @@
 
 import type { ReactNode } from 'react'
 
+import { useAuth } from '@payloadcms/ui'
+
 import type { ReservationItem } from './types.js'
 
-import { nameOf } from '../../store/nameOf.js'
+import { nameOf, textOf } from '../../store/nameOf.js'
 import { describeTime } from '../../translations/describeTime.js'
+import { BookingConflicts } from '../conflicts/BookingConflicts.js'
+import { PersonActions } from '../privacy/PersonActions.js'
 import { useSettings } from '../shared/useSettings.js'
 import { useWords } from '../shared/useWords.js'
 import { AnswerRows } from './AnswerRows.js'
@@ -21,13 +25,15 @@ const named = (related: ReservationItem['service']): string =>
 
 export function ReservationDetail({ onEdit }: ReservationDetailProps): ReactNode {
   const { doc, edit, refresh, timeZone } = useReservationDetail()
-  const { timezone } = useSettings()
+  const { slugs, timezone } = useSettings()
   const { format, t } = useWords(timeZone ?? timezone)
   const { labels, presentation } = useReservationStatusMachine()
+  const mayErase = useAuth().permissions?.collections?.[slugs.reservations]?.delete
   if (!doc) return null
 
   const time = { end: doc.endTime ?? doc.startTime, start: doc.startTime }
   const person = (typeof doc.customer === 'object' && doc.customer) || doc.guest || {}
+  const customer = typeof doc.customer === 'object' ? doc.customer?.id : doc.customer
   const items = (doc.items ?? []).map(({ resource, startTime }) =>
     startTime && startTime !== doc.startTime
       ? `${named(resource)} (${format.time(Date.parse(startTime))})`
@@ -47,18 +53,23 @@ export function ReservationDetail({ onEdit }: ReservationDetailProps): ReactNode
       person.phone && <a href={`tel:${person.phone.replace(/[^\d+]/g, '')}`}>{person.phone}</a>,
     ],
     [t('fieldNotes'), doc.notes],
+    [t('fieldStaffNotes'), textOf(doc.staffNotes)],
+    [t('fieldBookingCode'), textOf(doc.bookingCode)],
     [t('fieldCancellationReason'), doc.cancellationReason],
   ]
 
   return (
     <div className="reserve-stack">
       <div className="reserve-bar reserve-bar--apart">
-        <h3 className="reserve-detail-name">{nameOf(person) || person.email}</h3>
+        <h3 className="reserve-detail-name">
+          {nameOf(person) || person.email || t('personNobody')}
+        </h3>
         <StatusBadge
           label={labels[doc.status] ?? doc.status}
           presentation={presentation[doc.status]}
         />
       </div>
+      <BookingConflicts id={doc.id} version={doc.updatedAt} />
       <div>
         {rows.map(
           ([label, value]) => value && <DetailRow key={label} label={label} value={value} />,
@@ -77,6 +88,18 @@ export function ReservationDetail({ onEdit }: ReservationDetailProps): ReactNode
           </button>
         )}
       </div>
+      {mayErase && (customer ?? person.email ?? person.phone) && (
+        <PersonActions
+          onErased={refresh}
+          person={
+            customer
+              ? { customer }
+              : person.email
+                ? { email: person.email }
+                : { phone: person.phone }
+          }
+        />
+      )}
     </div>
   )
 }

@@ -7,6 +7,8 @@ import { useState } from 'react'
 
 import type { Id } from '../../engine/types.js'
 
+import { useApi } from '../shared/useApi.js'
+import { useSettings } from '../shared/useSettings.js'
 import { useWords } from '../shared/useWords.js'
 import { StatusActionBar } from './primitives.js'
 import { useReservationMutations } from './useReservationMutations.js'
@@ -16,7 +18,7 @@ type Props = { id: Id; onChange: () => void; status: string }
 
 /** Carries out a booking's status actions. Cancelling asks for a reason first. */
 export function StatusActions({ id, onChange, status }: Props): ReactNode {
-  const { t } = useWords()
+  const [api, { machine }, { t }] = [useApi(), useSettings(), useWords()]
   const { actionLabels, cancelStatus } = useReservationStatusMachine()
   const { cancel, transition } = useReservationMutations()
   const [isBusy, setBusy] = useState(false)
@@ -31,11 +33,33 @@ export function StatusActions({ id, onChange, status }: Props): ReactNode {
     onChange()
   }
 
+  async function reopen(): Promise<void> {
+    setBusy(true)
+    await api('/reserve/reopen', { body: { reservationId: id } }).catch((error: Error) =>
+      toast.error(error.message),
+    )
+    setBusy(false)
+    onChange()
+  }
+
   if (reason === undefined) {
     return (
       <StatusActionBar
         busy={isBusy}
-        noActionsFallback={<span className="reserve-muted">{t('detailFinal')}</span>}
+        noActionsFallback={
+          machine.terminalStatuses.includes(status) ? (
+            <button
+              className="reserve-button"
+              disabled={isBusy}
+              onClick={() => void reopen()}
+              type="button"
+            >
+              {t('detailReopen')}
+            </button>
+          ) : (
+            <span className="reserve-muted">{t('detailFinal')}</span>
+          )
+        }
         onSelect={(target) => (target === cancelStatus ? setReason('') : void change(target))}
         status={status}
       />

@@ -11,10 +11,12 @@ export type ReservationItem = {
 /** A reservation at depth 1. What the user may not read stays an id. */
 export type CalendarReservation = ReservationItem & {
   answers?: unknown
+  bookingCode?: unknown
   cancellationReason?: string
   customer?: Related<{
     email?: string
     firstName?: string
+    id?: string
     lastName?: string
     name?: string
     phone?: string
@@ -24,8 +26,10 @@ export type CalendarReservation = ReservationItem & {
   id: string
   items?: ReservationItem[]
   notes?: string
+  staffNotes?: unknown
   startTime: string
   status: string
+  updatedAt?: string
 }
 
 export type ResourceOption = { id: string; name: string }
