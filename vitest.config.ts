@@ -10,9 +10,18 @@ process.env.TZ = 'Pacific/Chatham'
 
 /** Where transactions make a difference, every set-up runs. The rest runs once on each database. */
 const WRITES =
-  '{adapterOptions,booking,concurrency,crashes,holds,host,limits,migration,recovery,schemaChanges,status,upgrade,webhooks}'
+  '{adapterOptions,booking,concurrency,crashes,holds,host,life,limits,migration,recovery,schemaChanges,status,upgrade,webhooks}'
 const filesOf = (name: string) =>
   ['mongodb-standalone', 'sqlite-transactions'].includes(name) ? WRITES : '*'
+
+/** Slow files that another set-up runs to much the same effect. `TEST_ALL=1` runs them here too. */
+const REPEATS = {
+  'mongodb-replica-set': ['calendarSync', 'email', 'guards', 'matrix', 'openapi'],
+  'mongodb-standalone': ['migration', 'upgrade'],
+  postgres: ['email', 'guards', 'matrix', 'openapi'],
+  'sqlite-transactions': ['migration'],
+}
+const repeatsOf = (name: string): string[] => (process.env.TEST_ALL ? [] : (REPEATS[name] ?? []))
 
 export default defineConfig({
   test: {
@@ -24,6 +33,7 @@ export default defineConfig({
       ...setups.map((setup: { name: string }) => ({
         extends: true,
         test: {
+          exclude: repeatsOf(setup.name).map((file) => `test/integration/${file}.test.ts`),
           include: [`test/integration/${filesOf(setup.name)}.test.ts`],
           name: setup.name,
           provide: { setup },
