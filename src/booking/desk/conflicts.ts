@@ -21,6 +21,7 @@ import { optionsOf } from '../../options/optionsOf.js'
 import { giveWay, mapPaced } from '../../pacing/pace.js'
 import { batchesOf } from '../../store/batchesOf.js'
 import { resourcesOf } from '../../store/bookings/findOnResource.js'
+import { findReservation } from '../../store/bookings/findReservation.js'
 import { loadBookings } from '../../store/bookings/loadOccupancy.js'
 import { toDraft } from '../../store/bookings/toDraft.js'
 import { toOccupancy } from '../../store/bookings/toOccupancy.js'
@@ -119,10 +120,7 @@ export async function conflicts(session: Session, input: unknown): Promise<Confl
   const query = parse(conflictsSchema, input)
   const only =
     query.reservation === undefined ? undefined : readId(req, 'reservation', query.reservation)
-  const [one] =
-    only === undefined
-      ? []
-      : await findRows<ReservationRow>(req, slugs.reservations, { where: { id: { equals: only } } })
+  const one = await findReservation(req, only)
   if (only !== undefined && !one) return { conflicts: [] }
   const range = narrowed(await rangeIn(req, query), one)
 

@@ -7,8 +7,7 @@ import type { Session } from '../Session.js'
 import { isPublic } from '../../access/actorOf.js'
 import { mayAccess } from '../../access/mayAccess.js'
 import { optionsOf } from '../../options/optionsOf.js'
-import { findRows } from '../../store/findRows.js'
-import { toId } from '../../store/ids.js'
+import { findReservation } from '../../store/bookings/findReservation.js'
 import { forbidden, notFound, unauthenticated } from '../Refusal.js'
 import { secretsMatch } from '../secrets.js'
 
@@ -23,12 +22,7 @@ export async function authorize(
   if (isPublic(actor) && !req.user && !token) {
     throw unauthenticated("Sign in, or send the booking's token.")
   }
-  const { reservations } = optionsOf(req).slugs
-  const id = toId(req.payload, reservations, given)
-  const [row] =
-    id === undefined
-      ? []
-      : await findRows<ReservationRow>(req, reservations, { where: { id: { equals: id } } })
+  const row = await findReservation(req, given)
 
   const isOwner = actor.kind === 'customer' && row?.customer === actor.id
   if (token && !isOwner && actor.kind !== 'staff') {
@@ -39,7 +33,10 @@ export async function authorize(
     return { actor: { kind: 'guest' }, row }
   }
   const isChecked = actor.kind === 'staff' && !overrideAccess
-  if (!row || (isChecked && !(await mayAccess(req, 'read', reservations, row.id))))
+  if (
+    !row ||
+    (isChecked && !(await mayAccess(req, 'read', optionsOf(req).slugs.reservations, row.id)))
+  )
     throw notFound(field, 'reservation')
   if (isPublic(actor) && !isOwner) throw forbidden(field, 'This reservation is not yours.')
   return { actor, row }
