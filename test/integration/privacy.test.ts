@@ -124,6 +124,20 @@ describe('mail', () => {
       expect(text).toMatch(/When: Tuesday,? 11 June/)
   })
 
+  it("has the code and the answers where the staff's wording asks for them", async () => {
+    const messages = { requested: { text: 'Say {{code}}. You wrote {{answers}}.' } }
+    const offer = await app.offer({ messages, questions: [{ label: 'Allergies' }] })
+    const { questions } = await app.payload.findByID({ collection: 'services', id: offer.service })
+    const booking = await app.reserve({
+      ...offer,
+      answers: { [questions[0].id]: 'Nuts' },
+      startTime: TEN,
+    })
+    expect((await inbox(booking.guest.email))[0].text).toContain(
+      `Say ${booking.bookingCode}. You wrote Allergies: Nuts.`,
+    )
+  })
+
   it('reminds of a request as a request, and not at all where it needs approval', async () => {
     const startTime = '2030-05-11T10:00Z'
     const plain = await app.reserve({ ...(await app.offer()), startTime })
