@@ -23,14 +23,15 @@ export async function preloadHolidays(payload: Payload): Promise<void> {
   if (found?.totalDocs) await loadLibrary()
 }
 
-/** How the package works one rule out. It remembers the result. */
-type Rule = { fn?: { inYear?: (year: number) => unknown } }
+/** Where the package keeps its rules. Each remembers a year that it has worked out. */
+type WithRules = { holidays: Record<string, { fn?: { inYear: (year: number) => unknown } }> }
 
 async function workOut(year: number, { country, region }: Region): Promise<Day[]> {
   const Holidays = await loadLibrary()
   const calendar = new Holidays({ country, state: region }, { timezone: 'UTC', types: ['public'] })
   // A year of a lunar calendar is too much astronomy for one go.
-  await mapPaced(calendar.getRules() as Rule[], ({ fn }) => fn?.inYear?.(year))
+  const rules = Object.values((calendar as unknown as WithRules).holidays)
+  await mapPaced(rules, ({ fn }) => fn?.inYear(year))
   // One that begins during a day, such as at sunset, closes only the days that it covers to noon.
   return calendar.getHolidays(year).flatMap(({ end, start }) =>
     daysOf({
