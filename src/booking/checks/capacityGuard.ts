@@ -27,7 +27,10 @@ export const capacityGuard = (
   { before, overrideRules, own }: Context = {},
 ): Guard => ({
   async check(req) {
-    const occupancy = await loadOccupancy(req, catalog, span(parts.map(footprintOf)), own)
+    const occupancy = await loadOccupancy(req, catalog, span(parts.map(footprintOf)), {
+      near: parts,
+      own,
+    })
     const beside = (kept: Part[]): Violation[] => [
       ...checkCapacity(parts, catalog, occupancy, kept),
       ...(overrideRules ? [] : checkDailyCap(parts, catalog, occupancy, kept)),

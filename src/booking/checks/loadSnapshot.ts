@@ -11,8 +11,7 @@ import type { ExternalBusy } from '../../store/timetable/ExternalBusy.js'
 import { hasLimits, Limits } from '../../engine/Limits.js'
 import { MAX_BUFFER } from '../../engine/time/units.js'
 import { loadHistory } from '../../store/bookings/loadHistory.js'
-import { loadBookings } from '../../store/bookings/loadOccupancy.js'
-import { toOccupancy } from '../../store/bookings/toOccupancy.js'
+import { loadOccupancy } from '../../store/bookings/loadOccupancy.js'
 import { gather } from '../../store/gather.js'
 import { loadRuleContext } from './loadRuleContext.js'
 
@@ -23,6 +22,8 @@ export type Question = {
   externalBusy?: ExternalBusy
   /** The parts of the booking that is being moved. */
   moving?: Part[]
+  /** If only the bookings around these parts matter. */
+  near?: Part[]
   own?: Own
   range: Interval
   /** If it has been read already. */
@@ -31,7 +32,7 @@ export type Question = {
 
 /** Everything that decides about the range, in a fixed number of queries and with no lock. */
 export async function loadSnapshot(req: PayloadRequest, question: Question): Promise<Snapshot> {
-  const { binding, booker, catalog, externalBusy, moving, own, range, timetable } = question
+  const { binding, booker, catalog, externalBusy, moving, near, own, range, timetable } = question
   const buffers = [...catalog.services.values()]
     .flatMap((service) => [service, ...(service.variants?.values() ?? [])])
     .map((service) => service.buffers)
@@ -44,7 +45,7 @@ export async function loadSnapshot(req: PayloadRequest, question: Question): Pro
   const [context, occupancy, history] = await gather(
     req,
     () => loadRuleContext(req, catalog, range, externalBusy, timetable),
-    async () => toOccupancy(await loadBookings(req, catalog, buffered, { own }), catalog),
+    () => loadOccupancy(req, catalog, buffered, { near, own }),
     () => (booker && hasLimits(catalog) ? loadHistory(req, catalog, booker, own) : undefined),
   )
   return {

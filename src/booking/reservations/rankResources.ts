@@ -103,7 +103,8 @@ export async function rankResources(
     const request = { fields: { ...fields, resource: resource.id }, trusted: !isPublic(actor) }
     return { parts: place(req, catalog, request).parts, resource }
   })
-  const range = rangeOf(candidates.flatMap(({ parts }) => parts))
+  const all = candidates.flatMap(({ parts }) => parts)
+  const range = rangeOf(all)
   const margin = service.assignment === 'least-booked' ? WEEK : service.onlyListedStarts ? DAY : 0
   const binding = bindingFor(actor, options, fields.overrideRules ?? false)
   const snapshot = await loadSnapshot(req, {
@@ -111,6 +112,7 @@ export async function rankResources(
     booker: hasLimits(catalog) ? await bookerFor(req, actor, fields) : undefined,
     catalog,
     externalBusy,
+    near: margin ? undefined : all,
     own: { hold: hold?.row?.id },
     range: { end: range.end + margin, start: range.start - margin },
   })

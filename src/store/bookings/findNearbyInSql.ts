@@ -4,6 +4,7 @@ import type { Id } from '../../engine/types.js'
 import type { SqlRow } from '../database/sql.js'
 import type { ItemFields, ReservationRow } from '../rows.js'
 import type { NearbyQuery } from './NearbyQuery.js'
+import type { Page } from './readInPages.js'
 
 import { optionsOf } from '../../options/optionsOf.js'
 import { mapPaced } from '../../pacing/pace.js'
@@ -45,7 +46,11 @@ const toEntry = (req: PayloadRequest, row: SqlRow, prefix: string): ItemFields =
 })
 
 /** One branch for each way of storing a time, so that each can be answered from an index. */
-export function nearbyStatement(req: PayloadRequest, query: NearbyQuery, known?: Id[]): string {
+export function nearbyStatement(
+  req: PayloadRequest,
+  query: NearbyQuery,
+  { known, limit }: Page = {},
+): string {
   const { db } = req.payload
   const { collection, only } = query
   const [bookings, items] = [tableOf(db, collection), tableOf(db, collection, { array: 'items' })]
@@ -73,11 +78,17 @@ export function nearbyStatement(req: PayloadRequest, query: NearbyQuery, known?:
       ? `b.status in ${literals(only.statuses)}`
       : `b.expires_at > ${instantLiteral(only.expiringAfter)}`
 
+  const inForce = `${state}${hasTrash(req, collection) ? ' and b.deleted_at is null' : ''}`
+  const select = `select b.id, ${'statuses' in only ? 'b.status, ' : ''}${COLUMNS.map((name) => `b.${name}, i.${name} as item_${name}`).join(', ')}
+    from ${bookings} b left join ${items} i on i._parent_id = b.id`
+
   // Given "in", Postgres with stale statistics runs the branches once for every booking.
-  return `select b.id, ${'statuses' in only ? 'b.status, ' : ''}${COLUMNS.map((name) => `b.${name}, i.${name} as item_${name}`).join(', ')}
-    from ${bookings} b left join ${items} i on i._parent_id = b.id
-    where b.id ${isPostgres ? `= any(array(${ids}))` : `in (${ids})`} and ${state}
-    ${hasTrash(req, collection) ? 'and b.deleted_at is null' : ''}`
+  if (isPostgres) return `${select} where b.id = any(array(${ids})) and ${inForce}`
+  if (!limit) return `${select} where b.id in (${ids}) and ${inForce}`
+  // SQLite finds all the ids before the first row. If it is stopped among them, the page must come
+  // back full, so then every row counts. A row gives its id three times at most.
+  return `with near(id) as (${ids} limit ${3 * limit}) ${select} where b.id in near
+    and (${inForce} or (select count(*) from near) = ${3 * limit}) limit ${limit}`
 }
 
 export async function findNearbyInSql(
@@ -96,8 +107,8 @@ export async function findNearbyInSql(
     found.set(id, booking)
     if (row.item_resource_id !== null) booking.items.push(toEntry(req, row, 'item_'))
   }
-  const pages = readInPages(req, query.resources, (resources, known) =>
-    nearbyStatement(req, { ...query, resources }, known),
+  const pages = readInPages(req, query.resources, (resources, page) =>
+    nearbyStatement(req, { ...query, resources }, page),
   )
   for await (const rows of pages) await mapPaced(rows, add)
   return [...found.values()]

@@ -2,10 +2,12 @@ import type { PayloadRequest } from 'payload'
 
 import type { Interval } from '../../engine/intervals.js'
 import type { Occupancy } from '../../engine/Occupancy.js'
-import type { Booking, Catalog, Id } from '../../engine/types.js'
+import type { Booking, Catalog, Id, Part } from '../../engine/types.js'
 import type { ReservationRow } from '../rows.js'
 import type { NearbyQuery } from './NearbyQuery.js'
 
+import { indexAfter, merge } from '../../engine/intervals.js'
+import { footprintOf } from '../../engine/parts.js'
 import { DAY, HOUR, MAX_BUFFER } from '../../engine/time/units.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { dialectOf } from '../database/dialect.js'
@@ -23,12 +25,34 @@ export type Own = { hold?: Id; reservation?: Id }
 const REACH = MAX_BUFFER + 26 * HOUR
 const LONGEST_WITHOUT_END = 366 * DAY
 
+type Which = {
+  idleToo?: string[]
+  /** If only the surroundings of these parts matter, and not the whole range. */
+  near?: Part[]
+  own?: Own
+  statuses?: string[]
+}
+
+type Area = Interval & { resources: Id[] }
+
+const FEW_RESOURCE_DAYS = 2000
+
+/** One area is one query. Many parts far apart get several, and leave unread what lies between. */
+function areasOf({ resources }: Catalog, range: Interval, near?: Part[]): Area[] {
+  if (!near || (resources.size * (range.end - range.start)) / DAY <= FEW_RESOURCE_DAYS) {
+    return [{ end: range.end, resources: [...resources.keys()], start: range.start }]
+  }
+  const areas = merge(near.map(footprintOf)).map((time) => ({ ...time, on: new Set<Id>() }))
+  for (const part of near) areas[indexAfter(areas, part.start)]!.on.add(part.resource)
+  return areas.map(({ on, ...time }) => ({ ...time, resources: [...on] }))
+}
+
 /** Live holds and reservations near the range. With no `statuses`, those that block, and as idle ones those in `idleToo`. */
 export async function loadBookings(
   req: PayloadRequest,
   catalog: Catalog,
   range: Interval,
-  { idleToo = [], own = {}, statuses }: { idleToo?: string[]; own?: Own; statuses?: string[] },
+  { idleToo = [], near, own = {}, statuses }: Which,
 ): Promise<Booking[]> {
   const { slotHolds, slugs, statusMachine } = optionsOf(req)
   const findNearby = dialectOf(req.payload.db) === 'mongodb' ? findNearbyInMongo : findNearbyInSql
@@ -37,16 +61,20 @@ export async function loadBookings(
     query: Pick<NearbyQuery, 'collection' | 'only'>,
     except?: Id,
   ): Promise<ReservationRow[]> {
-    const rows = await readLatest(req, query.collection, (source) =>
-      findNearby(source, {
-        ...query,
-        earliestStart: range.start - LONGEST_WITHOUT_END,
-        from: range.start - REACH,
-        resources: [...catalog.resources.keys()],
-        to: range.end + REACH,
-      }),
-    )
-    return rows.filter(({ id }) => id !== except)
+    const found = new Map<Id, ReservationRow>()
+    for (const { end, resources, start } of areasOf(catalog, range, near)) {
+      const rows = await readLatest(req, query.collection, (source) =>
+        findNearby(source, {
+          ...query,
+          earliestStart: start - LONGEST_WITHOUT_END,
+          from: start - REACH,
+          resources,
+          to: end + REACH,
+        }),
+      )
+      for (const row of rows) if (row.id !== except) found.set(row.id, row)
+    }
+    return [...found.values()]
   }
 
   // A visit still counts towards its resource's day once it is marked as over.
@@ -73,5 +101,5 @@ export const loadOccupancy = async (
   req: PayloadRequest,
   catalog: Catalog,
   range: Interval,
-  own?: Own,
-): Promise<Occupancy> => toOccupancy(await loadBookings(req, catalog, range, { own }), catalog)
+  which: Pick<Which, 'near' | 'own'> = {},
+): Promise<Occupancy> => toOccupancy(await loadBookings(req, catalog, range, which), catalog)

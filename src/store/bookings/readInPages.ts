@@ -10,19 +10,21 @@ import { runSql } from '../database/sql.js'
 
 const PAGE = 500
 
+/** The rows of the `known` bookings, or the first `limit` rows. */
+export type Page = { known?: Id[]; limit?: number }
+
 /** SQLite's driver holds the event loop while it reads, so a long result is read page by page. */
 export async function* readInPages(
   req: PayloadRequest,
   resources: Id[],
-  statementFor: (resources: Id[], bookings?: Id[]) => string,
+  statementFor: (resources: Id[], page?: Page) => string,
 ): AsyncGenerator<SqlRow[], void, void> {
   async function run(statement: string): Promise<SqlRow[]> {
     await giveWay()
     return runSql(req.payload.db, statement, req.transactionID)
   }
   const isPostgres = dialectOf(req.payload.db) === 'postgres'
-  const limit = isPostgres ? '' : ` limit ${PAGE + 1}`
-  const rows = await run(statementFor(resources) + limit)
+  const rows = await run(statementFor(resources, isPostgres ? {} : { limit: PAGE + 1 }))
   if (isPostgres || rows.length <= PAGE) return yield rows
 
   const seen = new Set<Id>()
@@ -32,7 +34,7 @@ export async function* readInPages(
     for (const page of batchesOf(JSON.parse(all!.ids as string) as Id[], PAGE)) {
       const ids = page.filter((id) => !seen.has(id))
       for (const id of ids) seen.add(id)
-      if (ids.length > 0) yield await run(statementFor([resource], ids))
+      if (ids.length > 0) yield await run(statementFor([resource], { known: ids }))
     }
   }
 }
