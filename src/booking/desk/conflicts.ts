@@ -51,7 +51,7 @@ export type ConflictsInput = z.input<typeof conflictsSchema>
 
 export type Conflicts = { conflicts: { reasons: Reason[]; reservation: Reservation }[] }
 
-const BATCH = 100
+const BATCH = 25
 
 /** From now on, and for a year unless the days say otherwise. */
 async function rangeIn(

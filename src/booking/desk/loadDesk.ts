@@ -49,6 +49,7 @@ export type Desk = {
 
 export async function loadChoices({ actor, req }: Session): Promise<Choices> {
   const named = async (name: keyof Choices): Promise<Named[]> => {
+    await giveWay()
     const { resourceOwnerMode, slugs } = optionsOf(req)
     // The host may let anyone read resources. An owner still works only with their own.
     const isOwner = name === 'resources' && resourceOwnerMode && actor.kind !== 'staff'
@@ -62,12 +63,11 @@ export async function loadChoices({ actor, req }: Session): Promise<Choices> {
       .map((doc) => ({ id: doc.id, name: doc.name ?? '' }))
       .sort((a, b) => collator.compare(a.name, b.name))
   }
-  const [locations, resources, services] = await Promise.all([
-    named('locations'),
-    named('resources'),
-    named('services'),
-  ])
-  return { locations, resources, services }
+  return {
+    locations: await named('locations'),
+    resources: await named('resources'),
+    services: await named('services'),
+  }
 }
 
 export async function loadDesk(session: Session, input: unknown): Promise<Desk> {

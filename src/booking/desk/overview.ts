@@ -4,7 +4,7 @@ import type { Overview } from './types.js'
 import { intersect } from '../../engine/intervals.js'
 import { openHours, stretchesOf } from '../../engine/overview.js'
 import { daysOf } from '../../engine/time/day.js'
-import { mapPaced } from '../../pacing/pace.js'
+import { giveWay, mapPaced } from '../../pacing/pace.js'
 import { loadBookings } from '../../store/bookings/loadOccupancy.js'
 import { toOccupancy } from '../../store/bookings/toOccupancy.js'
 import { loadRuleContext } from '../checks/loadRuleContext.js'
@@ -27,18 +27,20 @@ export async function overview(
     catalog,
   )
   const days = daysOf(desk.days).map((day) => zone.intervalOf({ from: day, to: day }))
-  const resources = await mapPaced(active, ({ id, name, resource }) => {
+  const resources: Overview['resources'] = []
+  for (const { id, name, resource } of active) {
     const open = openHours(availability, resource, desk.servicesOf(resource))
-    return {
+    resources.push({
       days:
         open &&
-        days.map((day) =>
+        (await mapPaced(days, (day) =>
           stretchesOf(intersect(open, [day]), resource, { availability, occupancy }),
-        ),
+        )),
       id,
       name,
       quantity: resource.quantity,
-    }
-  })
+    })
+    await giveWay()
+  }
   return { choices, resources, timezone: zone.name }
 }
