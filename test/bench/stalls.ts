@@ -5,7 +5,7 @@ import { GCProfiler, getHeapStatistics } from 'node:v8'
 import { authorization } from '../support/startPayload.js'
 import { weekly } from '../support/weekly.js'
 import { fill } from './fill.js'
-import { ms } from './measure.js'
+import { inTurn, ms } from './measure.js'
 import { dateOf, halfHour, openShop, ours } from './workload.js'
 
 const DAY = 86_400_000
@@ -87,8 +87,8 @@ export async function stalls(setup) {
   const { ask, change, create, customer, payload, resources, staff } = shop
   const [resource] = resources
   const rows = []
-  async function measure(name, work) {
-    rows.push({ Request: name, ...(await watch(work)) })
+  async function measure(name, work, more = {}) {
+    rows.push({ Request: name, ...(await watch(work)), ...more })
     console.error(Object.values(rows.at(-1)).join(', '))
   }
   const atOnce = (count, work) => () => Promise.all(Array.from({ length: count }, work))
@@ -108,8 +108,8 @@ export async function stalls(setup) {
     '62 days, any of 100': weeks,
   })) {
     const refuse = () => ask('/slots', { ...query, status: 413 })
-    await refuse()
-    await measure(`Refused, by the minute: ${name}`, refuse)
+    const [median] = await inTurn([refuse], { rounds: 9, warmUp: 1 })
+    await measure(`Refused, by the minute: ${name}`, refuse, { Time: ms(median) })
   }
 
   await change({ dailyBookingLimitCount: 500, slotInterval: 15 })

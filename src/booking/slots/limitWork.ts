@@ -64,6 +64,24 @@ async function refuseTooMuch(
   }
 }
 
+/** The first option over the fewest days that can be too many. Most refusals need read no more. */
+function headOf({ options, question, range }: Search, step: number): Search | undefined {
+  const [option] = options
+  if (!option) return undefined
+  const most = Math.min(MAX_SLOTS, MAX_STARTS / option.resources.length)
+  const end = range.start + most * step + 2 * DAY
+  if (end >= range.end) return undefined
+  return {
+    options: [option],
+    question: {
+      ...question,
+      catalog: narrowed(question.catalog, option, range.start),
+      range: { end: question.range.end - (range.end - end), start: question.range.start },
+    },
+    range: { end, start: range.start },
+  }
+}
+
 /** Runs a short listing at once. A long one is sized up first, and then waits for its turn. */
 export async function limitWork<Result>(
   req: PayloadRequest,
@@ -74,7 +92,8 @@ export async function limitWork<Result>(
   const { catalog, range: reach } = search.question
   const length = range.end - range.start
   // As if every resource were open around the clock.
-  const each = options[0] ? length / stepOf(options[0].partsAt(range.start)[0]!, catalog) : 0
+  const step = options[0] ? stepOf(options[0].partsAt(range.start)[0]!, catalog) : Infinity
+  const each = length / step
   const starts = each * options.reduce((sum, { resources }) => sum + resources.length, 0)
   if (starts <= MAX_SLOTS && (catalog.resources.size * length) / DAY <= SHORT_RESOURCE_DAYS) {
     return list(search.question)
@@ -82,6 +101,11 @@ export async function limitWork<Result>(
 
   const question = { ...search.question, externalBusy: new ExternalBusy() }
   const timetable = await wideReads.run(async () => {
+    const head = headOf({ ...search, question }, step)
+    if (head) {
+      const its = await loadTimetable(req, head.question.catalog, head.question.range)
+      await refuseTooMuch(req, head, its)
+    }
     const loaded = await loadTimetable(req, catalog, reach)
     if (each > MAX_SLOTS || starts > MAX_STARTS) {
       await refuseTooMuch(req, { ...search, question }, loaded)
