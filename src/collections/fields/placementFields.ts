@@ -4,6 +4,7 @@ import type { Options } from '../../options/types.js'
 
 import { systemField } from '../../access/rules.js'
 import { row, summarized, wholeNumber } from './basicFields.js'
+import { inTurns } from './inTurns.js'
 import { dateTimeField } from './timeFields.js'
 
 // What reservations and holds have in common.
@@ -28,7 +29,7 @@ export const itemsField = ({ slugs }: Options): ArrayField => ({
     ...summarized,
     initCollapsed: true,
   },
-  fields: [
+  fields: inTurns([
     row(
       { name: 'resource', type: 'relationship', relationTo: slugs.resources, required: true },
       { name: 'service', type: 'relationship', relationTo: slugs.services },
@@ -40,5 +41,5 @@ export const itemsField = ({ slugs }: Options): ArrayField => ({
     ),
     ...stampFields(),
     { name: 'requiredByService', type: 'checkbox', ...stamp },
-  ],
+  ]),
 })

@@ -12,9 +12,7 @@ import type { Scope } from '../../store/transactions/Scope.js'
 
 import { optionsOf } from '../../options/optionsOf.js'
 import { giveWay } from '../../pacing/pace.js'
-
-/** With more, a booking's hooks together take long enough to hold up other requests. */
-const FEW_ITEMS = 10
+import { FEW_ITEMS } from '../fields/inTurns.js'
 
 /** What the hooks find out about the write of one reservation. */
 export type Change = {

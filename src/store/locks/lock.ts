@@ -5,10 +5,14 @@ import { createHash } from 'node:crypto'
 import type { Id } from '../../engine/types.js'
 import type { Scope } from '../transactions/Scope.js'
 
+import { giveWay } from '../../pacing/pace.js'
 import { dialectOf } from '../database/dialect.js'
 import { lockRows } from '../postgres/lockRows.js'
 import { DatabaseBusy } from '../transactions/DatabaseBusy.js'
 import { acquireLease } from './acquireLease.js'
+
+/** On SQLite each lease is a write to the disk, during which nothing else runs. */
+const FEW_KEYS = 10
 
 /** Hashed into a fixed number of rows. Two things that share one merely take turns. */
 export const lockKey = (kind: string, id: Id): string =>
@@ -29,6 +33,7 @@ export async function lock(req: PayloadRequest, scope: Scope, wanted: string[]):
   }
 
   for (const key of keys) {
+    if (keys.length > FEW_KEYS) await giveWay()
     const lease = await acquireLease(req.payload, key)
     if (!scope.isOpen) {
       await lease.release()

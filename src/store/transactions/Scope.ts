@@ -4,6 +4,8 @@ import type { Id } from '../../engine/types.js'
 import type { Lease } from '../locks/acquireLease.js'
 import type { Deadline } from './Deadline.js'
 
+import { giveWay } from '../../pacing/pace.js'
+import { batchesOf } from '../batchesOf.js'
 import { withoutValues } from '../withoutValues.js'
 import { DatabaseBusy } from './DatabaseBusy.js'
 import { Gate } from './Gate.js'
@@ -125,7 +127,10 @@ export class Scope {
   async release(keep?: Set<string>): Promise<void> {
     const leases = [...this.leases].filter(([key]) => !keep?.has(key))
     for (const [key] of leases) this.leases.delete(key)
-    await Promise.all(leases.map(([, lease]) => lease.release()))
+    for (const [index, batch] of [...batchesOf(leases, 5)].entries()) {
+      if (index > 0) await giveWay()
+      await Promise.all(batch.map(([, lease]) => lease.release()))
+    }
   }
 
   async rollBack(): Promise<void> {
