@@ -1,6 +1,6 @@
 export { isStaff } from './access/isStaff.js'
 export type { Conflicts, ConflictsInput } from './booking/desk/conflicts.js'
-export type { ExplainInput, Explanation } from './booking/explain.js'
+export type { ExplainInput, Explanation } from './booking/desk/explain.js'
 export type { Hold, HoldInput } from './booking/holds/hold.js'
 export type { ReleaseHoldInput } from './booking/holds/releaseHold.js'
 export type { PolicyInput } from './booking/policies/policyJson.js'

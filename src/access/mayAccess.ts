@@ -2,7 +2,7 @@ import type { CollectionSlug, PayloadRequest } from 'payload'
 
 import type { Id } from '../engine/types.js'
 
-import { findRows } from '../store/findRows.js'
+import { findRows } from '../store/reading/findRows.js'
 
 /** Asks a collection's access rule about one document, before work that reads around it. */
 export async function mayAccess(

@@ -5,7 +5,7 @@ import type { Connection } from './accounts/withClient.js'
 
 import { DAY } from '../engine/time/units.js'
 import { optionsOf } from '../options/optionsOf.js'
-import { deleteRows } from '../store/writeRows.js'
+import { deleteRows } from '../store/writing/writeRows.js'
 import { eachDespiteFailures } from './accounts/eachDespiteFailures.js'
 import { findAccounts, findCalendars, findLinks } from './accounts/rows.js'
 import { withClient } from './accounts/withClient.js'

@@ -3,7 +3,7 @@ import type { PayloadRequest } from 'payload'
 import { SECOND, WEEK } from '../engine/time/units.js'
 import { inParallel } from '../events/inParallel.js'
 import { optionsOf } from '../options/optionsOf.js'
-import { deleteRows } from '../store/writeRows.js'
+import { deleteRows } from '../store/writing/writeRows.js'
 import { findAccounts, fromNow } from './accounts/rows.js'
 import { syncIf } from './syncAccount.js'
 

@@ -7,7 +7,7 @@ import type { Key } from '../translations/en.js'
 
 import { optionsOf } from '../options/optionsOf.js'
 import { onPrimary } from '../store/postgres/replicas.js'
-import { deleteRows } from '../store/writeRows.js'
+import { deleteRows } from '../store/writing/writeRows.js'
 import { say } from '../translations/translate.js'
 
 type Referrers = Partial<Record<CollectionName & Key, string[]>>

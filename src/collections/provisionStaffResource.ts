@@ -6,12 +6,12 @@ import type { SharingOptions } from '../options/sharingTypes.js'
 
 import { roleMatches } from '../access/isStaff.js'
 import { optionsOf } from '../options/optionsOf.js'
-import { findLatest } from '../store/findLatest.js'
+import { withoutValues } from '../store/database/withoutValues.js'
+import { textOf } from '../store/details/nameOf.js'
 import { lock, lockKey } from '../store/locks/lock.js'
-import { textOf } from '../store/nameOf.js'
+import { findLatest } from '../store/reading/findLatest.js'
 import { afterCommit } from '../store/transactions/afterCommit.js'
 import { transact } from '../store/transactions/transact.js'
-import { withoutValues } from '../store/withoutValues.js'
 
 type Settings = NonNullable<SharingOptions['staffProvisioning']>
 

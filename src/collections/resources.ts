@@ -6,7 +6,7 @@ import type { Options } from '../options/types.js'
 import { ownersField } from '../access/owners.js'
 import { catalogAccess, secretField } from '../access/rules.js'
 import { client } from '../options/componentPaths.js'
-import { added } from '../store/addedFields.js'
+import { added } from '../store/schema/addedFields.js'
 import { adjust } from './adjust.js'
 import {
   activeField,

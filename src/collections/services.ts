@@ -3,8 +3,8 @@ import type { CollectionConfig, CollectionSlug, Field } from 'payload'
 import type { Options } from '../options/types.js'
 
 import { catalogAccess } from '../access/rules.js'
-import { MAX_RANGE_DAYS } from '../booking/statedLimits.js'
-import { added } from '../store/addedFields.js'
+import { MAX_RANGE_DAYS } from '../booking/input/statedLimits.js'
+import { added } from '../store/schema/addedFields.js'
 import { adjust } from './adjust.js'
 import {
   activeField,

@@ -5,7 +5,7 @@ import type { CollectionName } from '../options/types.js'
 import { findOpenRules } from '../access/host/findOpenRules.js'
 import { NEWER_COLLECTIONS } from '../access/tenants.js'
 import { optionsOf } from '../options/optionsOf.js'
-import { tenantFieldOf, tenantsSlugOf } from '../store/tenants.js'
+import { tenantFieldOf, tenantsSlugOf } from '../store/schema/tenants.js'
 
 /** Things that are allowed, but that a host should have chosen on purpose. */
 function optionWarnings(payload: Payload): string[] {

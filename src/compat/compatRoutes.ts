@@ -3,8 +3,8 @@ import { z } from 'zod'
 import type { Session } from '../booking/Session.js'
 import type { Route } from '../endpoints/Route.js'
 
+import { findCustomers } from '../booking/desk/searchCustomers.js'
 import { count, optional, parse, text } from '../booking/input/schemas.js'
-import { findCustomers } from '../booking/searchCustomers.js'
 import { requireStaffOrOwner } from '../booking/Session.js'
 import { resourceAvailability, resourceAvailabilitySchema } from './resourceAvailability.js'
 

@@ -6,11 +6,11 @@ import type { Session } from '../booking/Session.js'
 import type { Interval } from '../engine/intervals.js'
 import type { Id, Resource } from '../engine/types.js'
 
+import { requireResource } from '../booking/callers/requireResource.js'
 import { loadRuleContext } from '../booking/checks/loadRuleContext.js'
 import { readInstant } from '../booking/input/readValues.js'
 import { dateTime, id, parse } from '../booking/input/schemas.js'
 import { invalid } from '../booking/Refusal.js'
-import { requireResource } from '../booking/requireResource.js'
 import { requireStaffOrOwner } from '../booking/Session.js'
 import { intersect, overlap } from '../engine/intervals.js'
 import { placesOf } from '../engine/Occupancy.js'
@@ -23,7 +23,7 @@ import { optionsOf } from '../options/optionsOf.js'
 import { mapPaced } from '../pacing/pace.js'
 import { loadBookings } from '../store/bookings/loadOccupancy.js'
 import { loadCatalog } from '../store/catalog/loadCatalog.js'
-import { findRows } from '../store/findRows.js'
+import { findRows } from '../store/reading/findRows.js'
 
 export const resourceAvailabilitySchema = z.object({ end: dateTime, resource: id, start: dateTime })
 

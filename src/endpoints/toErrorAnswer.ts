@@ -7,8 +7,8 @@ import type { Answer } from '../booking/requests/answerOnce.js'
 
 import { isRefusal } from '../booking/Refusal.js'
 import { isCalendarError } from '../calendar-sync/CalendarError.js'
+import { withoutValues } from '../store/database/withoutValues.js'
 import { DatabaseBusy, isTransient } from '../store/transactions/DatabaseBusy.js'
-import { withoutValues } from '../store/withoutValues.js'
 
 export type ErrorBody = { code: string; error: string; errors: FieldProblem[] }
 

@@ -2,13 +2,13 @@ import type { PayloadRequest } from 'payload'
 
 import type { HoldRow } from '../store/rows.js'
 
-import { digest } from '../booking/secrets.js'
+import { digest } from '../booking/requests/secrets.js'
 import { optionsOf } from '../options/optionsOf.js'
-import { findLatest } from '../store/findLatest.js'
-import { findRows } from '../store/findRows.js'
 import { lock, lockKey } from '../store/locks/lock.js'
+import { findLatest } from '../store/reading/findLatest.js'
+import { findRows } from '../store/reading/findRows.js'
 import { transact } from '../store/transactions/transact.js'
-import { updateRow } from '../store/writeRows.js'
+import { updateRow } from '../store/writing/writeRows.js'
 import { storeEvent } from './changes/storeEvents.js'
 import { placeOf } from './changes/toEvent.js'
 

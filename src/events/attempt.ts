@@ -4,8 +4,8 @@ import type { Consumer, Delivery } from './types.js'
 
 import { HOUR, MINUTE, SECOND } from '../engine/time/units.js'
 import { optionsOf } from '../options/optionsOf.js'
-import { updateIf } from '../store/updateIf.js'
-import { updateRow } from '../store/writeRows.js'
+import { updateIf } from '../store/writing/updateIf.js'
+import { updateRow } from '../store/writing/writeRows.js'
 import { describeFailure } from './describeFailure.js'
 import { withTimeout } from './withTimeout.js'
 

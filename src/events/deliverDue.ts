@@ -4,8 +4,8 @@ import type { Consumer, Delivery } from './types.js'
 
 import { SECOND } from '../engine/time/units.js'
 import { optionsOf } from '../options/optionsOf.js'
-import { findRows } from '../store/findRows.js'
-import { updateIf } from '../store/updateIf.js'
+import { findRows } from '../store/reading/findRows.js'
+import { updateIf } from '../store/writing/updateIf.js'
 import { attempt } from './attempt.js'
 import { inParallel } from './inParallel.js'
 

@@ -1,4 +1,4 @@
-import { withoutValues } from '../store/withoutValues.js'
+import { withoutValues } from '../store/database/withoutValues.js'
 
 const MAX_LENGTH = 500
 

@@ -2,13 +2,13 @@ import type { PayloadRequest } from 'payload'
 
 import type { Consumer, Delivery, OutboxEvent, Plan } from './types.js'
 
-import { digest } from '../booking/secrets.js'
+import { digest } from '../booking/requests/secrets.js'
 import { optionsOf } from '../options/optionsOf.js'
 import { loadResource } from '../store/catalog/loadResource.js'
-import { findRows } from '../store/findRows.js'
-import { insertOnce } from '../store/insertOnce.js'
-import { asTenant, tenantsSlugOf } from '../store/tenants.js'
-import { updateRow } from '../store/writeRows.js'
+import { findRows } from '../store/reading/findRows.js'
+import { asTenant, tenantsSlugOf } from '../store/schema/tenants.js'
+import { insertOnce } from '../store/writing/insertOnce.js'
+import { updateRow } from '../store/writing/writeRows.js'
 import { withoutBooker } from './forget.js'
 
 const BATCH = 200

@@ -4,8 +4,8 @@ import type { Delivery, OutboxEvent } from './types.js'
 
 import { sameInstant } from '../booking/placement/fingerprint.js'
 import { optionsOf } from '../options/optionsOf.js'
-import { findRows } from '../store/findRows.js'
-import { updateRow } from '../store/writeRows.js'
+import { findRows } from '../store/reading/findRows.js'
+import { updateRow } from '../store/writing/writeRows.js'
 import { placeOf } from './changes/toEvent.js'
 
 /** What a row of the outbox keeps once its booker is forgotten: what happened, and to which booking. */

@@ -2,7 +2,7 @@ import type { PayloadRequest, Where } from 'payload'
 
 import { DAY } from '../engine/time/units.js'
 import { optionsOf } from '../options/optionsOf.js'
-import { deleteRows } from '../store/writeRows.js'
+import { deleteRows } from '../store/writing/writeRows.js'
 import { consumersOf } from './flushOutbox.js'
 
 export const RETENTION = 30 * DAY

@@ -1,9 +1,9 @@
 import type { PayloadRequest } from 'payload'
 
 import { optionsOf } from '../options/optionsOf.js'
-import { findRows } from '../store/findRows.js'
-import { insertOnce } from '../store/insertOnce.js'
-import { updateRow } from '../store/writeRows.js'
+import { findRows } from '../store/reading/findRows.js'
+import { insertOnce } from '../store/writing/insertOnce.js'
+import { updateRow } from '../store/writing/writeRows.js'
 import { announceLapsedHolds } from './announceLapsedHolds.js'
 import { recoverEvents } from './changes/recoverEvents.js'
 import { queueReminders } from './email/queueReminders.js'

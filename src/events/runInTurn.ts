@@ -2,7 +2,7 @@ import type { Payload, PayloadRequest } from 'payload'
 
 import { createLocalReq } from 'payload'
 
-import { withoutValues } from '../store/withoutValues.js'
+import { withoutValues } from '../store/database/withoutValues.js'
 
 type Turns = { current: Promise<void>; next?: Promise<void> }
 

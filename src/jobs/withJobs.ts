@@ -3,8 +3,8 @@ import type { Config, PayloadRequest, TaskConfig } from 'payload'
 import type { Options } from '../options/types.js'
 
 import { MINUTE } from '../engine/time/units.js'
-import { withoutValues } from '../store/withoutValues.js'
-import { deleteRows } from '../store/writeRows.js'
+import { withoutValues } from '../store/database/withoutValues.js'
+import { deleteRows } from '../store/writing/writeRows.js'
 import { takeTurn } from './timers.js'
 
 export type Task = { label: string; run: (req: PayloadRequest) => Promise<void>; slug: string }

@@ -14,12 +14,12 @@ import { invalid, notFound } from '../booking/Refusal.js'
 import { requireStaff } from '../booking/Session.js'
 import { folded } from '../engine/people.js'
 import { optionsOf } from '../options/optionsOf.js'
-import { findRows } from '../store/findRows.js'
-import { nameOf } from '../store/nameOf.js'
+import { nameOf } from '../store/details/nameOf.js'
 import { bookedBy } from '../store/people/bookedBy.js'
 import { bookerOf, contactKeysOf, samePerson } from '../store/people/Booker.js'
 import { fillCustomerKeys, fillGuestKeys } from '../store/people/fillKeys.js'
 import { accountKeysOf, findCustomerRows } from '../store/people/findCustomerRows.js'
+import { findRows } from '../store/reading/findRows.js'
 
 export const personSchema = z.object({
   customer: optional(id),

@@ -12,9 +12,9 @@ import { sameInstant } from '../booking/placement/fingerprint.js'
 import { unsealAnswer } from '../booking/requests/sealAnswer.js'
 import { optionsOf } from '../options/optionsOf.js'
 import { mapPaced } from '../pacing/pace.js'
-import { findRows } from '../store/findRows.js'
 import { bookedBy } from '../store/people/bookedBy.js'
-import { tenantsSlugOf } from '../store/tenants.js'
+import { findRows } from '../store/reading/findRows.js'
+import { tenantsSlugOf } from '../store/schema/tenants.js'
 import { readable } from './findPerson.js'
 
 export type EventRow = { event: OutboxEvent; id: string }

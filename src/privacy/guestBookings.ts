@@ -4,17 +4,17 @@ import type { Reservation } from '../booking/reservations/Reservation.js'
 import type { Session } from '../booking/Session.js'
 import type { ReservationRow } from '../store/rows.js'
 
-import { readableBooker } from '../booking/bookerFor.js'
+import { readableBooker } from '../booking/callers/bookerFor.js'
 import { id, parse } from '../booking/input/schemas.js'
 import { toReservation } from '../booking/reservations/Reservation.js'
 import { requireStaff } from '../booking/Session.js'
 import { optionsOf } from '../options/optionsOf.js'
-import { findRows } from '../store/findRows.js'
-import { fieldsNamed } from '../store/findSettings.js'
-import { findVisible } from '../store/findVisible.js'
 import { bookedBy } from '../store/people/bookedBy.js'
 import { bookerOf, samePerson } from '../store/people/Booker.js'
 import { fillGuestKeys } from '../store/people/fillKeys.js'
+import { findRows } from '../store/reading/findRows.js'
+import { fieldsNamed } from '../store/reading/findSettings.js'
+import { findVisible } from '../store/reading/findVisible.js'
 
 export const guestBookingsSchema = z.object({ customer: id })
 

@@ -12,7 +12,7 @@ import { isDeepStrictEqual } from 'node:util'
 import { createLocalReq } from 'payload'
 
 import { optionsOf } from '../../options/optionsOf.js'
-import { toId } from '../../store/ids.js'
+import { toId } from '../../store/schema/ids.js'
 import { isStaff } from '../isStaff.js'
 import { signedIn } from '../rules.js'
 import { entitiesOf } from './entitiesOf.js'

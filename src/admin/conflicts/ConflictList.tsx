@@ -7,7 +7,7 @@ import { useState } from 'react'
 import type { Conflicts } from '../../booking/desk/conflicts.js'
 import type { Id } from '../../engine/types.js'
 
-import { nameOf } from '../../store/nameOf.js'
+import { nameOf } from '../../store/details/nameOf.js'
 import { describeTime } from '../../translations/describeTime.js'
 import { StatusActions } from '../detail/StatusActions.js'
 import { Editor } from '../shared/Editor.js'

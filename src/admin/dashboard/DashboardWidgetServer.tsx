@@ -2,7 +2,7 @@ import type { WidgetServerProps } from 'payload'
 import type { ReactNode } from 'react'
 
 import { isStaffOrOwner } from '../../access/owners.js'
-import { withoutValues } from '../../store/withoutValues.js'
+import { withoutValues } from '../../store/database/withoutValues.js'
 import { DashboardWidget } from './DashboardWidget.js'
 import { loadSummary } from './loadSummary.js'
 

@@ -6,7 +6,7 @@ import { useAuth } from '@payloadcms/ui'
 
 import type { ReservationItem } from './types.js'
 
-import { nameOf, textOf } from '../../store/nameOf.js'
+import { nameOf, textOf } from '../../store/details/nameOf.js'
 import { describeTime } from '../../translations/describeTime.js'
 import { BookingConflicts } from '../conflicts/BookingConflicts.js'
 import { PersonActions } from '../privacy/PersonActions.js'

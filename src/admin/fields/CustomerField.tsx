@@ -8,7 +8,7 @@ import { useState } from 'react'
 
 import type { Id } from '../../engine/types.js'
 
-import { nameOf, textOf } from '../../store/nameOf.js'
+import { nameOf, textOf } from '../../store/details/nameOf.js'
 import { Editor } from '../shared/Editor.js'
 import { useLoad, withQuery } from '../shared/useApi.js'
 import { useSettings } from '../shared/useSettings.js'

@@ -4,7 +4,7 @@ import type { ReactNode } from 'react'
 
 import { useDebounce } from '@payloadcms/ui'
 
-import type { Explanation } from '../../booking/explain.js'
+import type { Explanation } from '../../booking/desk/explain.js'
 
 import { LoadState } from '../shared/Notice.js'
 import { useLoad, withQuery } from '../shared/useApi.js'

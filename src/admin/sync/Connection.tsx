@@ -7,15 +7,13 @@ import { useState } from 'react'
 
 import type { ExternalCalendarView } from '../../calendar-sync/operations/showCalendars.js'
 import type { Key } from '../../translations/en.js'
-import type { Api, Path } from '../shared/useApi.js'
+import type { Path } from '../shared/useApi.js'
+import type { Act } from './Act.js'
 
 import { DAY } from '../../engine/time/units.js'
 import { useWords } from '../shared/useWords.js'
 import { useZone } from '../shared/useZone.js'
 import { CalendarChooser } from './CalendarChooser.js'
-
-/** Calls one of the resource's calendar routes, and says whether that worked. */
-export type Act = (path: string, request: Parameters<Api>[1]) => Promise<boolean>
 
 type Props = {
   act: Act

@@ -10,8 +10,8 @@ import { checkCapacity } from '../../engine/rules/checkCapacity.js'
 import { checkDailyCap } from '../../engine/rules/checkDailyCap.js'
 import { loadOccupancy } from '../../store/bookings/loadOccupancy.js'
 import { lockKey } from '../../store/locks/lock.js'
-import { startTrace } from '../trace.js'
 import { refuseAny } from '../violations/refuse.js'
+import { startTrace } from './trace.js'
 
 type Context = {
   /** The parts whose places the booking has already. It is asked under the locks, and only if need be. */

@@ -13,8 +13,8 @@ import { wideReads } from '../../pacing/lanes.js'
 import { pace } from '../../pacing/pace.js'
 import { ExternalBusy } from '../../store/timetable/ExternalBusy.js'
 import { loadTimetable } from '../../store/timetable/loadTimetable.js'
+import { MAX_RANGE_DAYS } from '../input/statedLimits.js'
 import { tooLarge } from '../Refusal.js'
-import { MAX_RANGE_DAYS } from '../statedLimits.js'
 
 /** From the first part's start to the last one's end. */
 export function rangeOf(parts: Part[]): Interval {

@@ -12,7 +12,7 @@ import { hasLimits, Limits } from '../../engine/Limits.js'
 import { MAX_BUFFER } from '../../engine/time/units.js'
 import { loadHistory } from '../../store/bookings/loadHistory.js'
 import { loadOccupancy } from '../../store/bookings/loadOccupancy.js'
-import { gather } from '../../store/gather.js'
+import { gather } from '../../store/reading/gather.js'
 import { loadRuleContext } from './loadRuleContext.js'
 
 export type Question = {

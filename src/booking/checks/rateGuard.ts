@@ -4,12 +4,12 @@ import type { Guard } from './Guard.js'
 
 import { MINUTE, SECOND } from '../../engine/time/units.js'
 import { optionsOf } from '../../options/optionsOf.js'
-import { findLatest } from '../../store/findLatest.js'
 import { lockKey } from '../../store/locks/lock.js'
-import { insertRow, updateRow } from '../../store/writeRows.js'
+import { findLatest } from '../../store/reading/findLatest.js'
+import { insertRow, updateRow } from '../../store/writing/writeRows.js'
 import { Refusal } from '../Refusal.js'
 import { userKeyOf } from '../requests/callerKeyOf.js'
-import { digest } from '../secrets.js'
+import { digest } from '../requests/secrets.js'
 
 type Counter = { count: number; expiresAt: string; id: string }
 

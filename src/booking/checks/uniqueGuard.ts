@@ -3,8 +3,8 @@ import type { Refusal } from '../Refusal.js'
 import type { Guard } from './Guard.js'
 
 import { optionsOf } from '../../options/optionsOf.js'
-import { findLatest } from '../../store/findLatest.js'
 import { lockKey } from '../../store/locks/lock.js'
+import { findLatest } from '../../store/reading/findLatest.js'
 
 /** No other reservation may have this value. It holds before MongoDB has built the index, too. */
 export const uniqueGuard = (

@@ -6,8 +6,8 @@ import type { DeskBooking, DeskPart } from './types.js'
 import { distinctParts } from '../../engine/parts.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { mapPaced } from '../../pacing/pace.js'
-import { fieldsNamed } from '../../store/findSettings.js'
-import { nameOf } from '../../store/nameOf.js'
+import { nameOf } from '../../store/details/nameOf.js'
+import { fieldsNamed } from '../../store/reading/findSettings.js'
 import { findByIds } from './findByIds.js'
 
 const toPart = ({ buffers, dayZone, end, resource, start }: Part): DeskPart => ({

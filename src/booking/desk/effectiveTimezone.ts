@@ -7,10 +7,10 @@ import type { Session } from '../Session.js'
 
 import { selectedTenantOf } from '../../access/tenants.js'
 import { optionsOf } from '../../options/optionsOf.js'
-import { loadTenantZones } from '../../store/tenants.js'
+import { loadTenantZones } from '../../store/schema/tenants.js'
+import { requireResource } from '../callers/requireResource.js'
 import { id, optional, parse } from '../input/schemas.js'
 import { unauthenticated } from '../Refusal.js'
-import { requireResource } from '../requireResource.js'
 
 export const timezoneSchema = z.object({ resource: optional(id) })
 

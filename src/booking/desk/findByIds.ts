@@ -3,9 +3,9 @@ import type { CollectionSlug, PayloadRequest, SelectType } from 'payload'
 import type { Id } from '../../engine/types.js'
 
 import { giveWay } from '../../pacing/pace.js'
-import { batchesOf } from '../../store/batchesOf.js'
-import { PAGE_SIZE } from '../../store/findInPages.js'
-import { findVisible } from '../../store/findVisible.js'
+import { batchesOf } from '../../store/reading/batchesOf.js'
+import { PAGE_SIZE } from '../../store/reading/findInPages.js'
+import { findVisible } from '../../store/reading/findVisible.js'
 
 /** Those of the documents that the user may read, a page at a time. */
 export async function findByIds<Doc = Record<string, unknown>>(

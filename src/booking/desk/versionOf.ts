@@ -4,8 +4,8 @@ import type { DayRange } from '../../engine/time/day.js'
 
 import { DAY } from '../../engine/time/units.js'
 import { optionsOf } from '../../options/optionsOf.js'
-import { findRows } from '../../store/findRows.js'
-import { digest } from '../secrets.js'
+import { findRows } from '../../store/reading/findRows.js'
+import { digest } from '../requests/secrets.js'
 
 /** Changes when a booking, block, hold, resource or schedule does. Open calendars ask for it every few seconds. */
 export async function versionOf(req: PayloadRequest, { from, to }: DayRange): Promise<string> {

@@ -5,13 +5,13 @@ import type { Guard } from '../checks/Guard.js'
 import type { Intent } from '../Intent.js'
 
 import { optionsOf } from '../../options/optionsOf.js'
-import { findRows } from '../../store/findRows.js'
+import { findRows } from '../../store/reading/findRows.js'
 import { detach } from '../../store/transactions/scopeOf.js'
-import { deleteRows } from '../../store/writeRows.js'
+import { deleteRows } from '../../store/writing/writeRows.js'
 import { uniqueGuard } from '../checks/uniqueGuard.js'
 import { sameInstant } from '../placement/fingerprint.js'
 import { conflict, invalid } from '../Refusal.js'
-import { digest } from '../secrets.js'
+import { digest } from '../requests/secrets.js'
 
 type Conversion = NonNullable<Intent['hold']>
 

@@ -4,10 +4,10 @@ import type { HoldRow } from '../../store/rows.js'
 import type { Session } from '../Session.js'
 
 import { optionsOf } from '../../options/optionsOf.js'
-import { findLatest } from '../../store/findLatest.js'
 import { lock, lockKey } from '../../store/locks/lock.js'
+import { findLatest } from '../../store/reading/findLatest.js'
 import { parse, text } from '../input/schemas.js'
-import { digest } from '../secrets.js'
+import { digest } from '../requests/secrets.js'
 import { deleteHold } from './conversion.js'
 import { requireHolds } from './requireHolds.js'
 

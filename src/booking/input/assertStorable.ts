@@ -1,5 +1,5 @@
 import { invalid, tooLarge } from '../Refusal.js'
-import { MAX_DEPTH, MAX_STORED_BYTES } from '../statedLimits.js'
+import { MAX_DEPTH, MAX_STORED_BYTES } from './statedLimits.js'
 
 /** MongoDB's driver takes an object with the second for one of its own, and fails on it. */
 const RESERVED_KEYS = new Set(['__proto__', '_bsontype'])

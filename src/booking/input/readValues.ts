@@ -5,7 +5,7 @@ import type { Id } from '../../engine/types.js'
 
 import { parseDateTime } from '../../engine/time/parseDateTime.js'
 import { optionsOf } from '../../options/optionsOf.js'
-import { toId } from '../../store/ids.js'
+import { toId } from '../../store/schema/ids.js'
 import { invalid, notFound } from '../Refusal.js'
 
 // Single values, as every way of writing hands them over.

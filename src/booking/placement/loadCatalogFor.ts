@@ -7,8 +7,8 @@ import type { BookingFields } from '../../store/rows.js'
 import { isPublic } from '../../access/actorOf.js'
 import { loadCatalog } from '../../store/catalog/loadCatalog.js'
 import { isBlank, readId } from '../input/readValues.js'
+import { MAX_ITEMS } from '../input/statedLimits.js'
 import { invalid, notFound, tooLarge } from '../Refusal.js'
-import { MAX_ITEMS } from '../statedLimits.js'
 
 type Reference = { field: string; id: Id; what: 'resource' | 'service' }
 

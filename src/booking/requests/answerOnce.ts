@@ -5,14 +5,14 @@ import type { Session } from '../Session.js'
 
 import { DAY } from '../../engine/time/units.js'
 import { optionsOf } from '../../options/optionsOf.js'
-import { findLatest } from '../../store/findLatest.js'
 import { lock, lockKey } from '../../store/locks/lock.js'
-import { deleteRows, insertRow } from '../../store/writeRows.js'
+import { findLatest } from '../../store/reading/findLatest.js'
+import { deleteRows, insertRow } from '../../store/writing/writeRows.js'
 import { conflict } from '../Refusal.js'
-import { digest } from '../secrets.js'
 import { callerKeyOf } from './callerKeyOf.js'
 import { pruneExpired } from './pruneExpired.js'
 import { sealAnswer, unsealAnswer } from './sealAnswer.js'
+import { digest } from './secrets.js'
 
 export type Answer = { body: unknown; headers?: Record<string, string>; status: number }
 

@@ -9,7 +9,7 @@ import { mayAccess } from '../../access/mayAccess.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { findReservation } from '../../store/bookings/findReservation.js'
 import { forbidden, notFound, unauthenticated } from '../Refusal.js'
-import { secretsMatch } from '../secrets.js'
+import { secretsMatch } from '../requests/secrets.js'
 
 export type Claim = { field: string; id: unknown; token?: string }
 

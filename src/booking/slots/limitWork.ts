@@ -15,8 +15,8 @@ import { pace } from '../../pacing/pace.js'
 import { ExternalBusy } from '../../store/timetable/ExternalBusy.js'
 import { loadTimetable } from '../../store/timetable/loadTimetable.js'
 import { loadSnapshot } from '../checks/loadSnapshot.js'
+import { MAX_SLOTS, MAX_STARTS } from '../input/statedLimits.js'
 import { tooLarge } from '../Refusal.js'
-import { MAX_SLOTS, MAX_STARTS } from '../statedLimits.js'
 
 /** `range` is where the slots start. The question's own range is all that they can reach. */
 type Search = { options: Option[]; question: Question; range: Interval }

@@ -6,8 +6,8 @@ import type { Zone } from '../../engine/time/Zone.js'
 
 import { readInstant } from '../input/readValues.js'
 import { count, dateTime, day, flag, id, optional, parse, text, zone } from '../input/schemas.js'
+import { MAX_ITEMS, MAX_RANGE_DAYS } from '../input/statedLimits.js'
 import { invalid, tooLarge } from '../Refusal.js'
-import { MAX_ITEMS, MAX_RANGE_DAYS } from '../statedLimits.js'
 
 const commaSeparated = text.transform((list) => list.split(',').filter((each) => each.trim()))
 

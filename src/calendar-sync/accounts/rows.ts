@@ -4,8 +4,8 @@ import type { Id } from '../../engine/types.js'
 import type { BookingEvent, Channel } from '../../options/calendarTypes.js'
 
 import { optionsOf } from '../../options/optionsOf.js'
-import { findRows } from '../../store/findRows.js'
-import { updateRow } from '../../store/writeRows.js'
+import { findRows } from '../../store/reading/findRows.js'
+import { updateRow } from '../../store/writing/writeRows.js'
 
 /** A resource's connection to one Google or Microsoft account. */
 export type Account = {

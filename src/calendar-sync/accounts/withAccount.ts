@@ -7,7 +7,7 @@ import type { Account } from './rows.js'
 import { SECOND } from '../../engine/time/units.js'
 import { withTimeout } from '../../events/withTimeout.js'
 import { optionsOf } from '../../options/optionsOf.js'
-import { updateIf } from '../../store/updateIf.js'
+import { updateIf } from '../../store/writing/updateIf.js'
 import { CalendarError } from '../CalendarError.js'
 import { findAccounts, isPast } from './rows.js'
 

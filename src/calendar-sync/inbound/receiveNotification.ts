@@ -2,7 +2,7 @@ import type { PayloadRequest } from 'payload'
 
 import { forbidden, notFound } from '../../booking/Refusal.js'
 import { optionsOf } from '../../options/optionsOf.js'
-import { updateRow } from '../../store/writeRows.js'
+import { updateRow } from '../../store/writing/writeRows.js'
 import { findCalendars } from '../accounts/rows.js'
 import { providerNamed } from '../accounts/withClient.js'
 import { syncSoon } from '../syncAccount.js'

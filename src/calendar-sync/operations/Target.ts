@@ -4,8 +4,8 @@ import type { Session } from '../../booking/Session.js'
 import type { Resource } from '../../engine/types.js'
 import type { Account, Calendar } from '../accounts/rows.js'
 
+import { requireResource } from '../../booking/callers/requireResource.js'
 import { notFound } from '../../booking/Refusal.js'
-import { requireResource } from '../../booking/requireResource.js'
 import { findAccounts, findCalendars } from '../accounts/rows.js'
 
 /** The resource that a route names, with its connections. */

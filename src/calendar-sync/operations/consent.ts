@@ -6,11 +6,11 @@ import type { CalendarProvider } from '../../options/calendarTypes.js'
 import type { Account } from '../accounts/rows.js'
 
 import { invalid } from '../../booking/Refusal.js'
-import { digest } from '../../booking/secrets.js'
+import { digest } from '../../booking/requests/secrets.js'
 import { HOUR } from '../../engine/time/units.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { routeAddress } from '../../options/routeAddress.js'
-import { updateIf } from '../../store/updateIf.js'
+import { updateIf } from '../../store/writing/updateIf.js'
 import { findAccounts, fromNow, isPast } from '../accounts/rows.js'
 import { seal, unseal } from '../accounts/sealing.js'
 

@@ -5,7 +5,7 @@ import type { Link } from '../accounts/rows.js'
 import type { Connection } from '../accounts/withClient.js'
 
 import { optionsOf } from '../../options/optionsOf.js'
-import { deleteRows, insertRow, updateRow } from '../../store/writeRows.js'
+import { deleteRows, insertRow, updateRow } from '../../store/writing/writeRows.js'
 import { CalendarError } from '../CalendarError.js'
 import { markerOf } from './markerOf.js'
 

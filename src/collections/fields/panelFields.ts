@@ -3,7 +3,7 @@ import type { Field } from 'payload'
 import type { Options } from '../../options/types.js'
 
 import { client } from '../../options/componentPaths.js'
-import { added } from '../../store/addedFields.js'
+import { added } from '../../store/schema/addedFields.js'
 
 /** One of the plugin's components on an edit page. A disabled plugin has no routes for it to call. */
 export const panelFields = (

@@ -9,9 +9,9 @@ import type {
 import { fieldIsVirtual } from 'payload/shared'
 
 import { isBlank } from '../../booking/input/readValues.js'
+import { MAX_ROWS } from '../../booking/input/statedLimits.js'
 import { invalid, notFound, tooLarge } from '../../booking/Refusal.js'
-import { MAX_ROWS } from '../../booking/statedLimits.js'
-import { toId } from '../../store/ids.js'
+import { toId } from '../../store/schema/ids.js'
 import { checkValue, mustBe } from './checkValue.js'
 
 export type Data = Record<string, unknown>

@@ -5,7 +5,7 @@ import { NotFound } from 'payload'
 import { assertStorable } from '../../booking/input/assertStorable.js'
 import { isBlank } from '../../booking/input/readValues.js'
 import { dialectOf } from '../../store/database/dialect.js'
-import { toId } from '../../store/ids.js'
+import { toId } from '../../store/schema/ids.js'
 import { checkFields, isData } from './checkFields.js'
 import { mustBe } from './checkValue.js'
 

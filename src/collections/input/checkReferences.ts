@@ -7,8 +7,8 @@ import type { Data } from './checkFields.js'
 import { notFound } from '../../booking/Refusal.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { dialectOf } from '../../store/database/dialect.js'
-import { findRows } from '../../store/findRows.js'
-import { toId } from '../../store/ids.js'
+import { findRows } from '../../store/reading/findRows.js'
+import { toId } from '../../store/schema/ids.js'
 import { isData } from './checkFields.js'
 
 type Reference = { collection: CollectionSlug; name: string; path: string; value: unknown }

@@ -7,7 +7,7 @@ import type { Options } from '../../options/types.js'
 import { isStaff } from '../../access/isStaff.js'
 import { closed } from '../../access/rules.js'
 import { withinTenant } from '../../access/tenants.js'
-import { tenantFieldOf } from '../../store/tenants.js'
+import { tenantFieldOf } from '../../store/schema/tenants.js'
 import { label } from '../../translations/translate.js'
 import { withLabels } from '../fields/withLabels.js'
 

@@ -1,7 +1,7 @@
 import type { CollectionSlug, FlattenedField, PayloadRequest, RelationshipField } from 'payload'
 
 import { isPublic } from '../../access/actorOf.js'
-import { tenantFieldOf } from '../../store/tenants.js'
+import { tenantFieldOf } from '../../store/schema/tenants.js'
 import { callOf } from './Call.js'
 
 const relationshipsIn = (fields: FlattenedField[]): RelationshipField[] =>

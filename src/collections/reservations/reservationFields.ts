@@ -6,7 +6,7 @@ import type { ReservationFields } from '../../store/rows.js'
 import { secretField, staffField, systemField } from '../../access/rules.js'
 import { isBlank } from '../../booking/input/readValues.js'
 import { unlessOff } from '../../options/componentPaths.js'
-import { added } from '../../store/addedFields.js'
+import { added } from '../../store/schema/addedFields.js'
 import { choices, inSidebar, row } from '../fields/basicFields.js'
 import {
   bookerLocaleField,

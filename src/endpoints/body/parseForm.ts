@@ -1,5 +1,5 @@
+import { MAX_DEPTH, MAX_FORM_FIELDS } from '../../booking/input/statedLimits.js'
 import { invalid, tooLarge } from '../../booking/Refusal.js'
-import { MAX_DEPTH, MAX_FORM_FIELDS } from '../../booking/statedLimits.js'
 
 type Entry = [name: string, value: string]
 type Branch = Map<string, Branch | string>

@@ -1,8 +1,8 @@
 import type { PayloadRequest } from 'payload'
 
 import { assertStorable } from '../../booking/input/assertStorable.js'
+import { MAX_BODY_BYTES } from '../../booking/input/statedLimits.js'
 import { invalid, tooLarge } from '../../booking/Refusal.js'
-import { MAX_BODY_BYTES } from '../../booking/statedLimits.js'
 import { parseMultipart, parseUrlEncoded } from './parseForm.js'
 import { parseJson } from './parseJson.js'
 

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 
 import type { Conflicts } from '../../booking/desk/conflicts.js'
-import type { Explanation } from '../../booking/explain.js'
+import type { Explanation } from '../../booking/desk/explain.js'
 import type { SavedPolicy } from '../../booking/policies/savePolicy.js'
 import type { ExternalCalendarView } from '../../calendar-sync/operations/showCalendars.js'
 import type { ExternalCalendar } from '../../options/calendarTypes.js'

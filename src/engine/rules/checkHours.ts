@@ -1,6 +1,6 @@
 import type { Interval } from '../intervals.js'
 import type { Part } from '../types.js'
-import type { Case } from './checkRules.js'
+import type { Case } from './Case.js'
 
 import { openWindows, setsHours } from '../hours.js'
 import { covers, firstOverlap, merge, overlapping } from '../intervals.js'

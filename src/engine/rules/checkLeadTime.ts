@@ -1,5 +1,5 @@
 import type { BookingWindow, RecordRef } from '../types.js'
-import type { Case } from './checkRules.js'
+import type { Case } from './Case.js'
 
 /** The booking windows of the service and the location, and the policy's lead time. */
 export function checkLeadTime(each: Case): void {

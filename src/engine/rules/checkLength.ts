@@ -1,4 +1,4 @@
-import type { Case } from './checkRules.js'
+import type { Case } from './Case.js'
 
 import { hasChoiceOfLength } from '../serviceOn.js'
 

@@ -1,6 +1,6 @@
 import type { Zone } from '../time/Zone.js'
 import type { Policy } from '../types.js'
-import type { Case } from './checkRules.js'
+import type { Case } from './Case.js'
 
 import { lengthOf } from '../parts.js'
 import { DAY } from '../time/units.js'

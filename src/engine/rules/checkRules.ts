@@ -1,6 +1,7 @@
 import type { Availability, Calendar } from '../Availability.js'
 import type { Interval } from '../intervals.js'
-import type { Catalog, Part, Resource, Service, Violation } from '../types.js'
+import type { Catalog, Part, Violation } from '../types.js'
+import type { Case } from './Case.js'
 
 import { openingOf } from '../openingOf.js'
 import { serviceOf } from '../serviceOn.js'
@@ -11,18 +12,6 @@ import { checkLength } from './checkLength.js'
 import { checkPolicy } from './checkPolicy.js'
 
 export type RuleContext = { availability: Availability; catalog: Catalog; now: number }
-
-/** One part with all that a rule may ask about it, and the list that the rule adds to. */
-export type Case = {
-  calendar: Calendar
-  found: Violation[]
-  now: number
-  /** See `openingOf`. */
-  opening: Interval
-  part: Part
-  resource: Resource
-  service: Service
-}
 
 /** The service's own layers were checked on the part that requires this one, in that one's zone. */
 export const calendarFor = (part: Part, { availability, catalog }: RuleContext): Calendar =>

@@ -4,7 +4,7 @@ import type { ReservationRow } from '../../store/rows.js'
 
 import { DAY, MINUTE } from '../../engine/time/units.js'
 import { optionsOf } from '../../options/optionsOf.js'
-import { findRows } from '../../store/findRows.js'
+import { findRows } from '../../store/reading/findRows.js'
 import { RETENTION } from '../pruneOutbox.js'
 import { storeMissing } from './storeEvents.js'
 import { toEvent } from './toEvent.js'

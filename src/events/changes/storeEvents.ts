@@ -4,11 +4,11 @@ import type { Scope } from '../../store/transactions/Scope.js'
 import type { OutboxEvent } from '../types.js'
 
 import { optionsOf } from '../../options/optionsOf.js'
-import { batchesOf } from '../../store/batchesOf.js'
-import { findRows } from '../../store/findRows.js'
-import { insertOnce } from '../../store/insertOnce.js'
+import { batchesOf } from '../../store/reading/batchesOf.js'
+import { findRows } from '../../store/reading/findRows.js'
 import { detach } from '../../store/transactions/scopeOf.js'
-import { insertRow } from '../../store/writeRows.js'
+import { insertOnce } from '../../store/writing/insertOnce.js'
+import { insertRow } from '../../store/writing/writeRows.js'
 import { flushOutbox } from '../flushOutbox.js'
 
 const BATCH = 200

@@ -3,7 +3,7 @@ import type { PayloadRequest } from 'payload'
 import type { BookingFields, EntryFields, LastChange, ReservationRow } from '../../store/rows.js'
 import type { OutboxEvent, Topic } from '../types.js'
 
-import { addedValue } from '../../store/addedFields.js'
+import { addedValue } from '../../store/schema/addedFields.js'
 
 const toIso = (value: EntryFields['startTime']): null | string =>
   value ? new Date(value).toISOString() : null

@@ -10,7 +10,7 @@ import { awaitsConfirmation } from '../../engine/status.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { resourcesOf } from '../../store/bookings/findOnResource.js'
 import { toDraft } from '../../store/bookings/toDraft.js'
-import { findRows } from '../../store/findRows.js'
+import { findRows } from '../../store/reading/findRows.js'
 import { ENDINGS } from './composeEmail.js'
 
 export const TOPIC_PREFIX = 'email.'

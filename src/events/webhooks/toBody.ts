@@ -3,7 +3,7 @@ import type { EventType } from '../../options/eventTypes.js'
 import type { BookingFields, EntryFields } from '../../store/rows.js'
 import type { OutboxEvent } from '../types.js'
 
-import { digest } from '../../booking/secrets.js'
+import { digest } from '../../booking/requests/secrets.js'
 
 type Entry = {
   endTime: null | string

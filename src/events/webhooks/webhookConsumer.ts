@@ -3,7 +3,7 @@ import { Webhook } from 'standardwebhooks'
 import type { EventType, WebhookConfig } from '../../options/eventTypes.js'
 import type { Consumer } from '../types.js'
 
-import { digest } from '../../booking/secrets.js'
+import { digest } from '../../booking/requests/secrets.js'
 import { SECOND } from '../../engine/time/units.js'
 import { USUAL_EVENT_TYPES } from '../../options/eventTypes.js'
 import { toBody } from './toBody.js'

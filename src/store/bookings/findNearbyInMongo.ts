@@ -7,7 +7,7 @@ import type { NearbyQuery } from './NearbyQuery.js'
 
 import { mapPaced } from '../../pacing/pace.js'
 import { modelOf, sessionOf } from '../database/mongo.js'
-import { hasTrash } from '../inForce.js'
+import { hasTrash } from '../reading/inForce.js'
 
 const FIELDS = [
   'resource',

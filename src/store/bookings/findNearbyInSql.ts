@@ -10,8 +10,8 @@ import { optionsOf } from '../../options/optionsOf.js'
 import { mapPaced } from '../../pacing/pace.js'
 import { dialectOf } from '../database/dialect.js'
 import { instantLiteral, literal, literals, tableOf } from '../database/sql.js'
-import { toId } from '../ids.js'
-import { hasTrash } from '../inForce.js'
+import { hasTrash } from '../reading/inForce.js'
+import { toId } from '../schema/ids.js'
 import { readInPages } from './readInPages.js'
 
 const COLUMNS = [

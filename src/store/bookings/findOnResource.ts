@@ -4,7 +4,7 @@ import type { Id } from '../../engine/types.js'
 import type { BookingFields, ReservationRow } from '../rows.js'
 
 import { optionsOf } from '../../options/optionsOf.js'
-import { findRows } from '../findRows.js'
+import { findRows } from '../reading/findRows.js'
 
 export const resourcesOf = (booking?: BookingFields): Id[] => [
   ...new Set([booking, ...(booking?.items ?? [])].flatMap((entry) => entry?.resource ?? [])),

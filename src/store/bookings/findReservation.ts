@@ -3,8 +3,8 @@ import type { PayloadRequest } from 'payload'
 import type { ReservationRow } from '../rows.js'
 
 import { optionsOf } from '../../options/optionsOf.js'
-import { findRows } from '../findRows.js'
-import { toId } from '../ids.js'
+import { findRows } from '../reading/findRows.js'
+import { toId } from '../schema/ids.js'
 
 /** The stored row, if `given` is the id of one. */
 export async function findReservation(

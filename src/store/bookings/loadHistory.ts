@@ -7,12 +7,12 @@ import type { Own } from './loadOccupancy.js'
 
 import { reaches } from '../../engine/reaches.js'
 import { optionsOf } from '../../options/optionsOf.js'
-import { findLatest } from '../findLatest.js'
-import { gather } from '../gather.js'
 import { bookedBy } from '../people/bookedBy.js'
 import { bookerOf, samePerson } from '../people/Booker.js'
 import { findCustomerRows } from '../people/findCustomerRows.js'
-import { tenantsOf } from '../tenants.js'
+import { findLatest } from '../reading/findLatest.js'
+import { gather } from '../reading/gather.js'
+import { tenantsOf } from '../schema/tenants.js'
 import { toBookings } from './toBookings.js'
 
 export function findLiveHolds(req: PayloadRequest, customers: Id[]): Promise<HoldRow[]> {

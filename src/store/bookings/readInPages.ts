@@ -4,9 +4,9 @@ import type { Id } from '../../engine/types.js'
 import type { SqlRow } from '../database/sql.js'
 
 import { giveWay } from '../../pacing/pace.js'
-import { batchesOf } from '../batchesOf.js'
 import { dialectOf } from '../database/dialect.js'
 import { runSql } from '../database/sql.js'
+import { batchesOf } from '../reading/batchesOf.js'
 
 const PAGE = 500
 

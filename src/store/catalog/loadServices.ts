@@ -4,10 +4,10 @@ import type { Id, Service } from '../../engine/types.js'
 import type { PolicyRow, ServiceRow } from '../rows.js'
 
 import { optionsOf } from '../../options/optionsOf.js'
-import { addedFields } from '../addedFields.js'
-import { findRows } from '../findRows.js'
-import { fieldsNamed, findSettings } from '../findSettings.js'
-import { published } from '../inForce.js'
+import { findRows } from '../reading/findRows.js'
+import { fieldsNamed, findSettings } from '../reading/findSettings.js'
+import { published } from '../reading/inForce.js'
+import { addedFields } from '../schema/addedFields.js'
 import { ADDED_SERVICE_FIELDS, SERVICE_FIELDS, toService } from './toService.js'
 
 /** The services with their policies. One that does not exist is left out. */

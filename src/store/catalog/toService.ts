@@ -3,7 +3,7 @@ import type { Options } from '../../options/types.js'
 import type { PolicyRow, ServiceRow } from '../rows.js'
 
 import { HOUR, MINUTE } from '../../engine/time/units.js'
-import { fieldsNamed } from '../findSettings.js'
+import { fieldsNamed } from '../reading/findSettings.js'
 import { overridden, toPolicy } from './toPolicy.js'
 import { fromMinutes, toWindow, WINDOW_FIELDS } from './toWindow.js'
 

@@ -10,7 +10,7 @@ import type {
 import type { Id } from '../../engine/types.js'
 import type { SqlRow } from './sql.js'
 
-import { toId } from '../ids.js'
+import { toId } from '../schema/ids.js'
 import { dialectOf } from './dialect.js'
 import { columnOf, literal, literals, runSql, tableNameOf, tableOf } from './sql.js'
 

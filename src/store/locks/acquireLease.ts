@@ -4,18 +4,13 @@ import { randomUUID } from 'node:crypto'
 import { setTimeout as sleep } from 'node:timers/promises'
 
 import type { Leave } from '../transactions/Gate.js'
+import type { Lease } from './Lease.js'
 import type { LeaseTable } from './leaseTableOf.js'
 
 import { DatabaseBusy } from '../transactions/DatabaseBusy.js'
 import { Gate, PATIENCE } from '../transactions/Gate.js'
 import { stateOf } from '../transactions/state.js'
 import { leaseTableOf } from './leaseTableOf.js'
-
-export type Lease = {
-  /** Call it just before a write or a commit. It throws if the lease has been lost. */
-  confirm: () => Promise<void>
-  release: () => Promise<void>
-}
 
 // A holder changes its token every second. A waiter takes over one that stays the same for five,
 // by its own stopwatch, so the servers' clocks need not agree.

@@ -8,7 +8,7 @@ import {
   samePhone,
   withPlainDigits,
 } from '../../engine/people.js'
-import { textOf } from '../nameOf.js'
+import { textOf } from '../details/nameOf.js'
 
 /** One person, as far as they are known: by account, and by the keys of their email and phone. */
 export type Booker = { customer?: Id; email?: string; phone?: string }

@@ -7,8 +7,8 @@ import type { Booker } from './Booker.js'
 
 import { phoneTailOf } from '../../engine/people.js'
 import { optionsOf } from '../../options/optionsOf.js'
-import { findRows } from '../findRows.js'
-import { fieldsNamed } from '../findSettings.js'
+import { findRows } from '../reading/findRows.js'
+import { fieldsNamed } from '../reading/findSettings.js'
 import { contactKeysOf, samePerson } from './Booker.js'
 
 export type CustomerRow = { id: Id } & Record<string, unknown>

@@ -2,7 +2,7 @@ import type { BaseDatabaseAdapter } from 'payload'
 
 import type { Id } from '../../engine/types.js'
 import type { Leave } from '../transactions/Gate.js'
-import type { RowLocks } from './lockRows.js'
+import type { RowLocks } from '../transactions/state.js'
 
 import { SECOND } from '../../engine/time/units.js'
 import { dialectOf } from '../database/dialect.js'

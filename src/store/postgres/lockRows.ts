@@ -8,9 +8,6 @@ import { DatabaseBusy } from '../transactions/DatabaseBusy.js'
 import { Gate, PATIENCE } from '../transactions/Gate.js'
 import { stateOf } from '../transactions/state.js'
 
-/** The locks that a transaction of this process has asked for. `held` is full until it ends. */
-export type RowLocks = { held: Gate; keys: string[]; since: number }
-
 /**
  * A written row, unlike an advisory lock, also stops a transaction whose snapshot is too old. The
  * transaction may be the host's, so the same statement puts its `lock_timeout` back.

@@ -3,7 +3,7 @@ import type { BaseDatabaseAdapter } from 'payload'
 import { AsyncLocalStorage } from 'node:async_hooks'
 import { setTimeout as sleep } from 'node:timers/promises'
 
-import type { Leave } from '../transactions/Gate.js'
+import type { Turn, Writers } from '../transactions/state.js'
 
 import { SECOND } from '../../engine/time/units.js'
 import { aroundWrites } from '../database/aroundWrites.js'
@@ -17,11 +17,6 @@ const BUSY_TIMEOUT = 5 * SECOND
 
 /** For a transaction that a hook has begun and does not await, and that can simply come next. */
 const GRACE = 500
-
-/** One turn as SQLite's writer. The code that runs in it finds it in `Writers.current`. */
-type Turn = { ended: Promise<void>; isOver: boolean; leave: Leave }
-
-export type Writers = { current: AsyncLocalStorage<{ isLone?: true; turn?: Turn }>; gate: Gate }
 
 async function takeTurn({ gate }: Writers): Promise<Turn> {
   const leave = await gate.enter()

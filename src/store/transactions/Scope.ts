@@ -1,12 +1,12 @@
 import type { CollectionSlug, Payload } from 'payload'
 
 import type { Id } from '../../engine/types.js'
-import type { Lease } from '../locks/acquireLease.js'
+import type { Lease } from '../locks/Lease.js'
 import type { Deadline } from './Deadline.js'
 
 import { giveWay } from '../../pacing/pace.js'
-import { batchesOf } from '../batchesOf.js'
-import { withoutValues } from '../withoutValues.js'
+import { withoutValues } from '../database/withoutValues.js'
+import { batchesOf } from '../reading/batchesOf.js'
 import { DatabaseBusy } from './DatabaseBusy.js'
 import { Gate } from './Gate.js'
 

@@ -1,9 +1,16 @@
+import type { AsyncLocalStorage } from 'node:async_hooks'
 import type { BaseDatabaseAdapter } from 'payload'
 
-import type { RowLocks } from '../postgres/lockRows.js'
-import type { Writers } from '../sqlite/queueWriters.js'
-import type { Gate } from './Gate.js'
+import type { Gate, Leave } from './Gate.js'
 import type { Scope } from './Scope.js'
+
+/** The locks that a transaction of this process has asked for. `held` is full until it ends. */
+export type RowLocks = { held: Gate; keys: string[]; since: number }
+
+/** One turn as SQLite's writer. The code that runs in it finds it in `Writers.current`. */
+export type Turn = { ended: Promise<void>; isOver: boolean; leave: Leave }
+
+export type Writers = { current: AsyncLocalStorage<{ isLone?: true; turn?: Turn }>; gate: Gate }
 
 type State = {
   /** This process's queue for each lease. */

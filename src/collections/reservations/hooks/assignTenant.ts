@@ -3,19 +3,19 @@ import type { CollectionSlug, PayloadRequest } from 'payload'
 import type { Id } from '../../../engine/types.js'
 
 import { isPublic } from '../../../access/actorOf.js'
+import { requireTenant } from '../../../booking/callers/requireTenant.js'
 import { sameValue } from '../../../booking/placement/fingerprint.js'
 import { loadCatalogFor } from '../../../booking/placement/loadCatalogFor.js'
 import { forbidden } from '../../../booking/Refusal.js'
-import { requireTenant } from '../../../booking/requireTenant.js'
 import { reaches } from '../../../engine/reaches.js'
-import { findRows } from '../../../store/findRows.js'
+import { findRows } from '../../../store/reading/findRows.js'
 import {
   asTenant,
   selectTenant,
   tenantFieldOf,
   tenantsOf,
   tenantsSlugOf,
-} from '../../../store/tenants.js'
+} from '../../../store/schema/tenants.js'
 import { say } from '../../../translations/translate.js'
 import { beforeChange } from '../Call.js'
 

@@ -3,7 +3,7 @@ import type { CollectionBeforeDeleteHook } from 'payload'
 import type { ReservationRow } from '../../../store/rows.js'
 
 import { optionsOf } from '../../../options/optionsOf.js'
-import { findRows } from '../../../store/findRows.js'
+import { findRows } from '../../../store/reading/findRows.js'
 import { callOf } from '../Call.js'
 
 /** Keeps the whole row for its event. `afterDelete` gets only what the caller may read. */

@@ -2,7 +2,7 @@ import type { ItemFields } from '../../../store/rows.js'
 
 import { sameInstant, sameValue } from '../../../booking/placement/fingerprint.js'
 import { loadServices } from '../../../store/catalog/loadServices.js'
-import { toId } from '../../../store/ids.js'
+import { toId } from '../../../store/schema/ids.js'
 import { beforeChange } from '../Call.js'
 
 /** The one thing that `skipReservationHooks` keeps: such a row occupies what its service requires. */

@@ -4,7 +4,7 @@ import { describeDeletion } from '../../../events/changes/describeChange.js'
 import { storeEvent } from '../../../events/changes/storeEvents.js'
 import { toEvent } from '../../../events/changes/toEvent.js'
 import { optionsOf } from '../../../options/optionsOf.js'
-import { toId } from '../../../store/ids.js'
+import { toId } from '../../../store/schema/ids.js'
 import { scopeOf } from '../../../store/transactions/scopeOf.js'
 import { callOf } from '../Call.js'
 

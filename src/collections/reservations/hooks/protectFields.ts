@@ -2,7 +2,7 @@ import type { ItemFields } from '../../../store/rows.js'
 
 import { isPublic } from '../../../access/actorOf.js'
 import { newBookingCode } from '../../../booking/reservations/bookingCode.js'
-import { addedFields } from '../../../store/addedFields.js'
+import { addedFields } from '../../../store/schema/addedFields.js'
 import { STAMPS } from '../../fields/placementFields.js'
 import { beforeChange } from '../Call.js'
 

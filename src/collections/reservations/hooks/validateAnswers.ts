@@ -6,7 +6,7 @@ import { isPublic } from '../../../access/actorOf.js'
 import { isBlank } from '../../../booking/input/readValues.js'
 import { sameValue } from '../../../booking/placement/fingerprint.js'
 import { readAnswers, toQuestions } from '../../../booking/public/questions.js'
-import { inOneLocale } from '../../../store/inOneLocale.js'
+import { inOneLocale } from '../../../store/reading/inOneLocale.js'
 import { beforeChange } from '../Call.js'
 
 /** Staff may leave required questions open. Stored answers outlive a change of the questions. */

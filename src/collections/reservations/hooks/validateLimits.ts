@@ -1,6 +1,6 @@
 import type { ReservationFields } from '../../../store/rows.js'
 
-import { bindingFor } from '../../../booking/bindingFor.js'
+import { bindingFor } from '../../../booking/callers/bindingFor.js'
 import { loadParts } from '../../../booking/checks/conflictGuard.js'
 import { limitsGuard } from '../../../booking/checks/limitsGuard.js'
 import { partsOf } from '../../../engine/parts.js'

@@ -3,7 +3,7 @@ import type { PayloadRequest } from 'payload'
 import type { HookArgs } from '../Call.js'
 
 import { isPublic } from '../../../access/actorOf.js'
-import { bindingFor } from '../../../booking/bindingFor.js'
+import { bindingFor } from '../../../booking/callers/bindingFor.js'
 import { loadParts } from '../../../booking/checks/conflictGuard.js'
 import { loadRuleContext, rangeOf } from '../../../booking/checks/loadRuleContext.js'
 import { requireListed } from '../../../booking/checks/requireListed.js'

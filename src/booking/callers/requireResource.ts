@@ -1,12 +1,12 @@
-import type { Resource } from '../engine/types.js'
-import type { Session } from './Session.js'
+import type { Resource } from '../../engine/types.js'
+import type { Session } from '../Session.js'
 
-import { mayAccess } from '../access/mayAccess.js'
-import { optionsOf } from '../options/optionsOf.js'
-import { loadResource } from '../store/catalog/loadResource.js'
-import { readId } from './input/readValues.js'
-import { notFound } from './Refusal.js'
-import { requireStaffOrOwner } from './Session.js'
+import { mayAccess } from '../../access/mayAccess.js'
+import { optionsOf } from '../../options/optionsOf.js'
+import { loadResource } from '../../store/catalog/loadResource.js'
+import { readId } from '../input/readValues.js'
+import { notFound } from '../Refusal.js'
+import { requireStaffOrOwner } from '../Session.js'
 
 /** A resource for staff or its owner to work on. Another tenant's or owner's does not exist to them. */
 export async function requireResource(

@@ -1,6 +1,6 @@
 import type { CollectionSlug, PayloadRequest } from 'payload'
 
-import { findRows } from './findRows.js'
+import { findRows } from '../reading/findRows.js'
 import { insertRow } from './writeRows.js'
 
 /** Stores a row unless its id is taken. Not for use in a transaction, which a clash would end. */

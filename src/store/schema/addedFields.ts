@@ -1,9 +1,9 @@
 import type { Field, Payload, PayloadRequest } from 'payload'
 
-import type { CollectionName } from '../options/types.js'
-import type { ReservationFields } from './rows.js'
+import type { CollectionName } from '../../options/types.js'
+import type { ReservationFields } from '../rows.js'
 
-import { optionsOf } from '../options/optionsOf.js'
+import { optionsOf } from '../../options/optionsOf.js'
 
 // An app may have given a collection a field under a name that the plugin has taken since. That
 // field stays the app's: the plugin leaves its own out, and neither reads nor writes it.

@@ -1,14 +1,14 @@
 import type { CollectionSlug, PayloadRequest, Where } from 'payload'
 
-import type { Zone } from '../engine/time/Zone.js'
-import type { DurationType, Id, Part } from '../engine/types.js'
-import type { BookingFields, ReservationFields } from './rows.js'
+import type { Zone } from '../../engine/time/Zone.js'
+import type { DurationType, Id, Part } from '../../engine/types.js'
+import type { BookingFields, ReservationFields } from '../rows.js'
 
-import { distinctParts, partsOf } from '../engine/parts.js'
-import { optionsOf } from '../options/optionsOf.js'
-import { toDraft } from './bookings/toDraft.js'
-import { loadCatalog } from './catalog/loadCatalog.js'
-import { fieldsNamed } from './findSettings.js'
+import { distinctParts, partsOf } from '../../engine/parts.js'
+import { optionsOf } from '../../options/optionsOf.js'
+import { toDraft } from '../bookings/toDraft.js'
+import { loadCatalog } from '../catalog/loadCatalog.js'
+import { fieldsNamed } from '../reading/findSettings.js'
 import { nameOf, textOf } from './nameOf.js'
 
 type Doc = Record<string, unknown>

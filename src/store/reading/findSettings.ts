@@ -1,10 +1,10 @@
 import type { CollectionSlug, PayloadRequest, Where } from 'payload'
 
-import type { Id } from '../engine/types.js'
-import type { Selection } from './database/selectRows.js'
+import type { Id } from '../../engine/types.js'
+import type { Selection } from '../database/selectRows.js'
 
-import { dialectOf } from './database/dialect.js'
-import { selectRows } from './database/selectRows.js'
+import { dialectOf } from '../database/dialect.js'
+import { selectRows } from '../database/selectRows.js'
 import { findRows } from './findRows.js'
 import { notTrashed, published } from './inForce.js'
 

@@ -1,6 +1,6 @@
 import type { PayloadRequest } from 'payload'
 
-import { giveWay } from '../pacing/pace.js'
+import { giveWay } from '../../pacing/pace.js'
 
 /** As many documents as Payload reads, with their hooks, in a few tens of milliseconds. */
 export const PAGE_SIZE = 100

@@ -1,4 +1,4 @@
-import { hideTokens } from './tokens/hideTokens.js'
+import { hideTokens } from '../tokens/hideTokens.js'
 
 /** An error that is safe to keep. A failed SQL statement's quotes its values; its cause does not. */
 export const withoutValues = (error: unknown): unknown =>

@@ -2,7 +2,7 @@ import type { PayloadRequest } from 'payload'
 
 import { randomUUID } from 'node:crypto'
 
-import { optionsOf } from '../options/optionsOf.js'
+import { optionsOf } from '../../options/optionsOf.js'
 
 export type Trace = (stage: string, facts: object) => void
 

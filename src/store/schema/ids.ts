@@ -1,8 +1,8 @@
 import type { CollectionSlug, Payload } from 'payload'
 
-import type { Id } from '../engine/types.js'
+import type { Id } from '../../engine/types.js'
 
-import { dialectOf } from './database/dialect.js'
+import { dialectOf } from '../database/dialect.js'
 
 const MAX_SERIAL = 2 ** 31 - 1
 const OBJECT_ID = /^[\da-f]{24}$/i

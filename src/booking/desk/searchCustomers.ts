@@ -2,19 +2,19 @@ import type { Where } from 'payload'
 
 import { z } from 'zod'
 
-import type { Id } from '../engine/types.js'
-import type { Session } from './Session.js'
+import type { Id } from '../../engine/types.js'
+import type { Session } from '../Session.js'
 
-import { folded, phoneKeyOf, phoneTailOf, samePhone } from '../engine/people.js'
-import { optionsOf } from '../options/optionsOf.js'
-import { findRows } from '../store/findRows.js'
-import { fieldsNamed } from '../store/findSettings.js'
-import { findVisible } from '../store/findVisible.js'
-import { fillCustomerKeys, SEARCHED } from '../store/people/fillKeys.js'
-import { parse, text } from './input/schemas.js'
-import { tooLarge } from './Refusal.js'
-import { requireStaff } from './Session.js'
-import { MAX_SEARCH_LENGTH } from './statedLimits.js'
+import { folded, phoneKeyOf, phoneTailOf, samePhone } from '../../engine/people.js'
+import { optionsOf } from '../../options/optionsOf.js'
+import { fillCustomerKeys, SEARCHED } from '../../store/people/fillKeys.js'
+import { findRows } from '../../store/reading/findRows.js'
+import { fieldsNamed } from '../../store/reading/findSettings.js'
+import { findVisible } from '../../store/reading/findVisible.js'
+import { parse, text } from '../input/schemas.js'
+import { MAX_SEARCH_LENGTH } from '../input/statedLimits.js'
+import { tooLarge } from '../Refusal.js'
+import { requireStaff } from '../Session.js'
 
 export const searchSchema = z.object({ q: text })
 

@@ -1,9 +1,9 @@
 import type { CollectionSlug, PayloadRequest, SelectType, Where } from 'payload'
 
-import type { Id } from '../engine/types.js'
+import type { Id } from '../../engine/types.js'
 
+import { onPrimary } from '../postgres/replicas.js'
 import { notTrashed } from './inForce.js'
-import { onPrimary } from './postgres/replicas.js'
 
 type Query = {
   limit?: number

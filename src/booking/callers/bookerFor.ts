@@ -1,18 +1,18 @@
 import type { PayloadRequest } from 'payload'
 
-import type { Actor } from '../access/actorOf.js'
-import type { Id } from '../engine/types.js'
-import type { Booker } from '../store/people/Booker.js'
-import type { ReservationFields } from '../store/rows.js'
-import type { Session } from './Session.js'
+import type { Actor } from '../../access/actorOf.js'
+import type { Id } from '../../engine/types.js'
+import type { Booker } from '../../store/people/Booker.js'
+import type { ReservationFields } from '../../store/rows.js'
+import type { Session } from '../Session.js'
 
-import { isPublic } from '../access/actorOf.js'
-import { mayAccess } from '../access/mayAccess.js'
-import { optionsOf } from '../options/optionsOf.js'
-import { bookerOf } from '../store/people/Booker.js'
-import { accountKeysOf, findCustomerRows } from '../store/people/findCustomerRows.js'
-import { isBlank, readId } from './input/readValues.js'
-import { notFound } from './Refusal.js'
+import { isPublic } from '../../access/actorOf.js'
+import { mayAccess } from '../../access/mayAccess.js'
+import { optionsOf } from '../../options/optionsOf.js'
+import { bookerOf } from '../../store/people/Booker.js'
+import { accountKeysOf, findCustomerRows } from '../../store/people/findCustomerRows.js'
+import { isBlank, readId } from '../input/readValues.js'
+import { notFound } from '../Refusal.js'
 
 /** The person whose limits count. The public may not name a customer, nor learn of that one's limits. */
 export async function bookerFor(

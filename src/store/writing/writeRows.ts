@@ -1,6 +1,6 @@
 import type { CollectionSlug, PayloadRequest, Where } from 'payload'
 
-import type { Id } from '../engine/types.js'
+import type { Id } from '../../engine/types.js'
 
 // For rows that the plugin keeps for itself: no access control, hooks or validation.
 

@@ -1,10 +1,10 @@
 import type { CollectionSlug, Payload, PayloadRequest, RelationshipField } from 'payload'
 
-import type { Id } from '../engine/types.js'
+import type { Id } from '../../engine/types.js'
 
-import { Zone } from '../engine/time/Zone.js'
-import { optionsOf } from '../options/optionsOf.js'
-import { findRows } from './findRows.js'
+import { Zone } from '../../engine/time/Zone.js'
+import { optionsOf } from '../../options/optionsOf.js'
+import { findRows } from '../reading/findRows.js'
 import { toId } from './ids.js'
 
 // The multi-tenant plugin runs after this one, so its fields are looked for in the finished config.

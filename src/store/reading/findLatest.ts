@@ -1,6 +1,6 @@
 import type { CollectionSlug, PayloadRequest, Where } from 'payload'
 
-import type { Id } from '../engine/types.js'
+import type { Id } from '../../engine/types.js'
 
 import { findRows } from './findRows.js'
 import { readLatest } from './readLatest.js'

@@ -1,9 +1,9 @@
 import type { CollectionSlug, PayloadRequest } from 'payload'
 
-import { dialectOf } from './database/dialect.js'
-import { modelOf } from './database/mongo.js'
-import { columnOf, literal, runSql, tableOf } from './database/sql.js'
-import { writeAlone } from './sqlite/queueWriters.js'
+import { dialectOf } from '../database/dialect.js'
+import { modelOf } from '../database/mongo.js'
+import { columnOf, literal, runSql, tableOf } from '../database/sql.js'
+import { writeAlone } from '../sqlite/queueWriters.js'
 
 type Values = Record<string, Date | number | string>
 

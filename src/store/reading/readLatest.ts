@@ -1,9 +1,9 @@
 import type { CollectionSlug, PayloadRequest } from 'payload'
 
-import type { Id } from '../engine/types.js'
+import type { Id } from '../../engine/types.js'
 
-import { dialectOf } from './database/dialect.js'
-import { detach, scopeOf } from './transactions/scopeOf.js'
+import { dialectOf } from '../database/dialect.js'
+import { detach, scopeOf } from '../transactions/scopeOf.js'
 
 /**
  * Reads all that is committed by now, with the request's own changes. A MongoDB transaction sees
