@@ -14,15 +14,17 @@ const inner = [
   'booking',
   'events',
   'privacy',
-  'calendar-sync',
 ]
+/** Each may import the core, but no other feature. Only `features.ts` and the entry points import them. */
+const features = ['calendar-sync']
 const outer = ['collections', 'endpoints', 'jobs', 'admin']
-const serverOnly = [...inner, ...outer].filter(
+const serverOnly = [...inner, ...outer, ...features].filter(
   (layer) => !['engine', 'translations'].includes(layer),
 )
 const forbiddenImports = Object.fromEntries([
-  ...inner.map((layer, index) => [layer, [...inner.slice(index + 1), ...outer]]),
-  ...outer.map((layer) => [layer, outer.filter((other) => other !== layer)]),
+  ...inner.map((layer, index) => [layer, [...inner.slice(index + 1), ...outer, ...features]]),
+  ...outer.map((layer) => [layer, [...outer, ...features].filter((other) => other !== layer)]),
+  ...features.map((layer) => [layer, features.filter((other) => other !== layer)]),
 ])
 
 const layers = Object.entries(forbiddenImports).map(([layer, above]) => ({

@@ -40,7 +40,7 @@ export type {
   ReservationComponentSlot,
   StatusPresentation,
 } from './options/adminTypes.js'
-export type * from './options/calendarTypes.js'
+export type * from './calendar-sync/types.js'
 export * from './compat/index.js'
 export { DEFAULT_STATUS_MACHINE, type StatusMachineConfig } from './engine/status.js'
 export type { CapacityMode, DurationType } from './engine/types.js'

@@ -12,11 +12,11 @@ import { startUpWarnings } from './collections/startUpWarnings.js'
 import { compatRoutes } from './compat/compatRoutes.js'
 import { createEndpoints } from './endpoints/createEndpoints.js'
 import { CONSUMERS_KEY } from './events/flushOutbox.js'
+import { withFeatures } from './features.js'
 import { backgroundWork } from './jobs/backgroundWork.js'
 import { markTimers } from './jobs/timers.js'
 import { withJobs } from './jobs/withJobs.js'
 import { OPTIONS_KEY } from './options/optionsOf.js'
-import { resolveOptions } from './options/resolveOptions.js'
 import { withCors } from './options/withCors.js'
 import { extendAdapter } from './store/database/extendAdapter.js'
 import { onFinalConfig } from './store/database/onFinalConfig.js'
@@ -27,14 +27,20 @@ import { withTranslations } from './translations/withTranslations.js'
 export const payloadReserve =
   (pluginOptions: ReservationPluginConfig = {}) =>
   (config: Config): Config => {
-    const options = resolveOptions(pluginOptions)
+    const { features, options } = withFeatures(pluginOptions)
     const theirs = hostCollections(config, options)
-    const { consumers, tasks } = backgroundWork(options)
+    const { consumers, tasks } = backgroundWork(options, features)
+    const ours = createCollections(options, {
+      features: features.flatMap(({ collections = [] }) => collections),
+      host: theirs,
+      localized: Boolean(config.localization),
+    })
+    const routes = [...compatRoutes, ...features.flatMap((each) => each.routes ?? [])]
 
     return {
       ...config,
       admin: withAdmin(config.admin, options),
-      collections: [...theirs, ...createCollections(options, theirs, Boolean(config.localization))],
+      collections: [...theirs, ...ours],
       cors: withCors(config.cors),
       custom: {
         ...config.custom,
@@ -50,14 +56,14 @@ export const payloadReserve =
       }),
       endpoints: [
         ...(config.endpoints ?? []),
-        ...(options.disabled ? [] : createEndpoints(options, compatRoutes)),
+        ...(options.disabled ? [] : createEndpoints(options, routes)),
       ],
       i18n: withTranslations(config.i18n, options),
       jobs: withJobs(config.jobs, tasks, options),
       async onInit(payload) {
         for (const warning of await startUpWarnings(payload))
           payload.logger.warn(`payload-plugin-reserve: ${warning}`)
-        for (const provider of options.calendarSync?.providers ?? []) await provider.load?.()
+        for (const { onInit } of features) await onInit?.(payload)
         await preloadHolidays(payload)
         await config.onInit?.(payload)
       },

@@ -30,7 +30,7 @@ import { confirm as confirmOne } from './booking/reservations/confirm.js'
 import { reopen as reopenOne } from './booking/reservations/reopen.js'
 import { reschedule as move } from './booking/reservations/reschedule.js'
 import { openSession } from './booking/Session.js'
-import { findFreshSlots } from './calendar-sync/inbound/findFreshSlots.js'
+import { findSlots as listSlots } from './booking/slots/findSlots.js'
 import { erase as erasePerson } from './privacy/erase.js'
 import { personalData as findPersonalData } from './privacy/personalData.js'
 
@@ -49,7 +49,7 @@ const expose =
   }
 
 /** The slots of a day or a range, as `GET /slots` gives them. */
-export const findSlots = expose<SlotsInput, SlotsAnswer>(findFreshSlots)
+export const findSlots = expose<SlotsInput, SlotsAnswer>(listSlots)
 
 /** Books, on a free resource if none is named. */
 export const book = expose<BookInput, Reservation>(create)

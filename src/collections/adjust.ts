@@ -59,8 +59,9 @@ export function adjust(
     indexes = [],
     ...rest
   } = options.collectionOverrides[name] ?? {}
+  const additions = options.extensions.flatMap((each) => each.additions?.[name] ?? [])
   const defaultFields = [
-    ...withLabels(collection.fields, name),
+    ...withLabels([...collection.fields, ...additions.flatMap((each) => each.fields ?? [])], name),
     ...(name === 'reservations' ? options.extraReservationFields : []),
   ]
   const help = `${name}Help`
@@ -70,7 +71,12 @@ export function adjust(
   if (typeof rest.versions === 'object' && rest.versions.drafts && !owners?.read)
     usual.read = withoutDrafts(usual.read)
   const rules = { ...usual, ...options.access[name], ...access }
-  const ours = mergeHooks({ beforeOperation: [guardRestore] }, collection.hooks)
+  const ours = [collection, ...additions].reduce<Hooks>(
+    (all, each) => mergeHooks(all, each.hooks),
+    {
+      beforeOperation: [guardRestore],
+    },
+  )
   return {
     labels: { plural: label(name), singular: label(`${name}Singular`) },
     ...collection,

@@ -1,10 +1,10 @@
-import type { CollectionBeforeChangeHook, CollectionConfig, Field, PayloadRequest } from 'payload'
+import type { CollectionBeforeChangeHook, CollectionConfig, PayloadRequest } from 'payload'
 
 import type { Interval } from '../engine/intervals.js'
 import type { Options } from '../options/types.js'
 import type { BlockRow, LocationRow } from '../store/rows.js'
 
-import { secretField, staffOnly } from '../access/rules.js'
+import { staffOnly } from '../access/rules.js'
 import { isBlank, readId, readInstant } from '../booking/input/readValues.js'
 import { MAX_RANGE_DAYS } from '../booking/input/statedLimits.js'
 import { invalid, notFound } from '../booking/Refusal.js'
@@ -65,15 +65,6 @@ const validateTimes: CollectionBeforeChangeHook<BlockRow> = async ({ data, req }
   }
 }
 
-/** Which event of which connected calendar a synced block stands for. */
-const sourceFields = (): Field[] => {
-  const kept = { access: secretField, disableDuplicate: true, hidden: true }
-  return [
-    { name: 'calendar', type: 'text', index: true, ...kept },
-    { name: 'externalId', type: 'text', ...kept },
-  ]
-}
-
 export const blocks = (options: Options): CollectionConfig =>
   adjust('blocks', options, {
     access: staffOnly,
@@ -96,7 +87,6 @@ export const blocks = (options: Options): CollectionConfig =>
         maxLength: 500,
       },
       ...ownerFields(options),
-      ...(options.calendarSync ? sourceFields() : []),
     ],
     layout: { tabDetails: ['reason reasonType', 'startTime endTime', OWNER_ROW, 'rrule'] },
     hooks: {

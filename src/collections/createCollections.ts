@@ -6,7 +6,6 @@ import type { Options } from '../options/types.js'
 
 import { OptionError } from '../options/OptionError.js'
 import { blocks } from './blocks.js'
-import { calendarCollections } from './calendarCollections.js'
 import { customers } from './customers.js'
 import { deliveries } from './deliveries.js'
 import { groups } from './groups.js'
@@ -41,11 +40,12 @@ function assertSlugsAreFree(
   }
 }
 
+type Surroundings = { features: CollectionConfig[]; host: CollectionConfig[]; localized: boolean }
+
 /** The plugin's collections, to go beside the host's. */
 export function createCollections(
   options: Options,
-  host: CollectionConfig[],
-  localized: boolean,
+  { features, host, localized }: Surroundings,
 ): CollectionConfig[] {
   const media = host.some(({ slug, upload }) => upload && slug === options.slugs.media)
     ? options.slugs.media
@@ -67,7 +67,7 @@ export function createCollections(
     policies(options),
     policyVersions(options),
     ...(options.hasOutbox ? [deliveries(options)] : []),
-    ...(options.calendarSync ? calendarCollections(options) : []),
+    ...features,
     ...internalCollections(options),
   ]
   assertSlugsAreFree(collections, host, options)

@@ -15,12 +15,19 @@ type Referrers = Partial<Record<CollectionName & Key, string[]>>
 /** Refuses to delete a document that others refer to by one of the given fields. */
 export const preventDelete =
   (referrers: Referrers, { canRetire = false } = {}): CollectionBeforeDeleteHook =>
-  async ({ id, req }) => {
-    const { slugs } = optionsOf(req)
+  async ({ collection: { slug }, id, req }) => {
+    const { extensions, slugs } = optionsOf(req)
+    const more = extensions
+      .flatMap(({ additions = {} }) => Object.entries(additions))
+      .filter(([name]) => slugs[name as CollectionName] === slug)
+    const all = [referrers, ...more.map(([, addition]) => addition.referrers ?? {})]
     const { collections, db } = req.payload
     const found: string[] = []
 
-    for (const [name, fields] of Object.entries(referrers) as [keyof Referrers, string[]][]) {
+    for (const [name, fields] of all.flatMap((each) => Object.entries(each)) as [
+      keyof Referrers,
+      string[],
+    ][]) {
       const collection = slugs[name]
       if (!collections[collection]) continue
       const where = { or: fields.map((field) => ({ [field]: { in: [id] } })) }

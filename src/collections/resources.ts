@@ -1,11 +1,9 @@
-import type { CollectionConfig, CollectionSlug, Field } from 'payload'
+import type { CollectionConfig, CollectionSlug } from 'payload'
 
-import type { CalendarSyncConfig } from '../options/calendarTypes.js'
 import type { Options } from '../options/types.js'
 
 import { ownersField } from '../access/owners.js'
 import { catalogAccess, secretField } from '../access/rules.js'
-import { client } from '../options/componentPaths.js'
 import { added } from '../store/schema/addedFields.js'
 import { adjust } from './adjust.js'
 import {
@@ -21,20 +19,6 @@ import { ownedByFields, requireOwn } from './fields/ownership.js'
 import { validateEmail } from './fields/personFields.js'
 import { zoneField } from './fields/timeFields.js'
 import { preventDelete } from './preventDelete.js'
-
-const syncPanel = ({ providers }: CalendarSyncConfig): Field => ({
-  name: 'calendarSync',
-  type: 'ui',
-  admin: {
-    components: {
-      Field: {
-        clientProps: { providers: providers.map(({ label, name }) => ({ label, name })) },
-        path: client('CalendarSyncPanel'),
-      },
-    },
-    disableListColumn: true,
-  },
-})
 
 export function resources(
   options: Options,
@@ -64,7 +48,6 @@ export function resources(
       { name: 'group', type: 'relationship', relationTo: slugs.groups },
       zoneField(),
       { name: 'email', type: 'email', access: ownersField, validate: validateEmail },
-      ...(options.calendarSync && !options.disabled ? [syncPanel(options.calendarSync)] : []),
       ...feedFields(),
       { name: 'metadata', type: 'json', access: ownersField },
       activeField(),
@@ -94,7 +77,6 @@ export function resources(
             holds: ['resource', 'items.resource'],
             schedules: ['resource'],
             blocks: ['resource'],
-            calendars: ['resource'],
             services: ['requiredResources'],
           },
           { canRetire: true },

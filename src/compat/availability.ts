@@ -11,7 +11,7 @@ import { findHold } from '../booking/holds/conversion.js'
 import { readId } from '../booking/input/readValues.js'
 import { notFound } from '../booking/Refusal.js'
 import { openSession } from '../booking/Session.js'
-import { findFreshSlots } from '../calendar-sync/inbound/findFreshSlots.js'
+import { findSlots } from '../booking/slots/findSlots.js'
 import { firstOverlap } from '../engine/intervals.js'
 import { Occupancy, placesOf } from '../engine/Occupancy.js'
 import { footprintOf } from '../engine/parts.js'
@@ -47,7 +47,7 @@ export async function getAvailableSlots(
   const req = await requestOf(params)
   const zone = Zone.find(timeZone ?? '') ?? optionsOf(req).zone
   const isDay = typeof date === 'string' && date.length === 10
-  const { reason, slots } = await findFreshSlots(
+  const { reason, slots } = await findSlots(
     { ...(await openSession({ req })), actor: { kind: 'server' } },
     {
       date: isDay ? date : formatDay(zone.dayOf(new Date(date).getTime())),

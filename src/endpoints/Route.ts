@@ -19,13 +19,14 @@ export type Route = {
   staff?: boolean
   status?: number
   summary: string
+  /** For what the operation throws. */
+  toError?: typeof toErrorAnswer
 } & (
   | {
       answer: z.ZodType
       /** Set if it counts against `rateLimit`. */
       counted?: Counted
       operation: (session: Session, input: unknown) => Promise<unknown>
-      toError?: typeof toErrorAnswer
     }
   | {
       /** Its errors are JSON all the same. */

@@ -5,19 +5,17 @@ import type { Route } from './Route.js'
 
 import { routeAddress } from '../options/routeAddress.js'
 import { toOpenApi } from './openapi/toOpenApi.js'
-import { calendarRoutes } from './routes/calendarRoutes.js'
 import { holdRoutes, publicRoutes } from './routes/publicRoutes.js'
 import { staffRoutes } from './routes/staffRoutes.js'
 import { toEndpoint } from './toEndpoint.js'
 
-export function createEndpoints({ calendarSync, slotHolds }: Options, others: Route[]): Endpoint[] {
+export function createEndpoints({ slotHolds }: Options, others: Route[]): Endpoint[] {
   let document: object | undefined
   const routes: Route[] = [
     ...publicRoutes,
     ...(slotHolds.enabled ? holdRoutes : []),
     ...staffRoutes,
     ...others,
-    ...(calendarSync ? calendarRoutes : []),
     {
       name: 'openApi',
       mediaType: 'application/json',

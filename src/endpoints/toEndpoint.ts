@@ -32,9 +32,14 @@ async function respond(req: PayloadRequest, route: Route): Promise<Response> {
   // SQLite answers without leaving the event loop's turn, so its requests would add up.
   await giveWay()
   const session = await openSession({ overrideAccess: false, req })
-  if ('respond' in route) return route.respond(session)
+  const { toError = toErrorAnswer } = route
+  if ('respond' in route) {
+    return route
+      .respond(session)
+      .catch((error: unknown) => toResponse(toError(error, req, route.path)))
+  }
 
-  const { counted, method, operation, status = 200, toError = toErrorAnswer } = route
+  const { counted, method, operation, status = 200 } = route
   const input = method === 'get' ? readQuery(req) : await readBody(req)
   // As on Payload's own routes, for the host's `verifyVisitor` and hooks.
   if (method !== 'get') req.data = input as PayloadRequest['data']

@@ -6,7 +6,6 @@ import type { FieldProblem } from '../booking/Refusal.js'
 import type { Answer } from '../booking/requests/answerOnce.js'
 
 import { isRefusal } from '../booking/Refusal.js'
-import { isCalendarError } from '../calendar-sync/CalendarError.js'
 import { withoutValues } from '../store/database/withoutValues.js'
 import { DatabaseBusy, isTransient } from '../store/transactions/DatabaseBusy.js'
 
@@ -19,12 +18,6 @@ const CODES: Record<number, string> = {
   404: 'not_found',
   503: 'database_busy',
 }
-
-const CALENDAR_ANSWERS = {
-  failed: [502, 'calendar_failed'],
-  rate_limited: [429, 'calendar_rate_limited'],
-  reconnect: [409, 'reconnect_needed'],
-} as const
 
 function answer(status: number, body: ErrorBody, retryAfter?: number): Answer {
   const extra = status === 422 && {
@@ -45,12 +38,6 @@ export function toErrorAnswer(error: unknown, req: PayloadRequest, path = req.pa
     const { code, field, message, more = [], retryAfter, setting, status } = error.refusal
     const errors = [{ field: setting ?? field, message }, ...more]
     return answer(status, { code, error: message, errors }, retryAfter)
-  }
-
-  if (isCalendarError(error)) {
-    const [status, code] = CALENDAR_ANSWERS[error.kind]
-    const retryAfter = error.retryAfter && Math.ceil(error.retryAfter / 1000)
-    return answer(status, { code, error: error.message, errors: [] }, retryAfter)
   }
 
   if (error instanceof APIError && error.isPublic) {

@@ -1,1 +1,1 @@
-export { google, type GoogleConfig } from '../calendar-sync/google/google.js'
+export { google, type GoogleConfig } from '../calendar-sync/providers/google/google.js'

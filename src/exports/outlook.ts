@@ -1,1 +1,1 @@
-export { outlook, type OutlookConfig } from '../calendar-sync/outlook/outlook.js'
+export { outlook, type OutlookConfig } from '../calendar-sync/providers/outlook/outlook.js'

@@ -1,4 +1,4 @@
-import type { CollectionName, PublicCollection } from './types.js'
+import type { CollectionName, FeatureCollections, PublicCollection } from './types.js'
 
 export const PUBLIC_SLUGS: Record<PublicCollection, string> = {
   blocks: 'reservation-blocks',
@@ -13,11 +13,8 @@ export const PUBLIC_SLUGS: Record<PublicCollection, string> = {
   services: 'services',
 }
 
-export const DEFAULT_SLUGS: Record<CollectionName, string> = {
+export const DEFAULT_SLUGS: Record<Exclude<CollectionName, keyof FeatureCollections>, string> = {
   ...PUBLIC_SLUGS,
-  calendarAccounts: 'reservation-calendar-accounts',
-  calendarEvents: 'reservation-calendar-events',
-  calendars: 'reservation-calendars',
   events: 'reservation-events',
   holds: 'reservation-holds',
   locks: 'reservation-locks',

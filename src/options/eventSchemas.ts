@@ -50,31 +50,3 @@ export const notifications = z.preprocess(
     templates: each([...MESSAGE_KINDS], func),
   }),
 )
-
-const provider = z.looseObject(
-  {
-    connect: func,
-    consentUrl: func,
-    name: name.regex(/^[a-z\d-]+$/, 'must be in lower case'),
-    open: func,
-  },
-  'must be a provider, such as google({ clientId, clientSecret })',
-)
-
-export const calendarSync = object({
-  days: number('days', 1, 1800),
-  intervalMinutes: number('minutes', 1),
-  push: flag,
-  returnUrl: z.union(
-    [webAddress, name.regex(/^\/(?![/\\])/)],
-    'must be an http or https address, or a path',
-  ),
-}).extend({
-  providers: z
-    .array(provider, 'must be a list, such as [google({ clientId, clientSecret })]')
-    .min(1, 'must list at least one')
-    .refine(
-      (list) => new Set(list.map((each) => each.name)).size === list.length,
-      'has one provider twice',
-    ),
-})

@@ -1,16 +1,22 @@
 import type { Options, ReservationPluginConfig } from './types.js'
+import type { FeatureSettings } from './validateOptions.js'
 
 import { Zone } from '../engine/time/Zone.js'
 import { client, server } from './componentPaths.js'
-import { DEFAULT_LEAVE_TYPES, DEFAULT_RESOURCE_TYPES, DEFAULT_SLUGS } from './defaults.js'
+import { DEFAULT_LEAVE_TYPES, DEFAULT_RESOURCE_TYPES } from './defaults.js'
 import { OptionError } from './OptionError.js'
 import { resolveSharing } from './resolveSharing.js'
 import { resolveStatusMachine } from './resolveStatusMachine.js'
-import { validateOptions } from './validateOptions.js'
+import { slugsWith, validateOptions } from './validateOptions.js'
 import { withDefaults } from './withDefaults.js'
 
-function resolveSlugs({ slugs, userCollection }: ReservationPluginConfig): Options['slugs'] {
-  const all = withDefaults(withDefaults(DEFAULT_SLUGS, slugs), { customers: userCollection })
+function resolveSlugs(
+  { slugs, userCollection }: ReservationPluginConfig,
+  features: FeatureSettings[],
+): Options['slugs'] {
+  const all = withDefaults(withDefaults(slugsWith(features) as Options['slugs'], slugs), {
+    customers: userCollection,
+  })
   const entries = Object.entries(all)
   for (const [key, slug] of entries) {
     const twin = entries.find(([other, itsSlug]) => other !== key && itsSlug === slug)
@@ -37,8 +43,11 @@ function resolveComponents(
   )
 }
 
-export function resolveOptions(given: ReservationPluginConfig): Options {
-  validateOptions(given)
+export function resolveOptions(
+  given: ReservationPluginConfig,
+  features: FeatureSettings[] = [],
+): Options {
+  validateOptions(given, features)
   const {
     components,
     jobs,
@@ -52,7 +61,7 @@ export function resolveOptions(given: ReservationPluginConfig): Options {
     timezone = 'UTC',
     ...plain
   } = given
-  const allSlugs = resolveSlugs(given)
+  const allSlugs = resolveSlugs(given, features)
   const { maxActivePerCustomer = 5 } = slotHolds
 
   return withDefaults<Options>(
@@ -70,8 +79,9 @@ export function resolveOptions(given: ReservationPluginConfig): Options {
       disabled: false,
       enforceActive: true,
       enforceSchedule: true,
+      extensions: [],
       extraReservationFields: [],
-      hasOutbox: Boolean(notifications || given.calendarSync || given.webhooks?.length),
+      hasOutbox: Boolean(notifications || given.webhooks?.length),
       hooks: {},
       jobs: { autoRun: jobs?.autoRun ?? true },
       leaveTypes: DEFAULT_LEAVE_TYPES,

@@ -2,8 +2,8 @@ import type { CollectionConfig, CollectionSlug, Field, PayloadRequest } from 'pa
 
 import type { StatusMachineConfig } from '../engine/status.js'
 import type { Zone } from '../engine/time/Zone.js'
+import type { Id } from '../engine/types.js'
 import type { ReservationCalendarConfig, ReservationComponentOverrides } from './adminTypes.js'
-import type { CalendarSyncConfig } from './calendarTypes.js'
 import type { NotificationsConfig, WebhookConfig } from './eventTypes.js'
 import type {
   MultiTenantConfig,
@@ -75,9 +75,6 @@ export type PublicCollection =
   | 'services'
 
 export type CollectionName =
-  | 'calendarAccounts'
-  | 'calendarEvents'
-  | 'calendars'
   | 'events'
   | 'holds'
   | 'locks'
@@ -85,9 +82,30 @@ export type CollectionName =
   | 'policyVersions'
   | 'rateCounters'
   | 'replays'
+  | keyof FeatureCollections
   | PublicCollection
 
-export type ReservationPluginConfig = {
+/* eslint-disable @typescript-eslint/no-empty-object-type -- Each feature's folder adds its own. */
+export interface FeatureOptions {}
+export interface FeatureCollections {}
+/* eslint-enable @typescript-eslint/no-empty-object-type */
+
+/** What a feature adds to one of the core's collections. */
+export type Addition = {
+  fields?: Field[]
+  hooks?: CollectionConfig['hooks']
+  /** The feature's collections that keep a document from being deleted, each with its fields. */
+  referrers?: Partial<Record<CollectionName, string[]>>
+}
+
+/** Where a feature reaches into the core. */
+export type Extension = {
+  additions?: Partial<Record<PublicCollection, Addition>>
+  /** Brings the resources' blocks up to date, for `syncExternal`. */
+  refreshBusy?: (req: PayloadRequest, resources: Id[]) => Promise<void>
+}
+
+export type ReservationPluginConfig = FeatureOptions & {
   /** Replaces the default rule for each operation that it names. */
   access?: Partial<Record<PublicCollection, CollectionConfig['access']>>
   /** @default 'Reservations' */
@@ -99,8 +117,6 @@ export type ReservationPluginConfig = {
   allowGuestBooking?: boolean
   /** How the admin panel's calendar opens and looks. */
   calendar?: ReservationCalendarConfig
-  /** Two-way sync with the resources' Google and Outlook calendars. */
-  calendarSync?: CalendarSyncConfig
   /**
    * Hours before the start after which customers can no longer cancel or move.
    * @default 24
@@ -198,7 +214,7 @@ export type ReservationPluginConfig = {
 
 type Optional =
   | 'adminGroup'
-  | 'calendarSync'
+  | keyof FeatureOptions
   | 'getExternalBusy'
   | 'isStaff'
   | 'rateLimit'
@@ -222,6 +238,8 @@ export type Options = Pick<ReservationPluginConfig, Optional> &
     /** Without `reservationDetail` the calendar uses its own. */
     components: Pick<ReservationComponentOverrides, 'reservationDetail'> &
       Required<Omit<ReservationComponentOverrides, 'reservationDetail'>>
+    /** Those of the features that are on. */
+    extensions: Extension[]
     /** Whether anything receives events. */
     hasOutbox: boolean
     jobs: { autoRun: boolean }

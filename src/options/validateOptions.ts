@@ -3,13 +3,13 @@ import { z } from 'zod'
 import { Zone } from '../engine/time/Zone.js'
 import { calendar, components } from './adminSchemas.js'
 import { DEFAULT_SLUGS, PUBLIC_SLUGS } from './defaults.js'
-import { calendarSync, notifications, webhooks } from './eventSchemas.js'
+import { notifications, webhooks } from './eventSchemas.js'
 import { OptionError } from './OptionError.js'
 import { choices, each, flag, func, is, name, names, number, object } from './optionSchemas.js'
 
 const collections = Object.keys(PUBLIC_SLUGS)
 
-const schema = object({
+const core = {
   access: each(
     collections,
     each(['admin', 'create', 'delete', 'read', 'readVersions', 'unlock', 'update'], func),
@@ -17,7 +17,6 @@ const schema = object({
   adminGroup: name,
   allowGuestBooking: flag,
   calendar,
-  calendarSync,
   cancellationNoticePeriod: number('hours', 0),
   collectionOverrides: each(
     collections,
@@ -82,7 +81,6 @@ const schema = object({
     ),
   }),
   slotInterval: number('minutes', 1),
-  slugs: each(Object.keys(DEFAULT_SLUGS), name),
   staffProvisioning: object({
     beforeCreate: func,
     nameFrom: name,
@@ -106,9 +104,20 @@ const schema = object({
   verifyVisitor: func,
   webhooks,
   writeTimeoutSeconds: number('seconds', 0.1, 86_400),
-})
+}
 
-export function validateOptions(options: unknown): void {
+/** What is known of a feature whether it is on or not. */
+export type FeatureSettings = { option: string; schema: z.ZodType; slugs: Record<string, string> }
+
+export const slugsWith = (features: FeatureSettings[]): Record<string, string> =>
+  features.reduce((all, { slugs }) => ({ ...all, ...slugs }), DEFAULT_SLUGS)
+
+export function validateOptions(options: unknown, features: FeatureSettings[]): void {
+  const schema = object({
+    ...core,
+    ...Object.fromEntries(features.map(({ option, schema }) => [option, schema])),
+    slugs: each(Object.keys(slugsWith(features)), name),
+  })
   const issue = schema.safeParse(options).error?.issues[0]
   if (!issue) return
   const path = issue.code === 'unrecognized_keys' ? [...issue.path, issue.keys[0]] : issue.path

@@ -1,4 +1,4 @@
-import { syncIf } from '../../src/calendar-sync/syncAccount.js'
+import { syncIf } from '../../src/calendar-sync/accounts/syncAccount.js'
 
 /** Never contacted: the fakes hand their notifications to the app's router. */
 export const SERVER_URL = 'https://booking.example.com'

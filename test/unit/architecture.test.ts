@@ -28,3 +28,17 @@ it('has no circle of imports', () => {
   expect(imports.size).toBeGreaterThan(100)
   expect(circles).toEqual([])
 })
+
+it('lets only the list of features and the entry points import a feature', () => {
+  const features = imports.get('features').filter((file) => file.endsWith('/feature'))
+  expect(features).toContain('calendar-sync/feature')
+  for (const folder of features.map((file) => path.dirname(file) + '/')) {
+    const outsiders = [...imports].filter(
+      ([file, targets]) =>
+        !file.startsWith(folder) && targets.some((each) => each.startsWith(folder)),
+    )
+    expect(
+      outsiders.map(([file]) => file).filter((file) => !/^(exports\/|index$)/.test(file)),
+    ).toEqual(['features'])
+  }
+})

@@ -2,7 +2,6 @@ import type { PayloadRequest } from 'payload'
 
 import type { Interval } from '../../engine/intervals.js'
 import type { Option } from '../../engine/openStarts.js'
-import type { Id } from '../../engine/types.js'
 import type { Booker } from '../../store/people/Booker.js'
 import type { Question } from '../checks/loadSnapshot.js'
 import type { Session } from '../Session.js'
@@ -82,11 +81,7 @@ async function bookerIn(
   return isPublic(actor) ? bookerFor(session.req, actor, {}) : readableBooker(session, customer)
 }
 
-export async function findSlots(
-  session: Session,
-  input: unknown,
-  syncExternal: (req: PayloadRequest, resources: Id[]) => Promise<void>,
-): Promise<SlotsAnswer> {
+export async function findSlots(session: Session, input: unknown): Promise<SlotsAnswer> {
   const { req } = session
   const options = optionsOf(req)
   const query = parseSlotsQuery(input)
@@ -95,7 +90,9 @@ export async function findSlots(
     ? load()
     : wideReads.run(load))
   const { actor, catalog, moving, service, teams } = subject
-  if (query.syncExternal) await syncExternal(req, [...catalog.resources.keys()])
+  for (const { refreshBusy } of query.syncExternal ? options.extensions : []) {
+    await refreshBusy?.(req, [...catalog.resources.keys()])
+  }
 
   const zones = [...new Set(teams.map(([lead]) => lead.zone))]
   const zone = query.timezone ?? (zones.length === 1 ? zones[0]! : options.zone)

@@ -1,7 +1,7 @@
 import type { PayloadRequest, Where } from 'payload'
 
 import type { Id } from '../../engine/types.js'
-import type { BookingEvent, Channel } from '../../options/calendarTypes.js'
+import type { BookingEvent, Channel } from '../types.js'
 
 import { optionsOf } from '../../options/optionsOf.js'
 import { findRows } from '../../store/reading/findRows.js'

@@ -1,6 +1,6 @@
 import type { PayloadRequest } from 'payload'
 
-import type { CalendarClient, CalendarProvider } from '../../options/calendarTypes.js'
+import type { CalendarClient, CalendarProvider } from '../types.js'
 import type { Account } from './rows.js'
 
 import { HOUR, MINUTE } from '../../engine/time/units.js'

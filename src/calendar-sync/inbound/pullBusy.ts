@@ -1,8 +1,8 @@
 import type { Interval } from '../../engine/intervals.js'
 import type { Id } from '../../engine/types.js'
-import type { BusyEvent } from '../../options/calendarTypes.js'
 import type { Calendar } from '../accounts/rows.js'
 import type { Connection } from '../accounts/withClient.js'
+import type { BusyEvent } from '../types.js'
 
 import { overlap } from '../../engine/intervals.js'
 import { parseDay } from '../../engine/time/day.js'

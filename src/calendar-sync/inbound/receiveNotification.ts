@@ -4,8 +4,8 @@ import { forbidden, notFound } from '../../booking/Refusal.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { updateRow } from '../../store/writing/writeRows.js'
 import { findCalendars } from '../accounts/rows.js'
+import { syncSoon } from '../accounts/syncAccount.js'
 import { providerNamed } from '../accounts/withClient.js'
-import { syncSoon } from '../syncAccount.js'
 import { calendarProvenBy } from './channels.js'
 
 /** A notification is only a reason to read the calendar again. It returns the text to answer. */

@@ -3,7 +3,7 @@ import type { PayloadRequest } from 'payload'
 import { randomUUID } from 'node:crypto'
 import { z } from 'zod'
 
-import type { CalendarProvider } from '../../options/calendarTypes.js'
+import type { CalendarProvider } from '../types.js'
 import type { Consent } from './consent.js'
 import type { ExternalCalendarView } from './showCalendars.js'
 import type { Target } from './Target.js'

@@ -2,8 +2,8 @@ import type { PayloadRequest } from 'payload'
 
 import { createHash, randomBytes } from 'node:crypto'
 
-import type { CalendarProvider } from '../../options/calendarTypes.js'
 import type { Account } from '../accounts/rows.js'
+import type { CalendarProvider } from '../types.js'
 
 import { invalid } from '../../booking/Refusal.js'
 import { digest } from '../../booking/requests/secrets.js'

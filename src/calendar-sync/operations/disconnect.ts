@@ -8,9 +8,9 @@ import { withTimeout } from '../../events/withTimeout.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { deleteRows } from '../../store/writing/writeRows.js'
 import { findCalendars, fromNow, updateAccount } from '../accounts/rows.js'
+import { syncIf } from '../accounts/syncAccount.js'
 import { withAccount } from '../accounts/withAccount.js'
 import { withClient } from '../accounts/withClient.js'
-import { syncIf } from '../syncAccount.js'
 import { accountNamed } from './Target.js'
 
 /** How long the answer waits for the provider. The job does what is left. */

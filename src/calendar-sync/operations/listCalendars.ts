@@ -1,7 +1,7 @@
 import type { PayloadRequest } from 'payload'
 
-import type { ExternalCalendar } from '../../options/calendarTypes.js'
 import type { Account } from '../accounts/rows.js'
+import type { ExternalCalendar } from '../types.js'
 import type { Target } from './Target.js'
 
 import { conflict } from '../../booking/Refusal.js'

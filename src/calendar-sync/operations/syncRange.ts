@@ -9,8 +9,8 @@ import { invalid, tooLarge } from '../../booking/Refusal.js'
 import { parseDay } from '../../engine/time/day.js'
 import { DAY, HOUR } from '../../engine/time/units.js'
 import { inParallel } from '../../events/inParallel.js'
+import { syncAccount } from '../accounts/syncAccount.js'
 import { withAccount } from '../accounts/withAccount.js'
-import { syncAccount } from '../syncAccount.js'
 import { consentedAccounts } from './listCalendars.js'
 
 export const rangeSchema = z.object({

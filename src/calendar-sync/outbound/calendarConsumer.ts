@@ -2,8 +2,8 @@ import type { PayloadRequest } from 'payload'
 
 import type { Id } from '../../engine/types.js'
 import type { Consumer, Outcome } from '../../events/types.js'
-import type { CalendarProvider } from '../../options/calendarTypes.js'
 import type { Account } from '../accounts/rows.js'
+import type { CalendarProvider } from '../types.js'
 
 import { SECOND } from '../../engine/time/units.js'
 import { resourcesOf } from '../../store/bookings/findOnResource.js'

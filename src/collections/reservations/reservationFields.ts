@@ -17,7 +17,6 @@ import {
 import { guestCountField, itemsField, stampFields } from '../fields/placementFields.js'
 import { answersField } from '../fields/questionFields.js'
 import { dateTimeField, zoneField } from '../fields/timeFields.js'
-import { eventIdFields } from './eventIdFields.js'
 
 function startTimeField({ components }: Options): Field {
   const field = dateTimeField('startTime', true)
@@ -158,7 +157,6 @@ export function reservationFields(options: Options): Field[] {
         readOnly: true,
       },
     },
-    ...eventIdFields(options),
     ...stampFields(),
     ...keyFields(),
   ]

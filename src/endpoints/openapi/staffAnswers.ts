@@ -3,8 +3,6 @@ import { z } from 'zod'
 import type { Conflicts } from '../../booking/desk/conflicts.js'
 import type { Explanation } from '../../booking/desk/explain.js'
 import type { SavedPolicy } from '../../booking/policies/savePolicy.js'
-import type { ExternalCalendarView } from '../../calendar-sync/operations/showCalendars.js'
-import type { ExternalCalendar } from '../../options/calendarTypes.js'
 import type { Erased } from '../../privacy/erase.js'
 import type { PersonalData } from '../../privacy/personalData.js'
 
@@ -53,26 +51,3 @@ export const view = z
   .describe("Only the plugin's own components should rely on its shape.")
 
 export const timezone = z.object({ timeZone: text })
-
-export const calendar = z.object({
-  id: text,
-  name: text.nullable(),
-  authUrl: text.nullable(),
-  calendarEmail: text.nullable(),
-  calendarId: text.nullable(),
-  connectionId: text,
-  createdAt: z.iso.datetime(),
-  lastError: text.nullable(),
-  lastSyncedAt: z.iso.datetime().nullable(),
-  needsReconnect: flag,
-  pending: flag,
-  provider: text,
-  read: flag,
-  ResourceId: id,
-  updatedAt: z.iso.datetime(),
-  write: flag,
-}) satisfies z.ZodType<ExternalCalendarView>
-
-export const calendarLists = z.array(
-  z.array(z.object({ id: text, accessRole: text, primary: flag, summary: text })),
-) satisfies z.ZodType<ExternalCalendar[][]>

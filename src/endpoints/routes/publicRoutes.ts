@@ -8,9 +8,9 @@ import { lookUp, lookUpSchema } from '../../booking/public/lookUp.js'
 import { book, bookSchema } from '../../booking/reservations/book.js'
 import { cancel, cancelSchema } from '../../booking/reservations/cancel.js'
 import { reschedule, rescheduleSchema } from '../../booking/reservations/reschedule.js'
+import { findSlots } from '../../booking/slots/findSlots.js'
 import { shareLists } from '../../booking/slots/shareLists.js'
 import { slotsSchema } from '../../booking/slots/slotsQuery.js'
-import { findFreshSlots } from '../../calendar-sync/inbound/findFreshSlots.js'
 import { resourceFeed } from '../../events/ical/resourceFeed.js'
 import { mapPaced, pace } from '../../pacing/pace.js'
 import * as answers from '../openapi/publicAnswers.js'
@@ -34,7 +34,7 @@ export const publicRoutes: Route[] = [
     answer: answers.slots,
     input: slotsSchema,
     method: 'get',
-    operation: async (session, query) => pace(shareLists(await findFreshSlots(session, query))),
+    operation: async (session, query) => pace(shareLists(await findSlots(session, query))),
     path: '/slots',
     summary: 'The free slots of a day or a range',
   },
@@ -44,7 +44,7 @@ export const publicRoutes: Route[] = [
     input: slotsSchema,
     method: 'get',
     async operation(session: Session, query: unknown): Promise<object> {
-      const { slots } = await findFreshSlots(session, query)
+      const { slots } = await findSlots(session, query)
       return {
         slots: await mapPaced(
           slots.filter(({ reason }) => !reason),

@@ -1,4 +1,4 @@
-import type { BusyEvent } from '../../options/calendarTypes.js'
+import type { BusyEvent } from '../../types.js'
 
 export type GraphEvent = {
   end: { dateTime: string }

@@ -1,9 +1,9 @@
 import type { ConfidentialClientApplication, ICachePlugin } from '@azure/msal-node'
 
-import type { CalendarProvider, Notice } from '../../options/calendarTypes.js'
+import type { CalendarProvider, Notice } from '../../types.js'
 
-import { withTimeout } from '../../events/withTimeout.js'
-import { CalendarError } from '../CalendarError.js'
+import { withTimeout } from '../../../events/withTimeout.js'
+import { CalendarError } from '../../CalendarError.js'
 import { explainMissing, REQUEST_TIMEOUT, requireClient } from '../providerParts.js'
 import { graphCaller } from './graphCaller.js'
 import { outlookClient } from './outlookClient.js'

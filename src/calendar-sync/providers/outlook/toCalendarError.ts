@@ -1,4 +1,4 @@
-import { CalendarError } from '../CalendarError.js'
+import { CalendarError } from '../../CalendarError.js'
 import { asCode, secondsToWait } from '../providerParts.js'
 
 export type GraphFailure = { code?: string; headers?: Headers; statusCode?: number }

@@ -1,10 +1,10 @@
 import type { PayloadRequest } from 'payload'
 
-import { SECOND, WEEK } from '../engine/time/units.js'
-import { inParallel } from '../events/inParallel.js'
-import { optionsOf } from '../options/optionsOf.js'
-import { deleteRows } from '../store/writing/writeRows.js'
-import { findAccounts, fromNow } from './accounts/rows.js'
+import { SECOND, WEEK } from '../../engine/time/units.js'
+import { inParallel } from '../../events/inParallel.js'
+import { optionsOf } from '../../options/optionsOf.js'
+import { deleteRows } from '../../store/writing/writeRows.js'
+import { findAccounts, fromNow } from './rows.js'
 import { syncIf } from './syncAccount.js'
 
 const AT_ONCE = 4

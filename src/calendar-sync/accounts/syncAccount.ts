@@ -1,20 +1,20 @@
 import type { PayloadRequest } from 'payload'
 
-import type { Interval } from '../engine/intervals.js'
-import type { Account } from './accounts/rows.js'
+import type { Interval } from '../../engine/intervals.js'
+import type { Account } from './rows.js'
 
-import { DAY, MINUTE } from '../engine/time/units.js'
-import { runInTurn } from '../events/runInTurn.js'
-import { optionsOf } from '../options/optionsOf.js'
-import { eachDespiteFailures } from './accounts/eachDespiteFailures.js'
-import { findAccounts, findCalendars, fromNow, isPast, updateAccount } from './accounts/rows.js'
-import { withAccount } from './accounts/withAccount.js'
-import { withClient } from './accounts/withClient.js'
-import { isCalendarError } from './CalendarError.js'
+import { DAY, MINUTE } from '../../engine/time/units.js'
+import { runInTurn } from '../../events/runInTurn.js'
+import { optionsOf } from '../../options/optionsOf.js'
+import { isCalendarError } from '../CalendarError.js'
+import { keepChannel } from '../inbound/channels.js'
+import { pullBusy } from '../inbound/pullBusy.js'
+import { pushBookings } from '../outbound/pushBookings.js'
 import { closeAccount } from './closeAccount.js'
-import { keepChannel } from './inbound/channels.js'
-import { pullBusy } from './inbound/pullBusy.js'
-import { pushBookings } from './outbound/pushBookings.js'
+import { eachDespiteFailures } from './eachDespiteFailures.js'
+import { findAccounts, findCalendars, fromNow, isPast, updateAccount } from './rows.js'
+import { withAccount } from './withAccount.js'
+import { withClient } from './withClient.js'
 
 /** Both ways: busy time in, for `range` or else the rolling window, and upcoming bookings out. */
 export async function syncAccount(

@@ -1,5 +1,5 @@
+import { CalendarError, isCalendarError } from '../../CalendarError.js'
 import { asCode, secondsToWait } from '../providerParts.js'
-import { CalendarError, isCalendarError } from '../CalendarError.js'
 
 type SdkError = {
   response?: { data?: { error?: { errors?: { reason?: string }[] } | string }; headers?: Headers }

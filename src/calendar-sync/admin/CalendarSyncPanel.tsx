@@ -5,13 +5,13 @@ import type { ReactNode } from 'react'
 import { toast, useDocumentInfo } from '@payloadcms/ui'
 import { useEffect, useState } from 'react'
 
-import type { ExternalCalendarView } from '../../calendar-sync/operations/showCalendars.js'
-import type { Act } from './Connection.js'
+import type { ExternalCalendarView } from '../operations/showCalendars.js'
+import type { Act } from './Act.js'
 
+import { LoadState, Notice } from '../../admin/shared/Notice.js'
+import { useApi, useLoad } from '../../admin/shared/useApi.js'
+import { useWords } from '../../admin/shared/useWords.js'
 import { SECOND } from '../../engine/time/units.js'
-import { LoadState, Notice } from '../shared/Notice.js'
-import { useApi, useLoad } from '../shared/useApi.js'
-import { useWords } from '../shared/useWords.js'
 import { Connection } from './Connection.js'
 import './sync.css'
 

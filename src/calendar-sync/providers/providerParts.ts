@@ -1,6 +1,6 @@
-import { SECOND } from '../engine/time/units.js'
-import { OptionError } from '../options/OptionError.js'
-import { CalendarError } from './CalendarError.js'
+import { SECOND } from '../../engine/time/units.js'
+import { OptionError } from '../../options/OptionError.js'
+import { CalendarError } from '../CalendarError.js'
 
 // What the two built-in providers have in common.
 

@@ -4,15 +4,15 @@ import type { ReactNode } from 'react'
 
 import { useState } from 'react'
 
-import type { ExternalCalendarView } from '../../calendar-sync/operations/showCalendars.js'
-import type { ExternalCalendar } from '../../options/calendarTypes.js'
-import type { Path } from '../shared/useApi.js'
-import type { Act } from './Connection.js'
+import type { Path } from '../../admin/shared/useApi.js'
+import type { ExternalCalendarView } from '../operations/showCalendars.js'
+import type { ExternalCalendar } from '../types.js'
+import type { Act } from './Act.js'
 
-import { isWritable } from '../../options/calendarTypes.js'
-import { LoadState } from '../shared/Notice.js'
-import { useLoad } from '../shared/useApi.js'
-import { useWords } from '../shared/useWords.js'
+import { LoadState } from '../../admin/shared/Notice.js'
+import { useLoad } from '../../admin/shared/useApi.js'
+import { useWords } from '../../admin/shared/useWords.js'
+import { isWritable } from '../types.js'
 
 type Props = {
   act: Act

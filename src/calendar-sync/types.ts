@@ -111,3 +111,15 @@ export type CalendarSyncConfig = {
   /** Where the browser goes after consent. Unset: the resource's page in the admin panel. */
   returnUrl?: string
 }
+
+declare module '../options/types.js' {
+  interface FeatureOptions {
+    /** Sync with the resources' calendars at Google, Outlook and CalDAV servers, and with feeds. */
+    calendarSync?: CalendarSyncConfig
+  }
+  interface FeatureCollections {
+    calendarAccounts: true
+    calendarEvents: true
+    calendars: true
+  }
+}

@@ -1,6 +1,6 @@
 import type { calendar_v3 } from 'googleapis/build/src/apis/calendar/index.js'
 
-import type { BusyEvent } from '../../options/calendarTypes.js'
+import type { BusyEvent } from '../../types.js'
 
 /** All that is asked of an event. Its title is not among them. */
 export const EVENT_FIELDS =

@@ -5,14 +5,14 @@ import type { ReactNode } from 'react'
 import { toast } from '@payloadcms/ui'
 import { useState } from 'react'
 
-import type { ExternalCalendarView } from '../../calendar-sync/operations/showCalendars.js'
+import type { Path } from '../../admin/shared/useApi.js'
 import type { Key } from '../../translations/en.js'
-import type { Path } from '../shared/useApi.js'
+import type { ExternalCalendarView } from '../operations/showCalendars.js'
 import type { Act } from './Act.js'
 
+import { useWords } from '../../admin/shared/useWords.js'
+import { useZone } from '../../admin/shared/useZone.js'
 import { DAY } from '../../engine/time/units.js'
-import { useWords } from '../shared/useWords.js'
-import { useZone } from '../shared/useZone.js'
 import { CalendarChooser } from './CalendarChooser.js'
 
 type Props = {

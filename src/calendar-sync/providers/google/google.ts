@@ -1,6 +1,6 @@
-import type { CalendarProvider } from '../../options/calendarTypes.js'
+import type { CalendarProvider } from '../../types.js'
 
-import { CalendarError } from '../CalendarError.js'
+import { CalendarError } from '../../CalendarError.js'
 import { explainMissing, REQUEST_TIMEOUT, requireClient } from '../providerParts.js'
 import { googleClient } from './googleClient.js'
 import { toCalendarError } from './toCalendarError.js'

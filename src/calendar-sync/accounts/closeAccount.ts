@@ -1,16 +1,16 @@
 import type { PayloadRequest } from 'payload'
 
-import type { Account } from './accounts/rows.js'
-import type { Connection } from './accounts/withClient.js'
+import type { Account } from './rows.js'
+import type { Connection } from './withClient.js'
 
-import { DAY } from '../engine/time/units.js'
-import { optionsOf } from '../options/optionsOf.js'
-import { deleteRows } from '../store/writing/writeRows.js'
-import { eachDespiteFailures } from './accounts/eachDespiteFailures.js'
-import { findAccounts, findCalendars, findLinks } from './accounts/rows.js'
-import { withClient } from './accounts/withClient.js'
-import { isCalendarError } from './CalendarError.js'
-import { removeEvent } from './outbound/writeEvents.js'
+import { DAY } from '../../engine/time/units.js'
+import { optionsOf } from '../../options/optionsOf.js'
+import { deleteRows } from '../../store/writing/writeRows.js'
+import { isCalendarError } from '../CalendarError.js'
+import { removeEvent } from '../outbound/writeEvents.js'
+import { eachDespiteFailures } from './eachDespiteFailures.js'
+import { findAccounts, findCalendars, findLinks } from './rows.js'
+import { withClient } from './withClient.js'
 
 /** Revoking comes last, since nothing works after it, and it ends the account's other connections. */
 async function cleanUp(connection: Connection): Promise<void> {

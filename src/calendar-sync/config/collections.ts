@@ -1,8 +1,8 @@
 import type { CollectionConfig, Field } from 'payload'
 
-import type { Options } from '../options/types.js'
+import type { Options } from '../../options/types.js'
 
-import { internal, key } from './internalCollections.js'
+import { internal, key } from '../../collections/internalCollections.js'
 
 const all = (type: 'date' | 'number' | 'text', ...names: string[]): Field[] =>
   names.map((name) => ({ name, type }) as Field)

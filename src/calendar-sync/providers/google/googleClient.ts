@@ -2,14 +2,9 @@ import type { auth, calendar_v3 } from 'googleapis/build/src/apis/calendar/index
 
 import { randomUUID } from 'node:crypto'
 
-import type {
-  BookingEvent,
-  CalendarClient,
-  CalendarProvider,
-  Channel,
-} from '../../options/calendarTypes.js'
+import type { BookingEvent, CalendarClient, CalendarProvider, Channel } from '../../types.js'
 
-import { WEEK } from '../../engine/time/units.js'
+import { WEEK } from '../../../engine/time/units.js'
 import { forOneRequest, readPages } from '../providerParts.js'
 import { EVENT_FIELDS, toBusyEvent } from './toBusyEvent.js'
 import { statusOf, toCalendarError } from './toCalendarError.js'

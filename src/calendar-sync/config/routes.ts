@@ -1,26 +1,23 @@
 import { z } from 'zod'
 
 import type { Session } from '../../booking/Session.js'
-import type { Target } from '../../calendar-sync/operations/Target.js'
-import type { Route } from '../Route.js'
+import type { Route } from '../../endpoints/Route.js'
+import type { Target } from '../operations/Target.js'
 
-import { receiveNotification } from '../../calendar-sync/inbound/receiveNotification.js'
-import {
-  connect,
-  connectSchema,
-  regenerateAuthUrl,
-} from '../../calendar-sync/operations/connect.js'
-import { disconnect } from '../../calendar-sync/operations/disconnect.js'
-import { callbackSchema, finishConsent } from '../../calendar-sync/operations/finishConsent.js'
-import { listCalendars } from '../../calendar-sync/operations/listCalendars.js'
-import { selectCalendars, selectSchema } from '../../calendar-sync/operations/selectCalendars.js'
-import { showCalendars } from '../../calendar-sync/operations/showCalendars.js'
-import { rangeSchema, syncRange } from '../../calendar-sync/operations/syncRange.js'
-import { loadTarget } from '../../calendar-sync/operations/Target.js'
-import * as answers from '../openapi/staffAnswers.js'
-import { readBody } from '../body/readBody.js'
-import { readQuery } from '../readQuery.js'
-import { toText } from '../toEndpoint.js'
+import { readBody } from '../../endpoints/body/readBody.js'
+import { readQuery } from '../../endpoints/readQuery.js'
+import { toText } from '../../endpoints/toEndpoint.js'
+import { receiveNotification } from '../inbound/receiveNotification.js'
+import { connect, connectSchema, regenerateAuthUrl } from '../operations/connect.js'
+import { disconnect } from '../operations/disconnect.js'
+import { callbackSchema, finishConsent } from '../operations/finishConsent.js'
+import { listCalendars } from '../operations/listCalendars.js'
+import { selectCalendars, selectSchema } from '../operations/selectCalendars.js'
+import { showCalendars } from '../operations/showCalendars.js'
+import { rangeSchema, syncRange } from '../operations/syncRange.js'
+import { loadTarget } from '../operations/Target.js'
+import * as answers from './answers.js'
+import { toCalendarAnswer } from './toCalendarAnswer.js'
 
 type ResourceRoute = Pick<Route, 'input' | 'method' | 'name' | 'path' | 'summary'> & {
   data: z.ZodType
@@ -97,7 +94,7 @@ const resourceRoutes: ResourceRoute[] = [
   { ...select, name: 'selectCalendarsOf', path: '/externalCalendars/:externalCalendarId/select' },
 ]
 
-export const calendarRoutes: Route[] = [
+const routes: Route[] = [
   ...resourceRoutes.map(ofResource),
   {
     name: 'syncCalendars',
@@ -136,3 +133,8 @@ export const calendarRoutes: Route[] = [
     summary: 'Where a provider reports changes',
   },
 ]
+
+export const calendarRoutes: Route[] = routes.map((route) => ({
+  ...route,
+  toError: toCalendarAnswer,
+}))

@@ -5,11 +5,11 @@ import type { ReservationRow } from '../../store/rows.js'
 
 import { isStaff } from '../../access/isStaff.js'
 import { staffField, systemField } from '../../access/rules.js'
-import { eventIdOf } from '../../calendar-sync/outbound/eventIdOf.js'
+import { inSidebar } from '../../collections/fields/basicFields.js'
+import { callOf } from '../../collections/reservations/Call.js'
 import { added } from '../../store/schema/addedFields.js'
 import { keyOf, label } from '../../translations/translate.js'
-import { inSidebar } from '../fields/basicFields.js'
-import { callOf } from './Call.js'
+import { eventIdOf } from '../outbound/eventIdOf.js'
 
 /** `googleCalendarEventId` and the like. They cost queries, so lists and writes leave them out. */
 export const eventIdFields = ({ calendarSync }: Options): Field[] =>

@@ -1,8 +1,8 @@
-import type { BookingEvent, CalendarClient } from '../../options/calendarTypes.js'
+import type { BookingEvent, CalendarClient } from '../../types.js'
 import type { CallGraph } from './graphCaller.js'
 import type { GraphEvent } from './toBusyEvent.js'
 
-import { MINUTE } from '../../engine/time/units.js'
+import { MINUTE } from '../../../engine/time/units.js'
 import { readPages } from '../providerParts.js'
 import { EVENT_FIELDS, toBusyEvent } from './toBusyEvent.js'
 

@@ -1,0 +1,21 @@
+import type { Feature, FeatureParts } from './Feature.js'
+import type { Options, ReservationPluginConfig } from './options/types.js'
+
+import { calendarSync } from './calendar-sync/feature.js'
+import { resolveOptions } from './options/resolveOptions.js'
+
+const FEATURES: Feature[] = [calendarSync]
+
+/** The options, and the parts of each feature that they turn on. */
+export function withFeatures(given: ReservationPluginConfig): {
+  features: FeatureParts[]
+  options: Options
+} {
+  const options = resolveOptions(given, FEATURES)
+  const features = FEATURES.filter(({ option }) => options[option]).map(({ partsFor }) =>
+    partsFor(options),
+  )
+  options.extensions = features
+  options.hasOutbox ||= features.some(({ consumers }) => consumers)
+  return { features, options }
+}
