@@ -3,7 +3,7 @@ import type { Interval } from './intervals.js'
 import type { Steps } from './Steps.js'
 import type { DayRange } from './time/day.js'
 import type { Zone } from './time/Zone.js'
-import type { Id, Owner, Resource, Service, Timetable } from './types.js'
+import type { Id, Owner, Resource, Schedule, Service, Timetable } from './types.js'
 
 import { Blocks } from './Blocks.js'
 import { policyLayer, scheduleLayer } from './hours.js'
@@ -41,6 +41,19 @@ function ownersOf({ group, id, location, zone }: Resource, service?: Service): [
   return owners
 }
 
+/** The same text for the same weekly hours. Undefined where any date has its own. */
+function plainWeekOf(schedules: Schedule[]): string | undefined {
+  if (
+    schedules.some((each) => each.closures.length + each.dated.length + each.overrides.length > 0)
+  )
+    return undefined
+  return schedules
+    .flatMap(({ weekly }) =>
+      weekly.map(({ hours, weekday }) => `${weekday} ${hours.opens} ${hours.closes}`),
+    )
+    .join()
+}
+
 /** Lays a timetable out as instants over a range. Each layer is converted once, when needed. */
 export class Availability {
   /** Busy time that the host reports is kept apart, since it is refused in other words. */
@@ -76,9 +89,17 @@ export class Availability {
       )
       const holidays = owner.kind === 'location' ? this.#holidays.get(owner.id) : undefined
       if (schedules.length === 0 && !holidays) return []
-      return this.#layer(`${keyOf(owner)} ${String(tenants)}`, itsZone, (days) =>
-        scheduleLayer(owner, schedules, itsZone, days, holidays),
-      )
+      return this.#layer(`${keyOf(owner)} ${String(tenants)}`, itsZone, (days) => {
+        const build = (): Layer => scheduleLayer(owner, schedules, itsZone, days, holidays)
+        const week = holidays ? undefined : plainWeekOf(schedules)
+        if (week === undefined) return build()
+        // Many resources keep the same week, which is then laid out once.
+        const { outside, ...shared } = this.#layer(`week ${week}`, itsZone, build)
+        return {
+          ...shared,
+          outside: { ...outside, record: { id: schedules[0]!.id, kind: 'schedule' } },
+        }
+      })
     })
     const policy = service?.policy
     if (policy && policy.rules.length > 0) {

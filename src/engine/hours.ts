@@ -129,7 +129,8 @@ export function openWindows(layers: Layer[], near?: Interval): Interval[] {
   const leading = layers.find(({ hasHours }) => hasHours)
   const all = leading?.windows ?? layers.flatMap((layer) => layer.windows)
   const windows = near ? all.filter((window) => overlap(window, near)) : all
-  return layers.reduce((open, layer) => intersect(open, layer.open), windows)
+  const distinct = [...new Set(layers.map(({ open }) => open))]
+  return distinct.reduce((left, open) => intersect(left, open), windows)
 }
 
 export const setsHours = (layer: Layer): boolean => layer.hasHours || layer.windows.length > 0
