@@ -12,6 +12,7 @@ import { startUpWarnings } from './collections/startUpWarnings.js'
 import { compatRoutes } from './compat/compatRoutes.js'
 import { createEndpoints } from './endpoints/createEndpoints.js'
 import { CONSUMERS_KEY } from './events/flushOutbox.js'
+import { loadAfter } from './events/inBackground.js'
 import { withFeatures } from './features.js'
 import { backgroundWork } from './jobs/backgroundWork.js'
 import { markTimers } from './jobs/timers.js'
@@ -64,6 +65,7 @@ export const payloadReserve =
         for (const warning of await startUpWarnings(payload))
           payload.logger.warn(`payload-plugin-reserve: ${warning}`)
         for (const { onInit } of features) await onInit?.(payload)
+        await loadAfter()
         await preloadHolidays(payload)
         await config.onInit?.(payload)
       },

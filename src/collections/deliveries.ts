@@ -10,6 +10,7 @@ import type { Options } from '../options/types.js'
 import { isStaff } from '../access/isStaff.js'
 import { nobody, systemField } from '../access/rules.js'
 import { flushOutbox } from '../events/flushOutbox.js'
+import { inBackground } from '../events/inBackground.js'
 import { afterCommit } from '../store/transactions/afterCommit.js'
 import { adjust } from './adjust.js'
 import { choices } from './fields/basicFields.js'
@@ -29,7 +30,7 @@ const queueAgain: CollectionBeforeChangeHook = ({ data }) =>
     : data
 
 const sendSoon: CollectionAfterChangeHook = ({ req }) =>
-  afterCommit(req, () => void flushOutbox(req.payload))
+  afterCommit(req, () => inBackground(flushOutbox(req.payload)))
 
 /** Each webhook, email and calendar update, and how it went. */
 export const deliveries = (options: Options): CollectionConfig =>

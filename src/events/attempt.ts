@@ -12,7 +12,7 @@ import { withTimeout } from './withTimeout.js'
 /** The waits after each failure. Together they come to over a day. */
 const BACK_OFF = [MINUTE, 5 * MINUTE, 30 * MINUTE, 2 * HOUR, 5 * HOUR, 8 * HOUR, 10 * HOUR]
 /** A claim outlasts its send by this. If the process dies, the delivery is simply due again. */
-const CLAIM_MARGIN = 30 * SECOND
+const CLAIM_MARGIN = 10 * SECOND
 
 type Result = Partial<Delivery> & { detail: null | string }
 
@@ -25,20 +25,21 @@ function afterFailure({ failures }: Delivery, error: unknown): Result {
   return { ...result, dueAt: new Date(dueAt).toISOString(), state: 'pending' }
 }
 
-/** Sends a delivery and records how it went. False if another worker has claimed it first. */
+/** Sends a delivery and records how it went. `taken`: another worker has claimed it. */
 export async function attempt(
   req: PayloadRequest,
   consumer: Consumer,
   delivery: Delivery,
-): Promise<boolean> {
+): Promise<'done' | 'rate_limited' | 'taken'> {
   const collection = optionsOf(req).slugs.deliveries
   const { attempts, id } = delivery
   const claim = {
     attempts: attempts + 1,
     dueAt: new Date(Date.now() + consumer.timeout + CLAIM_MARGIN),
   }
-  if (!(await updateIf(req, collection, { attempts, id, state: 'pending' }, claim))) return false
+  if (!(await updateIf(req, collection, { attempts, id, state: 'pending' }, claim))) return 'taken'
 
+  let isRateLimited = false
   const result = await withTimeout(consumer.timeout, (signal) =>
     consumer.send(req, delivery, signal),
   ).then(
@@ -47,11 +48,21 @@ export async function attempt(
       recipient: outcome?.recipient ?? delivery.recipient,
       state: outcome?.skipped ? 'skipped' : 'delivered',
     }),
-    (error: unknown) => afterFailure(delivery, error),
+    (error: unknown): Result => {
+      isRateLimited = Boolean(consumer.isRateLimit?.(error))
+      return isRateLimited
+        ? { attempts, detail: describeFailure(error), dueAt: delivery.dueAt, state: 'pending' }
+        : afterFailure(delivery, error)
+    },
   )
-  await updateRow(req, collection, id, { ...result, attemptedAt: new Date().toISOString() })
+  const attemptedAt = new Date()
+  // A process that was frozen wakes to a failure that is stale, if another has taken over since.
+  const mine = { attempts: claim.attempts, id, state: 'pending' }
+  const hasFailed = result.state === 'pending' || result.state === 'failed'
+  if (hasFailed && !(await updateIf(req, collection, mine, { attemptedAt }))) return 'taken'
+  await updateRow(req, collection, id, { ...result, attemptedAt: attemptedAt.toISOString() })
   if (result.state === 'failed') {
     req.payload.logger.error(`Delivery ${id} (${delivery.topic}) was given up: ${result.detail}`)
   }
-  return true
+  return isRateLimited ? 'rate_limited' : 'done'
 }

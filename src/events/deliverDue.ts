@@ -8,6 +8,7 @@ import { findRows } from '../store/reading/findRows.js'
 import { updateIf } from '../store/writing/updateIf.js'
 import { attempt } from './attempt.js'
 import { inParallel } from './inParallel.js'
+import { Pause } from './Pause.js'
 
 const BATCH = 100
 const AT_ONCE = 4
@@ -17,9 +18,14 @@ const TIME_LIMIT = 30 * SECOND
 const PENDING = { state: { equals: 'pending' } }
 
 /** Sends a lane's deliveries in order, until one has to wait. */
-async function deliverLane(req: PayloadRequest, consumer: Consumer, lane: string): Promise<void> {
+async function deliverLane(
+  req: PayloadRequest,
+  consumer: Consumer,
+  lane: string,
+  pause: Pause,
+): Promise<void> {
   const collection = optionsOf(req).slugs.deliveries
-  for (let isNext = false; ; isNext = true) {
+  for (let isNext = false; await pause.isOver(); isNext = true) {
     const [first, ...rest] = await findRows<Delivery>(req, collection, {
       sort: ['position'],
       where: { ...PENDING, lane: { equals: lane } },
@@ -28,8 +34,11 @@ async function deliverLane(req: PayloadRequest, consumer: Consumer, lane: string
 
     // One that has never been tried is late only because it was behind the one just sent.
     if (Date.parse(first.dueAt) <= Date.now() || (isNext && first.attempts === 0)) {
-      if (await attempt(req, consumer, first)) continue
-      return
+      const outcome = await attempt(req, consumer, first)
+      if (outcome === 'taken') return
+      if (outcome === 'done') pause.reset()
+      else pause.begin()
+      continue
     }
     for (const { attempts, dueAt, id } of rest) {
       if (dueAt >= first.dueAt) continue
@@ -41,7 +50,8 @@ async function deliverLane(req: PayloadRequest, consumer: Consumer, lane: string
 
 export async function deliverDue(req: PayloadRequest, consumer: Consumer): Promise<void> {
   const stopAt = performance.now() + TIME_LIMIT
-  for (let isFull = true; isFull && performance.now() < stopAt;) {
+  const pause = new Pause()
+  for (let isFull = true; isFull && performance.now() < stopAt && (await pause.isOver());) {
     const due = await findRows<Delivery>(req, optionsOf(req).slugs.deliveries, {
       limit: BATCH,
       select: { lane: true },
@@ -53,7 +63,7 @@ export async function deliverDue(req: PayloadRequest, consumer: Consumer): Promi
       },
     })
     await inParallel(new Set(due.map(({ lane }) => lane)), AT_ONCE, async (lane) => {
-      if (performance.now() < stopAt) await deliverLane(req, consumer, lane)
+      if (performance.now() < stopAt) await deliverLane(req, consumer, lane, pause)
     })
     isFull = due.length === BATCH
   }

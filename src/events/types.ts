@@ -51,6 +51,8 @@ export type Outcome = { recipient?: string; skipped?: string }
 export type Consumer = {
   /** Names its deliveries, and stays the same across restarts. */
   key: string
+  /** Whether a failure only means that its receiver wants a short pause. */
+  isRateLimit?: (error: unknown) => boolean
   plan: (req: PayloadRequest, event: OutboxEvent) => Plan[] | Promise<Plan[]>
   /** It may be called twice for one delivery. The message of what it throws is shown to staff. */
   send: (req: PayloadRequest, delivery: Delivery, signal: AbortSignal) => Promise<Outcome | void>

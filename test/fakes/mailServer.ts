@@ -3,6 +3,7 @@ import ICAL from 'ical.js'
 import { simpleParser } from 'mailparser'
 import { once } from 'node:events'
 import type { AddressInfo } from 'node:net'
+import { text as readText } from 'node:stream/consumers'
 import nodemailer from 'nodemailer'
 import { SMTPServer } from 'smtp-server'
 
@@ -38,7 +39,8 @@ export async function startMailServer() {
     disabledCommands: ['AUTH', 'STARTTLS'],
     disableReverseLookup: true,
     async onData(stream, { envelope }, done) {
-      const message = await simpleParser(stream).catch(done)
+      const raw = await readText(stream).catch(() => undefined)
+      const message = raw && (await simpleParser(raw).catch(done))
       if (!message) return
       const { attachments, headers, html, subject, text } = message
       if (state.isDown) return done(Object.assign(new Error('Try later'), { responseCode: 451 }))
@@ -50,6 +52,7 @@ export async function startMailServer() {
         html,
         method,
         mimeType: file.headers.get('content-type'),
+        raw,
         subject,
         text,
         to: envelope.rcptTo.map(({ address }) => address),

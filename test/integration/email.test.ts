@@ -373,3 +373,11 @@ describe("a resource's feed", () => {
     expect(statuses).toEqual([404, 200, 404])
   })
 })
+
+it('puts the invitation beside the text, where Outlook looks for it', async () => {
+  const { guest } = await app.reserve({ ...(await app.offer()), startTime: '2030-06-11T10:00Z' })
+  await app.flush()
+  const [{ raw }] = mail.to(guest.email)
+  const boundary = /multipart\/alternative;\s+boundary="([^"]+)"/.exec(raw)[1]
+  expect(raw.split(`--${boundary}--`)[0]).toMatch(/text\/calendar; charset=utf-8; method=REQUEST/)
+})

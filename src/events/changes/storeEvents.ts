@@ -10,6 +10,7 @@ import { detach } from '../../store/transactions/scopeOf.js'
 import { insertOnce } from '../../store/writing/insertOnce.js'
 import { insertRow } from '../../store/writing/writeRows.js'
 import { flushOutbox } from '../flushOutbox.js'
+import { inBackground } from '../inBackground.js'
 
 const BATCH = 200
 
@@ -45,7 +46,7 @@ export async function storeEvent(
   if (scope?.transactionID) await insertRow(req, collection, toRow(event))
   async function send(): Promise<void> {
     if (!scope?.transactionID) await insertOnce(detach(req), collection, toRow(event))
-    void flushOutbox(req.payload)
+    inBackground(flushOutbox(req.payload))
   }
   if (scope) scope.onCommit(send)
   else await send()

@@ -58,6 +58,14 @@ function toldIn({ event, resource }: Delivery): OutboxEvent {
   return isToHeir ? { ...event, booking: { ...booking, answers: null, notes: null } } : event
 }
 
+/** Outlook offers its buttons only for a part beside the text, which only nodemailer can make. */
+function withInvitation(adapter: string, file: string, method: string): object {
+  const part = { content: Buffer.from(file), filename: 'booking.ics' }
+  return adapter === 'nodemailer'
+    ? { icalEvent: { ...part, method } }
+    : { attachments: [{ ...part, contentType: `text/calendar; charset=utf-8; method=${method}` }] }
+}
+
 async function send(req: PayloadRequest, delivery: Delivery): Promise<Outcome> {
   const { payload } = req
   const { notifications, slugs, statusMachine } = optionsOf(req)
@@ -108,13 +116,7 @@ async function send(req: PayloadRequest, delivery: Delivery): Promise<Outcome> {
   const method = ENDINGS.includes(kind) ? 'CANCEL' : 'REQUEST'
   const file = toCalendar([entry], { attendee: { ...to, email: address }, method, organizer })
   await payload.sendEmail({
-    attachments: [
-      {
-        content: Buffer.from(file),
-        contentType: `text/calendar; charset=utf-8; method=${method}`,
-        filename: 'booking.ics',
-      },
-    ],
+    ...withInvitation(payload.email.name, file, method),
     from: { address: organizer.email, name: organizer.name },
     html: message.html,
     ...(notifications?.replyTo && { replyTo: notifications.replyTo }),
@@ -125,4 +127,10 @@ async function send(req: PayloadRequest, delivery: Delivery): Promise<Outcome> {
   return { recipient: to.email }
 }
 
-export const emailConsumer: Consumer = { key: 'email', plan: planEmails, send, timeout: MINUTE }
+export const emailConsumer: Consumer = {
+  isRateLimit: (error) => (error as { status?: unknown } | undefined)?.status === 429,
+  key: 'email',
+  plan: planEmails,
+  send,
+  timeout: MINUTE,
+}
