@@ -31,7 +31,7 @@ const PARTS = new Map<string, RegExp>([
   ['WKST', new RegExp(`^${WEEKDAY}$`)],
 ])
 
-function toPattern(rule: string): Pattern {
+export function toPattern(rule: string): Pattern {
   const parts = new Map(rule.split(';').map((part) => part.split('=') as [string, string]))
   const list = (name: string): string[] | undefined => parts.get(name)?.split(',')
   const numbers = (name: string): number[] | undefined => list(name)?.map(Number)
