@@ -65,7 +65,7 @@ export function resources(
     layout: {
       tabDetails: ['name email', 'image', 'description', 'location group timezone'],
       tabBooking: ['services', 'quantity capacityMode', 'bookingLimit maxBookingsPerDay'],
-      tabCalendars: ['calendarSync', 'calendarFeed', 'feedUrl'],
+      tabCalendars: ['calendarSync', 'calendarFeed', 'feedUrl', 'busyFeedUrl'],
       tabMore: ['metadata'],
     },
     hooks: {

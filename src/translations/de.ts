@@ -62,6 +62,7 @@ export const de: Translation = {
   fieldBuffers: 'Puffer',
   fieldBufferTimeAfter: 'Puffer danach',
   fieldBufferTimeBefore: 'Puffer davor',
+  fieldBusyFeedUrl: 'Adresse nur mit Belegtzeiten',
   fieldCalendarFeed: 'Kalender-Feed',
   fieldCancellationReason: 'Stornierungsgrund',
   fieldCalendarEventId: 'Termin bei {{provider}}',
@@ -172,6 +173,8 @@ export const de: Translation = {
   helpBookAheadValue: 'Leer: kein Limit.',
   helpBookInAdvance: 'In Minuten.',
   helpBookingLimit: 'Pro Kunde. Leer oder 0: kein Limit.',
+  helpBusyFeedUrl:
+    'Für Airbnb, Booking.com und ähnliche. Zeigt, wann die Ressource belegt ist, ohne Namen.',
   helpCalendarFeed:
     'Zeigt die Buchungen in jeder Kalender-App an, und zwar allen, die die Adresse kennen. Entfernen Sie das Häkchen und speichern Sie, um die Adresse ungültig zu machen.',
   helpChoices: 'Geben Sie die Optionen ein, eine pro Zeile.',
@@ -474,13 +477,20 @@ export const de: Translation = {
     'Die Sperrzeiten aus diesem Kalender und die dort eingetragenen Buchungen werden entfernt.',
   syncEmpty:
     'Belegte Zeiten eines verbundenen Kalenders werden hier gesperrt, und Buchungen werden dort eingetragen.',
+  syncFeedHelp:
+    'Fügen Sie den Export-Link des Kalenders ein, etwa von Airbnb oder Booking.com. Seine Termine sperren hier die Zeit.',
   syncLast: 'Zuletzt synchronisiert: {{time}}',
   syncNeedsReconnect: 'Neue Verbindung nötig',
   syncNow: 'Jetzt synchronisieren',
+  syncPassword: 'Passwort',
   syncPending: 'Zustimmung ausstehend',
   syncRead: 'Sperrt Zeiten',
   syncReconnect: 'Neu verbinden',
   syncSaveFirst: 'Speichern Sie zuerst die Ressource.',
+  syncServer: 'Serveradresse',
+  syncServerHelp:
+    'Für iCloud (caldav.icloud.com), Fastmail (caldav.fastmail.com), Nextcloud und andere. Verwenden Sie ein App-Passwort.',
+  syncUsername: 'Benutzername',
   syncWrite: 'Erhält Buchungen',
   syncWriteNone: 'Kein Kalender',
 }

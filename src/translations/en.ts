@@ -67,6 +67,7 @@ export const en = {
   fieldBuffers: 'Buffers',
   fieldBufferTimeAfter: 'Buffer after',
   fieldBufferTimeBefore: 'Buffer before',
+  fieldBusyFeedUrl: 'Busy-only address',
   fieldCalendarFeed: 'Calendar feed',
   fieldCancellationReason: 'Reason for cancelling',
   fieldCalendarEventId: 'Event at {{provider}}',
@@ -178,6 +179,8 @@ export const en = {
   helpBookAheadValue: 'Empty: no limit.',
   helpBookInAdvance: 'In minutes.',
   helpBookingLimit: 'Per customer. Empty or 0: no limit.',
+  helpBusyFeedUrl:
+    'For Airbnb, Booking.com and the like. It shows when the resource is taken, and no names.',
   helpCalendarFeed:
     'Shows its bookings in any calendar app, to anyone who has the address. Untick and save to revoke the address.',
   helpChoices: 'Enter the choices, one on each line.',
@@ -476,13 +479,20 @@ export const en = {
   syncDisconnect: 'Disconnect',
   syncDisconnectSure: 'Its blocks, and the bookings that were written to it, will be removed.',
   syncEmpty: 'Busy time in a connected calendar is blocked here, and bookings are written to it.',
+  syncFeedHelp:
+    'Paste the calendar’s export link, such as Airbnb’s or Booking.com’s. Its events block time here.',
   syncLast: 'Last synced: {{time}}',
   syncNeedsReconnect: 'Needs reconnecting',
   syncNow: 'Sync now',
+  syncPassword: 'Password',
   syncPending: 'Awaiting consent',
   syncRead: 'Blocks time',
   syncReconnect: 'Reconnect',
   syncSaveFirst: 'Save the resource first.',
+  syncServer: 'Server address',
+  syncServerHelp:
+    'For iCloud (caldav.icloud.com), Fastmail (caldav.fastmail.com), Nextcloud and others. Use an app password.',
+  syncUsername: 'User name',
   syncWrite: 'Gets bookings',
   syncWriteNone: 'Write to none',
 }

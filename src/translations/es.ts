@@ -61,6 +61,7 @@ export const es: Translation = {
   fieldBuffers: 'Márgenes',
   fieldBufferTimeAfter: 'Margen posterior',
   fieldBufferTimeBefore: 'Margen previo',
+  fieldBusyFeedUrl: 'Dirección solo de ocupación',
   fieldCalendarFeed: 'Feed de calendario',
   fieldCancellationReason: 'Motivo de cancelación',
   fieldCalendarEventId: 'Evento en {{provider}}',
@@ -171,6 +172,8 @@ export const es: Translation = {
   helpBookAheadValue: 'Vacío: sin límite.',
   helpBookInAdvance: 'En minutos.',
   helpBookingLimit: 'Por cliente. Vacío o 0: sin límite.',
+  helpBusyFeedUrl:
+    'Para Airbnb, Booking.com y similares. Muestra cuándo está ocupado el recurso, sin nombres.',
   helpCalendarFeed:
     'Muestra sus reservas en cualquier aplicación de calendario a quien tenga la dirección. Desmarque y guarde para revocar la dirección.',
   helpChoices: 'Introduzca las opciones, una por línea.',
@@ -461,13 +464,20 @@ export const es: Translation = {
   syncDisconnectSure: 'Se quitarán sus bloqueos y las reservas que se anotaron en él.',
   syncEmpty:
     'El tiempo ocupado en un calendario conectado se bloquea aquí, y las reservas se anotan en él.',
+  syncFeedHelp:
+    'Pegue el enlace de exportación del calendario, como el de Airbnb o Booking.com. Sus eventos bloquean el tiempo aquí.',
   syncLast: 'Última sincronización: {{time}}',
   syncNeedsReconnect: 'Requiere reconexión',
   syncNow: 'Sincronizar ahora',
+  syncPassword: 'Contraseña',
   syncPending: 'Pendiente de autorización',
   syncRead: 'Bloquea tiempo',
   syncReconnect: 'Reconectar',
   syncSaveFirst: 'Guarde primero el recurso.',
+  syncServer: 'Dirección del servidor',
+  syncServerHelp:
+    'Para iCloud (caldav.icloud.com), Fastmail (caldav.fastmail.com), Nextcloud y otros. Use una contraseña de aplicación.',
+  syncUsername: 'Nombre de usuario',
   syncWrite: 'Recibe reservas',
   syncWriteNone: 'Ningún calendario',
 }

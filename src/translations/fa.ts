@@ -61,6 +61,7 @@ export const fa: Translation = {
   fieldBuffers: 'وقفه‌ها',
   fieldBufferTimeAfter: 'وقفهٔ بعد',
   fieldBufferTimeBefore: 'وقفهٔ قبل',
+  fieldBusyFeedUrl: 'نشانی فقط زمان‌های پر',
   fieldCalendarFeed: 'فید تقویم',
   fieldCancellationReason: 'دلیل لغو',
   fieldCalendarEventId: 'رویداد در {{provider}}',
@@ -171,6 +172,8 @@ export const fa: Translation = {
   helpBookAheadValue: 'خالی: بدون سقف.',
   helpBookInAdvance: 'به دقیقه.',
   helpBookingLimit: 'برای هر مشتری. خالی یا ۰: بدون سقف.',
+  helpBusyFeedUrl:
+    'برای Airbnb، Booking.com و مانند آن‌ها. زمان‌های پر منبع را بدون نام نشان می‌دهد.',
   helpCalendarFeed:
     'رزروهای آن را در هر برنامهٔ تقویمی به هر کسی که نشانی را دارد نشان می‌دهد. برای باطل‌کردن نشانی، تیک را بردارید و ذخیره کنید.',
   helpChoices: 'گزینه‌ها را وارد کنید، هر کدام در یک خط.',
@@ -457,13 +460,20 @@ export const fa: Translation = {
   syncDisconnect: 'قطع اتصال',
   syncDisconnectSure: 'مسدودی‌های آن و رزروهایی که در آن ثبت شده‌اند حذف خواهند شد.',
   syncEmpty: 'زمان‌های مشغول در تقویم متصل، اینجا مسدود می‌شوند و رزروها در آن تقویم ثبت می‌شوند.',
+  syncFeedHelp:
+    'پیوند خروجی تقویم، مثلاً از Airbnb یا Booking.com، را بچسبانید. رویدادهای آن اینجا زمان را مسدود می‌کنند.',
   syncLast: 'آخرین همگام‌سازی: {{time}}',
   syncNeedsReconnect: 'نیازمند اتصال دوباره',
   syncNow: 'همگام‌سازی اکنون',
+  syncPassword: 'گذرواژه',
   syncPending: 'در انتظار اجازهٔ دسترسی',
   syncRead: 'زمان را مسدود می‌کند',
   syncReconnect: 'اتصال دوباره',
   syncSaveFirst: 'ابتدا منبع را ذخیره کنید.',
+  syncServer: 'نشانی سرور',
+  syncServerHelp:
+    'برای iCloud ‏(caldav.icloud.com)، Fastmail ‏(caldav.fastmail.com)، Nextcloud و دیگران. از گذرواژهٔ برنامه استفاده کنید.',
+  syncUsername: 'نام کاربری',
   syncWrite: 'رزروها را دریافت می‌کند',
   syncWriteNone: 'در هیچ‌کدام ثبت نشود',
 }

@@ -62,6 +62,7 @@ export const fr: Translation = {
   fieldBuffers: 'Battements',
   fieldBufferTimeAfter: 'Battement après',
   fieldBufferTimeBefore: 'Battement avant',
+  fieldBusyFeedUrl: 'Adresse des indisponibilités seules',
   fieldCalendarFeed: 'Flux de calendrier',
   fieldCancellationReason: 'Motif d’annulation',
   fieldCalendarEventId: 'Événement chez {{provider}}',
@@ -172,6 +173,8 @@ export const fr: Translation = {
   helpBookAheadValue: 'Vide : aucune limite.',
   helpBookInAdvance: 'En minutes.',
   helpBookingLimit: 'Par client. Vide ou 0 : aucune limite.',
+  helpBusyFeedUrl:
+    'Pour Airbnb, Booking.com et autres. Indique quand la ressource est prise, sans aucun nom.',
   helpCalendarFeed:
     'Affiche ses réservations dans toute application de calendrier, pour quiconque en connaît l’adresse. Décochez et enregistrez pour révoquer l’adresse.',
   helpChoices: 'Saisissez les choix, un par ligne.',
@@ -479,13 +482,20 @@ export const fr: Translation = {
     'Ses blocages, ainsi que les réservations qui y ont été inscrites, seront retirés.',
   syncEmpty:
     'Les périodes occupées d’un calendrier connecté sont bloquées ici, et les réservations y sont inscrites.',
+  syncFeedHelp:
+    'Collez le lien d’export du calendrier, par exemple celui d’Airbnb ou de Booking.com. Ses événements bloquent le temps ici.',
   syncLast: 'Dernière synchronisation : {{time}}',
   syncNeedsReconnect: 'Reconnexion requise',
   syncNow: 'Synchroniser maintenant',
+  syncPassword: 'Mot de passe',
   syncPending: 'En attente d’autorisation',
   syncRead: 'Bloque des créneaux',
   syncReconnect: 'Reconnecter',
   syncSaveFirst: 'Enregistrez d’abord la ressource.',
+  syncServer: 'Adresse du serveur',
+  syncServerHelp:
+    'Pour iCloud (caldav.icloud.com), Fastmail (caldav.fastmail.com), Nextcloud et d’autres. Utilisez un mot de passe d’application.',
+  syncUsername: 'Nom d’utilisateur',
   syncWrite: 'Reçoit les réservations',
   syncWriteNone: 'Aucun calendrier',
 }

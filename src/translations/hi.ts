@@ -61,6 +61,7 @@ export const hi: Translation = {
   fieldBuffers: 'बफ़र',
   fieldBufferTimeAfter: 'बाद का बफ़र',
   fieldBufferTimeBefore: 'पहले का बफ़र',
+  fieldBusyFeedUrl: 'केवल व्यस्त समय का पता',
   fieldCalendarFeed: 'कैलेंडर फ़ीड',
   fieldCancellationReason: 'रद्द करने का कारण',
   fieldCalendarEventId: '{{provider}} में इवेंट',
@@ -171,6 +172,7 @@ export const hi: Translation = {
   helpBookAheadValue: 'खाली: कोई सीमा नहीं।',
   helpBookInAdvance: 'मिनटों में।',
   helpBookingLimit: 'प्रति ग्राहक। खाली या 0: कोई सीमा नहीं।',
+  helpBusyFeedUrl: 'Airbnb, Booking.com आदि के लिए। यह बिना नाम के दिखाता है कि संसाधन कब व्यस्त है।',
   helpCalendarFeed:
     'जिसके पास भी पता हो, उसे किसी भी कैलेंडर ऐप में इसकी बुकिंग दिखती हैं। पता निरस्त करने के लिए टिक हटाकर सहेजें।',
   helpChoices: 'विकल्प दर्ज करें, हर पंक्ति में एक।',
@@ -453,13 +455,20 @@ export const hi: Translation = {
   syncDisconnect: 'डिस्कनेक्ट करें',
   syncDisconnectSure: 'इसके ब्लॉक और इसमें दर्ज की गई बुकिंग हटा दी जाएँगी।',
   syncEmpty: 'कनेक्ट किए गए कैलेंडर का व्यस्त समय यहाँ ब्लॉक होता है, और बुकिंग उसमें दर्ज होती हैं।',
+  syncFeedHelp:
+    'कैलेंडर का एक्सपोर्ट लिंक चिपकाएँ, जैसे Airbnb या Booking.com का। उसके इवेंट यहाँ समय ब्लॉक करते हैं।',
   syncLast: 'पिछला सिंक: {{time}}',
   syncNeedsReconnect: 'फिर से कनेक्ट करना होगा',
   syncNow: 'अभी सिंक करें',
+  syncPassword: 'पासवर्ड',
   syncPending: 'सहमति की प्रतीक्षा',
   syncRead: 'समय ब्लॉक करता है',
   syncReconnect: 'फिर से कनेक्ट करें',
   syncSaveFirst: 'पहले संसाधन सहेजें।',
+  syncServer: 'सर्वर का पता',
+  syncServerHelp:
+    'iCloud (caldav.icloud.com), Fastmail (caldav.fastmail.com), Nextcloud आदि के लिए। ऐप पासवर्ड का उपयोग करें।',
+  syncUsername: 'उपयोगकर्ता नाम',
   syncWrite: 'बुकिंग इसमें दर्ज होती हैं',
   syncWriteNone: 'किसी में दर्ज न करें',
 }

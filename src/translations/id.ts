@@ -62,6 +62,7 @@ export const id: Translation = {
   fieldBuffers: 'Jeda',
   fieldBufferTimeAfter: 'Jeda sesudah',
   fieldBufferTimeBefore: 'Jeda sebelum',
+  fieldBusyFeedUrl: 'Alamat khusus waktu sibuk',
   fieldCalendarFeed: 'Feed kalender',
   fieldCancellationReason: 'Alasan pembatalan',
   fieldCalendarEventId: 'Acara di {{provider}}',
@@ -172,6 +173,8 @@ export const id: Translation = {
   helpBookAheadValue: 'Kosong: tanpa batas.',
   helpBookInAdvance: 'Dalam menit.',
   helpBookingLimit: 'Per pelanggan. Kosong atau 0: tanpa batas.',
+  helpBusyFeedUrl:
+    'Untuk Airbnb, Booking.com, dan sejenisnya. Menunjukkan kapan sumber daya terpakai, tanpa nama.',
   helpCalendarFeed:
     'Menampilkan reservasinya di aplikasi kalender apa pun, kepada siapa saja yang memiliki alamatnya. Hapus centang lalu simpan untuk mencabut alamat tersebut.',
   helpChoices: 'Masukkan pilihan, satu per baris.',
@@ -470,13 +473,20 @@ export const id: Translation = {
     'Blokir waktu dari kalender ini dan reservasi yang dicatat di dalamnya akan dihapus.',
   syncEmpty:
     'Waktu sibuk di kalender yang terhubung akan diblokir di sini, dan reservasi dicatat ke kalender tersebut.',
+  syncFeedHelp:
+    'Tempel tautan ekspor kalender, misalnya dari Airbnb atau Booking.com. Acaranya memblokir waktu di sini.',
   syncLast: 'Terakhir disinkronkan: {{time}}',
   syncNeedsReconnect: 'Perlu dihubungkan ulang',
   syncNow: 'Sinkronkan sekarang',
+  syncPassword: 'Kata sandi',
   syncPending: 'Menunggu persetujuan',
   syncRead: 'Memblokir waktu',
   syncReconnect: 'Hubungkan ulang',
   syncSaveFirst: 'Simpan sumber daya terlebih dahulu.',
+  syncServer: 'Alamat server',
+  syncServerHelp:
+    'Untuk iCloud (caldav.icloud.com), Fastmail (caldav.fastmail.com), Nextcloud, dan lainnya. Gunakan kata sandi aplikasi.',
+  syncUsername: 'Nama pengguna',
   syncWrite: 'Menerima reservasi',
   syncWriteNone: 'Tidak ada kalender',
 }

@@ -62,6 +62,7 @@ export const pl: Translation = {
   fieldBuffers: 'Bufory',
   fieldBufferTimeAfter: 'Bufor po',
   fieldBufferTimeBefore: 'Bufor przed',
+  fieldBusyFeedUrl: 'Adres tylko z zajętością',
   fieldCalendarFeed: 'Kanał kalendarza',
   fieldCancellationReason: 'Powód anulowania',
   fieldCalendarEventId: 'Wydarzenie w {{provider}}',
@@ -172,6 +173,8 @@ export const pl: Translation = {
   helpBookAheadValue: 'Puste: bez limitu.',
   helpBookInAdvance: 'W minutach.',
   helpBookingLimit: 'Na klienta. Puste lub 0: bez limitu.',
+  helpBusyFeedUrl:
+    'Dla Airbnb, Booking.com i podobnych. Pokazuje, kiedy zasób jest zajęty, bez nazwisk.',
   helpCalendarFeed:
     'Pokazuje rezerwacje w dowolnej aplikacji kalendarza każdemu, kto zna adres. Aby unieważnić adres, należy odznaczyć pole i zapisać.',
   helpChoices: 'Proszę wpisać opcje, po jednej w wierszu.',
@@ -470,13 +473,20 @@ export const pl: Translation = {
     'Blokady z tego kalendarza i zapisane w nim kopie rezerwacji zostaną usunięte.',
   syncEmpty:
     'Czas zajęty w połączonym kalendarzu jest tu blokowany, a rezerwacje są zapisywane w tym kalendarzu.',
+  syncFeedHelp:
+    'Wklej link eksportu kalendarza, np. z Airbnb lub Booking.com. Jego wydarzenia blokują tu czas.',
   syncLast: 'Ostatnia synchronizacja: {{time}}',
   syncNeedsReconnect: 'Wymaga ponownego połączenia',
   syncNow: 'Synchronizuj teraz',
+  syncPassword: 'Hasło',
   syncPending: 'Oczekuje na zgodę',
   syncRead: 'Blokuje czas',
   syncReconnect: 'Połącz ponownie',
   syncSaveFirst: 'Proszę najpierw zapisać zasób.',
+  syncServer: 'Adres serwera',
+  syncServerHelp:
+    'Dla iCloud (caldav.icloud.com), Fastmail (caldav.fastmail.com), Nextcloud i innych. Użyj hasła aplikacji.',
+  syncUsername: 'Nazwa użytkownika',
   syncWrite: 'Otrzymuje rezerwacje',
   syncWriteNone: 'Nie zapisuj w żadnym',
 }

@@ -62,6 +62,7 @@ export const ru: Translation = {
   fieldBuffers: 'Буферы',
   fieldBufferTimeAfter: 'Буфер после',
   fieldBufferTimeBefore: 'Буфер до',
+  fieldBusyFeedUrl: 'Адрес только с занятостью',
   fieldCalendarFeed: 'Лента календаря',
   fieldCancellationReason: 'Причина отмены',
   fieldCalendarEventId: 'Событие в {{provider}}',
@@ -172,6 +173,7 @@ export const ru: Translation = {
   helpBookAheadValue: 'Пусто: без лимита.',
   helpBookInAdvance: 'В минутах.',
   helpBookingLimit: 'На одного клиента. Пусто или 0: без лимита.',
+  helpBusyFeedUrl: 'Для Airbnb, Booking.com и подобных. Показывает, когда ресурс занят, без имён.',
   helpCalendarFeed:
     'Показывает бронирования в любом приложении-календаре всем, у кого есть адрес. Чтобы отозвать адрес, снимите флажок и сохраните.',
   helpChoices: 'Введите варианты, по одному в строке.',
@@ -471,13 +473,20 @@ export const ru: Translation = {
     'Блокировки из этого календаря и записанные в него копии бронирований будут удалены.',
   syncEmpty:
     'Время, занятое в подключённом календаре, блокируется здесь, а бронирования записываются в него.',
+  syncFeedHelp:
+    'Вставьте ссылку экспорта календаря, например из Airbnb или Booking.com. Его события блокируют здесь время.',
   syncLast: 'Последняя синхронизация: {{time}}',
   syncNeedsReconnect: 'Нужно переподключить',
   syncNow: 'Синхронизировать',
+  syncPassword: 'Пароль',
   syncPending: 'Ожидает согласия',
   syncRead: 'Блокирует время',
   syncReconnect: 'Переподключить',
   syncSaveFirst: 'Сначала сохраните ресурс.',
+  syncServer: 'Адрес сервера',
+  syncServerHelp:
+    'Для iCloud (caldav.icloud.com), Fastmail (caldav.fastmail.com), Nextcloud и других. Используйте пароль приложения.',
+  syncUsername: 'Имя пользователя',
   syncWrite: 'Получает бронирования',
   syncWriteNone: 'Никуда не записывать',
 }

@@ -62,6 +62,7 @@ export const tr: Translation = {
   fieldBuffers: 'Tampon süreler',
   fieldBufferTimeAfter: 'Sonraki tampon süre',
   fieldBufferTimeBefore: 'Önceki tampon süre',
+  fieldBusyFeedUrl: 'Yalnızca doluluk adresi',
   fieldCalendarFeed: 'Takvim akışı',
   fieldCancellationReason: 'İptal nedeni',
   fieldCalendarEventId: '{{provider}} etkinliği',
@@ -172,6 +173,8 @@ export const tr: Translation = {
   helpBookAheadValue: 'Boş: limit yok.',
   helpBookInAdvance: 'Dakika cinsinden.',
   helpBookingLimit: 'Müşteri başına. Boş veya 0: limit yok.',
+  helpBusyFeedUrl:
+    'Airbnb, Booking.com ve benzerleri için. Kaynağın ne zaman dolu olduğunu isim vermeden gösterir.',
   helpCalendarFeed:
     'Rezervasyonları, adresi bilen herkese herhangi bir takvim uygulamasında gösterir. Adresi geçersiz kılmak için işareti kaldırıp kaydedin.',
   helpChoices: 'Seçenekleri her satıra bir tane gelecek şekilde girin.',
@@ -464,13 +467,20 @@ export const tr: Translation = {
     'Bu takvimden gelen blokajlar ve takvime yazılmış rezervasyon kopyaları kaldırılacak.',
   syncEmpty:
     'Bağlı takvimdeki dolu saatler burada bloke edilir, rezervasyonlar da o takvime yazılır.',
+  syncFeedHelp:
+    'Takvimin dışa aktarma bağlantısını yapıştırın, örneğin Airbnb veya Booking.com. Etkinlikleri burada zamanı kapatır.',
   syncLast: 'Son eşitleme: {{time}}',
   syncNeedsReconnect: 'Yeniden bağlanmalı',
   syncNow: 'Şimdi eşitle',
+  syncPassword: 'Parola',
   syncPending: 'İzin bekleniyor',
   syncRead: 'Saatleri bloke eder',
   syncReconnect: 'Yeniden bağlan',
   syncSaveFirst: 'Önce kaynağı kaydedin.',
+  syncServer: 'Sunucu adresi',
+  syncServerHelp:
+    'iCloud (caldav.icloud.com), Fastmail (caldav.fastmail.com), Nextcloud ve diğerleri için. Uygulama parolası kullanın.',
+  syncUsername: 'Kullanıcı adı',
   syncWrite: 'Rezervasyonları alır',
   syncWriteNone: 'Hiçbirine yazma',
 }

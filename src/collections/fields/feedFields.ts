@@ -5,8 +5,10 @@ import { randomBytes } from 'node:crypto'
 import { ownersField } from '../../access/owners.js'
 import { systemField } from '../../access/rules.js'
 import { sameValue } from '../../booking/placement/fingerprint.js'
+import { busyFileOf } from '../../events/ical/busyFeed.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { routeAddress } from '../../options/routeAddress.js'
+import { added } from '../../store/schema/addedFields.js'
 
 type Feed = { calendarFeed?: boolean; feedToken?: null | string; id: string }
 
@@ -31,9 +33,14 @@ const keepToken: FieldHook<Feed, null | string, Feed> = ({
 const toAddress: FieldHook<Feed, null | string, Feed> = ({ req, siblingData: { feedToken } }) =>
   feedToken ? routeAddress(req, `/feed/${feedToken}.ics`) : null
 
+const toBusyAddress: FieldHook<Feed, null | string, Feed> = ({
+  req,
+  siblingData: { feedToken, id },
+}) => (feedToken ? routeAddress(req, `/feed/${busyFileOf(id!, feedToken)}`) : null)
+
 const forStaffToRead = { ...ownersField, ...systemField }
 
-/** A resource's secret calendar address. */
+/** A resource's secret calendar addresses. */
 export const feedFields = (): Field[] => [
   {
     name: 'calendarFeed',
@@ -48,6 +55,14 @@ export const feedFields = (): Field[] => [
     hooks: { afterRead: [toAddress] },
     virtual: true,
   },
+  added({
+    name: 'busyFeedUrl',
+    type: 'text',
+    access: forStaffToRead,
+    admin: { condition: ({ busyFeedUrl }) => Boolean(busyFeedUrl), readOnly: true },
+    hooks: { afterRead: [toBusyAddress] },
+    virtual: true,
+  }),
   {
     name: 'feedToken',
     type: 'text',

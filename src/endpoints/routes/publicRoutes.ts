@@ -11,6 +11,7 @@ import { reschedule, rescheduleSchema } from '../../booking/reservations/resched
 import { findSlots } from '../../booking/slots/findSlots.js'
 import { shareLists } from '../../booking/slots/shareLists.js'
 import { slotsSchema } from '../../booking/slots/slotsQuery.js'
+import { busyFeed } from '../../events/ical/busyFeed.js'
 import { resourceFeed } from '../../events/ical/resourceFeed.js'
 import { mapPaced, pace } from '../../pacing/pace.js'
 import * as answers from '../openapi/publicAnswers.js'
@@ -99,9 +100,14 @@ export const publicRoutes: Route[] = [
     mediaType: 'text/calendar',
     method: 'get',
     path: '/feed/:file',
-    respond: async ({ req }) =>
-      toText(await resourceFeed(req, String(req.routeParams?.file)), 'text/calendar'),
-    summary: "A resource's bookings, at its secret address",
+    async respond({ req }: Session): Promise<Response> {
+      const file = String(req.routeParams?.file)
+      return toText(
+        await (file.startsWith('busy-') ? busyFeed : resourceFeed)(req, file),
+        'text/calendar',
+      )
+    },
+    summary: "A resource's bookings, or only its busy time, each at a secret address",
   },
 ]
 

@@ -20,7 +20,7 @@ export type CalendarEntry = {
   uid: string
 }
 
-/** An invitation goes from someone to someone. A feed has a name instead. */
+/** An invitation goes from someone to someone. A feed has a name instead, and a stored event neither. */
 type Envelope =
   { attendee: Mailbox; method: 'CANCEL' | 'REQUEST'; organizer: Mailbox } | { name: string }
 
@@ -40,11 +40,11 @@ function timesOf(time: CalendarEntry['time']): { allDay: boolean; end: Date; sta
 }
 
 /** An iCalendar file. Times are in UTC, which every calendar app shows in its own zone. */
-export function toCalendar(entries: CalendarEntry[], envelope: Envelope): string {
-  const invitation = 'method' in envelope ? envelope : undefined
+export function toCalendar(entries: CalendarEntry[], envelope?: Envelope): string {
+  const invitation = envelope && 'method' in envelope ? envelope : undefined
   const calendar = ical({
-    method: ICalCalendarMethod[invitation?.method ?? 'PUBLISH'],
-    name: 'name' in envelope ? asLine(envelope.name) : undefined,
+    method: envelope && ICalCalendarMethod[invitation?.method ?? 'PUBLISH'],
+    name: envelope && 'name' in envelope ? asLine(envelope.name) : undefined,
     prodId: '//payload-plugin-reserve//EN',
   })
   for (const { description, location, sequence, stamp, status, summary, time, uid } of entries) {
