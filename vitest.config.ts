@@ -16,9 +16,9 @@ const filesOf = (name: string) =>
 
 /** Slow files that another set-up runs to much the same effect. `TEST_ALL=1` runs them here too. */
 const REPEATS = {
-  'mongodb-replica-set': ['calendarSync', 'email', 'guards', 'matrix', 'openapi'],
+  'mongodb-replica-set': ['calendarSync', 'email', 'guards', 'mailServices', 'matrix', 'openapi'],
   'mongodb-standalone': ['migration', 'upgrade'],
-  postgres: ['email', 'guards', 'matrix', 'openapi'],
+  postgres: ['caldavAndFeeds', 'email', 'guards', 'mailServices', 'matrix', 'openapi'],
   'sqlite-transactions': ['migration'],
 }
 const repeatsOf = (name: string): string[] => (process.env.TEST_ALL ? [] : (REPEATS[name] ?? []))

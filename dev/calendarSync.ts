@@ -1,4 +1,6 @@
+import { caldav } from 'payload-plugin-reserve/caldav'
 import { google } from 'payload-plugin-reserve/google'
+import { icsFeed } from 'payload-plugin-reserve/ics'
 import { outlook } from 'payload-plugin-reserve/outlook'
 
 /** A provider's settings from the environment. Tests give it other `endpoints`. */
@@ -9,6 +11,13 @@ function settingsOf(prefix: string) {
   return clientId ? [{ clientId, clientSecret, endpoints }] : []
 }
 
-const providers = [...settingsOf('GOOGLE').map(google), ...settingsOf('OUTLOOK').map(outlook)]
+const allowHosts = process.env.CALENDAR_HOSTS?.split(',').filter(Boolean)
 
-export const calendarSync = providers.length > 0 ? { providers } : undefined
+export const calendarSync = {
+  providers: [
+    ...settingsOf('GOOGLE').map(google),
+    ...settingsOf('OUTLOOK').map(outlook),
+    caldav({ allowHosts }),
+    icsFeed({ allowHosts }),
+  ],
+}

@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 
 import { startDatabases } from './support/startDatabases.js'
+import { hasRadicale } from './support/startRadicale.js'
 
 const { report, setups, stop } = await startDatabases()
 report()
@@ -15,5 +16,10 @@ process.on('SIGINT', () => vitest.kill('SIGINT'))
 const [code] = await once(vitest, 'exit')
 
 await stop()
-const skipped = report()
+const lacksRadicale = !hasRadicale()
+if (lacksRadicale) {
+  const banner = '!'.repeat(78)
+  console.error(`${banner}\nSKIPPED the CalDAV tests. Run: pip install radicale==3.9.0\n${banner}`)
+}
+const skipped = report() || lacksRadicale
 process.exit(code === 0 && !(skipped && process.env.CI) ? 0 : 1)

@@ -8,6 +8,7 @@ import { optionSchema } from './config/optionSchema.js'
 import { calendarRoutes } from './config/routes.js'
 import { refreshBusy } from './inbound/refreshBusy.js'
 import { calendarConsumer } from './outbound/calendarConsumer.js'
+import { writes } from './types.js'
 
 export const calendarSync: Feature = {
   option: 'calendarSync',
@@ -23,7 +24,7 @@ export const calendarSync: Feature = {
         },
       },
       collections: calendarCollections(options),
-      consumers: config.providers.map(calendarConsumer),
+      consumers: config.providers.filter(writes).map(calendarConsumer),
       async onInit() {
         for (const provider of config.providers) await provider.load?.()
       },

@@ -43,8 +43,11 @@ export type CalendarClient = {
   deleteEvent: (calendarId: string, id: string) => Promise<void>
   /** The id of the event that a `createEvent` whose answer was lost has made, if it made one. */
   findEvent: (calendarId: string, key: string, event: BookingEvent) => Promise<string | undefined>
-  /** All of them, or an error. A part would free the time of the rest. */
-  listBusy: (calendarId: string, range: { end: number; start: number }) => Promise<BusyEvent[]>
+  /** All of them, or an error. A part would free the time of the rest. `timeZone` is the resource's. */
+  listBusy: (
+    calendarId: string,
+    range: { end: number; start: number; timeZone?: string },
+  ) => Promise<BusyEvent[]>
   listCalendars: () => Promise<ExternalCalendar[]>
   /** Ends the account's grant. */
   revoke?: () => Promise<void>
@@ -91,6 +94,30 @@ export type CalendarProvider = {
   }
 }
 
+/** What staff type to connect a provider that has no consent page. */
+export type SignIn = { password?: string; url: string; username?: string }
+
+/** A provider that is connected at once, by an address, and is polled. */
+export type DirectCalendarProvider = Pick<CalendarProvider, 'label' | 'load' | 'name' | 'open'> & {
+  /** Nothing is ever written to it. */
+  isReadOnly?: boolean
+  /** Whether it takes a name and a password besides the address. */
+  needsPassword?: boolean
+  /** Checks what was typed. `email` is shown to staff; the same `accountId` again renews a connection. */
+  signIn: (
+    given: SignIn,
+    signal: AbortSignal,
+  ) => Promise<{ accountId: string; credentials: Credentials; email: string }>
+}
+
+export type AnyCalendarProvider = CalendarProvider | DirectCalendarProvider
+
+export const isDirect = (provider: AnyCalendarProvider): provider is DirectCalendarProvider =>
+  'signIn' in provider && !('consentUrl' in provider)
+
+export const writes = (provider: AnyCalendarProvider): boolean =>
+  !(isDirect(provider) && provider.isReadOnly)
+
 export type CalendarSyncConfig = {
   /**
    * How far ahead busy time is read.
@@ -102,7 +129,7 @@ export type CalendarSyncConfig = {
    * @default 5
    */
   intervalMinutes?: number
-  providers: CalendarProvider[]
+  providers: AnyCalendarProvider[]
   /**
    * Whether to ask for push notifications, where `serverURL` is a public https address.
    * @default true

@@ -1,8 +1,11 @@
 import type { Page } from 'playwright-core'
 import { readFile } from 'node:fs/promises'
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, onTestFinished } from 'vitest'
 
 import { DEMO_LOGIN } from '../../dev/seed.js'
+import { serve } from '../fakes/serve.js'
+import { icsFile } from '../support/icsFile.js'
+import { hasRadicale, startRadicale } from '../support/startRadicale.js'
 import { seriousFindings } from './browser.js'
 import { aroundClockChange, useDemo } from './useDemo.js'
 
@@ -294,6 +297,43 @@ describe('the forms', () => {
     await button(page, 'Disconnect').click()
     await button(page, 'Disconnect').click()
     await page.getByText('Busy time in a connected calendar').waitFor()
+  })
+
+  it('connect a feed and a CalDAV server, and say what is wrong', async () => {
+    const { resource } = await demo.offer('Cabin', {}, { calendarFeed: true })
+    let file = '<html>Sign in</html>'
+    const site = await serve((_, response) => response.end(file))
+    onTestFinished(site.close)
+    const { expectRefusal, page } = await demo.visit(`/admin/collections/resources/${resource}`, {
+      token,
+    })
+    await button(page, 'Calendars').click()
+    expect(await page.getByLabel('Busy-only address').inputValue()).toContain('/feed/busy-')
+    await button(page, 'Connect iCal').click()
+    await page.keyboard.type(`${site.origin}/cabin.ics\n`)
+    await toast(page, 'a web page')
+    expectRefusal(400)
+    file = icsFile()
+    await button(page, 'Connect iCal').click()
+    await page.getByText('Last synced').waitFor()
+
+    await button(page, 'Connect CalDAV').click()
+    await page.getByLabel('Server address').fill(site.origin)
+    expect(await seriousFindings(page, '.reserve-sync')).toEqual([])
+    await demo.picture(page, 'sync')
+    if (!hasRadicale()) return
+    const radicale = await startRadicale()
+    onTestFinished(radicale.close)
+    const { password, url, username } = (await radicale.addAccount()).login
+    await page.getByLabel('Server address').fill(url)
+    await page.getByLabel('User name').fill(username)
+    await page.getByLabel('Password').fill(password)
+    await page.keyboard.press('Enter')
+    await page.getByText('Gets bookings').waitFor()
+    for (const { id } of (await api('GET', `/reserve/resource/${resource}/externalCalendar`))
+      .data) {
+      await api('DELETE', `/reserve/resource/${resource}/externalCalendar/${id}`)
+    }
   })
 })
 

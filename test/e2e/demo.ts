@@ -22,6 +22,7 @@ export async function startDemo() {
   const origin = `http://localhost:${port}`
   const env = {
     ...process.env,
+    CALENDAR_HOSTS: '127.0.0.1',
     DATABASE_URL: database.url,
     GOOGLE_CLIENT_ID: google.config.clientId,
     GOOGLE_CLIENT_SECRET: google.config.clientSecret,

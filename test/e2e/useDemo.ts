@@ -47,6 +47,12 @@ export async function useDemo() {
       return { resource: await resourceNamed(`${name} room`), resourceNamed, service }
     },
 
+    /** Saves a screenshot in the folder that `SCREENSHOTS` names, if it is set. */
+    async picture(page, name: string) {
+      const folder = process.env.SCREENSHOTS
+      if (folder) await page.screenshot({ animations: 'disabled', path: `${folder}/${name}.png` })
+    },
+
     async visit(address: string, { token = '', ...options } = {}) {
       const visit = await browser.visit(options)
       visits.push(visit)

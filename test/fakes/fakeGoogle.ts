@@ -112,6 +112,9 @@ export async function startFakeGoogle() {
     if (!event) return failure(404, 'notFound')
     if (event.deleted)
       return method === 'DELETE' ? failure(410, 'deleted') : failure(403, 'forbidden')
+    // A patch is merged into the times, and one cannot have both a date and a time.
+    if (fields && event.start.length === 10 && (body.start.date !== null || body.end.date !== null))
+      return failure(400, 'invalid')
     Object.assign(event, fields ?? { deleted: true })
     return fields ? [200, toJson(calendar.timed(event))] : [204]
   }

@@ -51,6 +51,11 @@ export async function startFakeMicrosoft() {
         { error: 'invalid_grant', error_codes: [50173], error_description: 'AADSTS50173' },
       ]
     const { account, scope } = grant
+    if (account.isInLoop) {
+      const description =
+        'AADSTS50196: The server terminated an operation because it encountered a client request loop.'
+      return [400, { error: 'invalid_grant', error_codes: [50196], error_description: description }]
+    }
     account.refreshTokens = [...(account.refreshTokens ?? []), service.issue('refresh', grant)]
     account.lastUsedRefreshToken = form.get('refresh_token')
     return [
@@ -112,7 +117,9 @@ export async function startFakeMicrosoft() {
       return [201, toJson(calendar.timed(event), account)]
     }
     const event = calendar.events.get(id)
-    if (!event || event.deleted) return failure(404, 'ErrorItemNotFound')
+    if (!event) return failure(404, 'ErrorItemNotFound')
+    // An immutable id goes on reaching the deleted copy.
+    if (event.deleted && !fields) return failure(403, 'ErrorCannotDeleteObject')
     Object.assign(
       event,
       fields ? { ...fields, body: { ...event.body, ...body } } : { deleted: true },
@@ -139,6 +146,8 @@ export async function startFakeMicrosoft() {
     const calendar = account.calendars.find(
       (each) => resource === `/me/calendars/${each.id}/events`,
     )
+    if ([...service.channels.values()].some((each) => each.calendar === calendar))
+      return failure(409, 'Conflict')
     const channel = {
       address,
       calendar,

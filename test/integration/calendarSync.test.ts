@@ -330,7 +330,118 @@ describe.each(['google', 'outlook'])('%s', (provider) => {
     })
   })
 
+  describe('one part that fails', () => {
+    it('a calendar: backs off alone, and staff are told', async () => {
+      const site = await connected()
+      const removed = site.account.addCalendar('removed')
+      await site.select({ readCalendarIds: [removed.id] })
+      site.account.calendars.pop()
+      fake.requests.length = 0
+      for (let run = 0; run < 8; run++) {
+        minutesLater(5.1)
+        await app.runJobs()
+      }
+      site.calendar.add(local('09:00'), local('16:00'))
+      minutesLater(5.1)
+      await app.runJobs()
+      expect(await site.free()).toEqual(['14:00'])
+      expect((await site.show()).map(({ lastError }) => lastError)).toEqual([
+        null,
+        expect.stringContaining('404'),
+      ])
+      expect(fake.requests.filter((line) => line.includes('removed')).length).toBeLessThan(8)
+    })
+
+    it('an event: holds up neither reading nor other events', async () => {
+      const site = await connected()
+      const id = await site.reserve('09:00')
+      fake.fail(/PATCH/, 'down')
+      await change(id, { startTime: local('10:00') })
+      for (let run = 0; run < 5; run++) {
+        minutesLater(20)
+        await app.runJobs()
+      }
+      await site.reserve('16:00')
+      site.calendar.add(local('11:00'), local('15:00'))
+      minutesLater(5.1)
+      await app.runJobs()
+      expect([startsIn(site.calendar), await site.free()]).toEqual([
+        ['07:00', '14:00'],
+        ['07:00', '13:00'],
+      ])
+      expect((await site.show())[0].lastError).toMatch(/event could not be written/)
+      fake.resume()
+      await site.sync()
+      expect([startsIn(site.calendar), (await site.show())[0].lastError]).toEqual([
+        ['08:00', '14:00'],
+        null,
+      ])
+    })
+
+    it('a frozen sync: is due again within a minute', async () => {
+      const site = await connected()
+      fake.fail(LISTING, 'hang', 1)
+      fake.requests.length = 0
+      await fake.notify([...fake.channels.values()].at(-1))
+      await eventually(() => expect(fake.requests).toHaveLength(1))
+      const {
+        docs: [{ claimedUntil, dueAt }],
+      } = await app.payload.db.find({
+        collection: 'reservation-calendar-accounts',
+        where: { id: { equals: site.id } },
+      })
+      expect(Math.max(Date.parse(claimedUntil), Date.parse(dueAt)) - Date.now()).toBeLessThan(
+        30_000,
+      )
+    })
+  })
+
+  it('shares one channel between two resources on a calendar', async () => {
+    const site = await connected()
+    const other = await connected({}, {}, site.account)
+    const channels = () =>
+      [...fake.channels.values()].filter(({ calendar }) => calendar === site.calendar)
+    expect(channels()).toHaveLength(1)
+    site.calendar.add(local('09:00'), local('16:00'))
+    await fake.notify(channels()[0])
+    await syncsDone(app)
+    expect([await site.free(), await other.free()]).toEqual([['14:00'], ['14:00']])
+
+    await site.call('DELETE', `/${site.id}`)
+    minutesLater(6)
+    await app.runJobs()
+    expect(channels().map(({ token }) => token.split('.')[0])).toEqual([other.id])
+  })
+
+  it.runIf(provider === 'outlook')('waits out a request loop, with no reconnect', async () => {
+    const site = await connected()
+    site.account.isInLoop = true
+    minutesLater(120)
+    expect((await site.sync()).status).toBe(429)
+    site.account.isInLoop = false
+    minutesLater(2)
+    await app.runJobs()
+    expect(await site.show()).toMatchObject([{ lastError: null, needsReconnect: false }])
+  })
+
   describe("a booking's event", () => {
+    it('follows its booking after its owner has made it all-day or deleted it', async () => {
+      const site = await connected()
+      const id = await site.reserve('09:00')
+      const latest = () => [...site.calendar.events.values()].at(-1)
+      Object.assign(latest(), { end: '2030-06-12', start: DAY })
+      await change(id, { startTime: local('10:00') })
+      expect(startsIn(site.calendar)).toEqual(['08:00'])
+      latest().deleted = true
+      await change(id, { startTime: local('11:00') })
+      expect(startsIn(site.calendar)).toEqual(['09:00'])
+      latest().deleted = true
+      await change(id, { status: 'cancelled' })
+      expect(new Set((await app.deliveries(id)).map(({ state }) => state))).toEqual(
+        new Set(['delivered']),
+      )
+    })
+
     it('is created, moved and deleted for each of its resources', async () => {
       const [site, room, other] = [await connected(), await connected(), await connected()]
       const starts = () => [site, room, other].map(({ calendar }) => startsIn(calendar))

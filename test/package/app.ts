@@ -2,7 +2,9 @@ import { sqliteAdapter } from '@payloadcms/db-sqlite'
 import assert from 'node:assert/strict'
 import { buildConfig, getPayload, handleEndpoints } from 'payload'
 import { findSlots, payloadReserve } from 'payload-plugin-reserve'
+import { caldav } from 'payload-plugin-reserve/caldav'
 import { google } from 'payload-plugin-reserve/google'
+import { icsFeed } from 'payload-plugin-reserve/ics'
 import { outlook } from 'payload-plugin-reserve/outlook'
 
 const config = buildConfig({
@@ -47,5 +49,7 @@ assert.deepEqual(
 const client = { clientId: 'id', clientSecret: 'secret' }
 await assert.rejects(google(client).load!(), /npm install googleapis/)
 await assert.rejects(outlook(client).load!(), /npm install @azure\/msal-node @microsoft/)
+await assert.rejects(caldav().load!(), /npm install tsdav/)
+assert.equal(icsFeed().name, 'ics')
 console.log('The installed package books.')
 process.exit()

@@ -1,13 +1,15 @@
 import type { PayloadRequest, Where } from 'payload'
 
+import { randomUUID } from 'node:crypto'
+
 import type { Id } from '../../engine/types.js'
 import type { BookingEvent, Channel } from '../types.js'
 
 import { optionsOf } from '../../options/optionsOf.js'
 import { findRows } from '../../store/reading/findRows.js'
-import { updateRow } from '../../store/writing/writeRows.js'
+import { insertRow, updateRow } from '../../store/writing/writeRows.js'
 
-/** A resource's connection to one Google or Microsoft account. */
+/** A resource's connection to one account or feed. */
 export type Account = {
   accountId?: null | string
   attemptedAt?: null | string
@@ -36,8 +38,11 @@ export type Account = {
   updatedAt: string
 }
 
+/** A calendar or an event that fails waits for its own next try, and holds up nothing else. */
+export type Trouble = { error?: null | string; failures?: null | number; retryAt?: null | string }
+
 /** A calendar that is read. An account's primary calendar has the account's id. */
-export type Calendar = {
+export type Calendar = Trouble & {
   account: string
   calendarId: string
   channel?: Channel | null
@@ -45,11 +50,13 @@ export type Calendar = {
   name?: null | string
   renewAt?: null | string
   resource: Id
+  /** While it fails: when it was last read. */
+  syncedAt?: null | string
   write?: boolean | null
 }
 
 /** An event that the plugin has written, or, with no `externalId`, may have. */
-export type Link = {
+export type Link = Trouble & {
   account: string
   calendarId: string
   endTime: string
@@ -80,3 +87,21 @@ export const updateAccount = (
 export const fromNow = (delay = 0): string => new Date(Date.now() + delay).toISOString()
 
 export const isPast = (time?: null | string): boolean => !time || Date.parse(time) <= Date.now()
+
+export async function addPending(
+  req: PayloadRequest,
+  fields: Partial<Account> & Pick<Account, 'provider' | 'resource'>,
+): Promise<Account> {
+  const account: Account = {
+    ...fields,
+    claimedUntil: new Date(0).toISOString(),
+    claims: 0,
+    createdAt: fromNow(),
+    failures: 0,
+    id: randomUUID(),
+    state: 'pending',
+    updatedAt: fromNow(),
+  }
+  await insertRow(req, optionsOf(req).slugs.calendarAccounts, account)
+  return account
+}

@@ -1,22 +1,28 @@
 import type { PayloadRequest } from 'payload'
 
 import type { Interval } from '../../engine/intervals.js'
-import type { Account } from './rows.js'
+import type { Account, Calendar } from './rows.js'
 
 import { DAY, MINUTE } from '../../engine/time/units.js'
+import { inBackground } from '../../events/inBackground.js'
 import { runInTurn } from '../../events/runInTurn.js'
 import { optionsOf } from '../../options/optionsOf.js'
+import { updateIf } from '../../store/writing/updateIf.js'
 import { isCalendarError } from '../CalendarError.js'
 import { keepChannel } from '../inbound/channels.js'
 import { pullBusy } from '../inbound/pullBusy.js'
 import { pushBookings } from '../outbound/pushBookings.js'
+import { isOfOnePart, tryPart } from './backOff.js'
 import { closeAccount } from './closeAccount.js'
 import { eachDespiteFailures } from './eachDespiteFailures.js'
 import { findAccounts, findCalendars, fromNow, isPast, updateAccount } from './rows.js'
-import { withAccount } from './withAccount.js'
+import { CLAIM, withAccount } from './withAccount.js'
 import { withClient } from './withClient.js'
 
-/** Both ways: busy time in, for `range` or else the rolling window, and upcoming bookings out. */
+/**
+ * Both ways: busy time in, for `range` or else the rolling window, and upcoming bookings out.
+ * A `range` is asked for by staff, and tries what has been put off as well.
+ */
 export async function syncAccount(
   req: PayloadRequest,
   account: Account,
@@ -26,21 +32,48 @@ export async function syncAccount(
   const { days = 366, intervalMinutes = 5 } = optionsOf(req).calendarSync!
   const window = range ?? { end: Date.now() + days * DAY, start: Date.now() - DAY }
 
+  const own = { account: { equals: account.id } }
+  // If this process is frozen or stops, the account is due again as its claim runs out.
+  const soon = new Date(Date.now() + CLAIM)
+
+  let failure: Error | undefined
   await withClient(req, account, signal, async (connection) => {
-    // Before reading, so that a notification which comes meanwhile makes it due again.
-    const next = { attemptedAt: fromNow(), dueAt: fromNow(intervalMinutes * MINUTE) }
-    if (!range) await updateAccount(req, account.id, next)
-    const calendars = await findCalendars(req, { account: { equals: account.id } })
+    if (!range)
+      await updateAccount(req, account.id, { attemptedAt: fromNow(), dueAt: soon.toISOString() })
+    const calendars = await findCalendars(req, own)
+    const pull = (row: Calendar): Promise<void> =>
+      tryPart(
+        connection,
+        { collection: 'calendars', onFirst: { syncedAt: account.syncedAt }, row },
+        () => pullBusy(connection, row, window),
+      )
     await eachDespiteFailures(
       [
         ...calendars.map((calendar) => () => keepChannel(connection, calendar)),
-        ...calendars.map((calendar) => () => pullBusy(connection, calendar, window)),
-        () => pushBookings(connection),
+        ...calendars
+          .filter(({ retryAt }) => range ?? isPast(retryAt))
+          .map((calendar) => () => pull(calendar)),
+        () => pushBookings(connection, { isForced: Boolean(range) }),
       ],
       signal,
+      Infinity,
     )
+  }).catch((error: Error) => {
+    if (!isOfOnePart(error)) throw error
+    failure = error
   })
+
   await updateAccount(req, account.id, { error: null, failures: 0, syncedAt: fromNow() })
+  if (!range) {
+    const retries = (await findCalendars(req, own)).flatMap(({ retryAt }) =>
+      retryAt ? Date.parse(retryAt) : [],
+    )
+    const dueAt = new Date(Math.min(Date.now() + intervalMinutes * MINUTE, ...retries))
+    // A notification that has come meanwhile has made it due, and it stays so.
+    const collection = optionsOf(req).slugs.calendarAccounts
+    await updateIf(req, collection, { dueAt: soon, id: account.id }, { dueAt })
+  }
+  if (failure) throw failure
 }
 
 /**
@@ -73,5 +106,5 @@ export function syncIf(
 /** Starts a sync without waiting for it. If this process stops, the job finds the account due. */
 export async function syncSoon(req: PayloadRequest, id: string): Promise<void> {
   await updateAccount(req, id, { dueAt: fromNow() })
-  void syncIf(req, id)
+  inBackground(syncIf(req, id))
 }

@@ -11,9 +11,43 @@ import { updateIf } from '../../store/writing/updateIf.js'
 import { CalendarError } from '../CalendarError.js'
 import { findAccounts, isPast } from './rows.js'
 
-const PATIENCE = 20 * SECOND
+const PATIENCE = 25 * SECOND
 const TIME_LIMIT = 90 * SECOND
-const CLAIM_MARGIN = 30 * SECOND
+/** Short, and renewed while the work goes on, so that a frozen or killed process delays little. */
+export const CLAIM = 20 * SECOND
+
+type Claim = (time: number) => Promise<boolean>
+
+async function whileClaimed<T>(
+  claimUntil: Claim,
+  work: (signal: AbortSignal) => Promise<T>,
+): Promise<T> {
+  const stop = new AbortController()
+  const lose = (): void => stop.abort(new CalendarError('The sync was interrupted.'))
+  let [renewedAt, renewing] = [performance.now(), Promise.resolve()]
+  const timer = setInterval(() => {
+    const now = performance.now()
+    if (now - renewedAt > CLAIM) return lose()
+    renewing = claimUntil(Date.now() + CLAIM).then(
+      (isOurs) => (isOurs ? void (renewedAt = now) : lose()),
+      () => undefined,
+    )
+  }, CLAIM / 4)
+  try {
+    return await withTimeout(
+      TIME_LIMIT,
+      (timeout) => {
+        timeout.addEventListener('abort', lose)
+        return work(stop.signal)
+      },
+      CalendarError,
+    )
+  } finally {
+    clearInterval(timer)
+    await renewing
+    await claimUntil(0)
+  }
+}
 
 /**
  * Works on an account while no other caller does, in any process, so that syncs, writes and a
@@ -31,10 +65,11 @@ export async function withAccount<T>(
   for (const began = performance.now(); performance.now() - began < PATIENCE;) {
     const [account] = await findAccounts(req, { id: { equals: id } })
     if (!account) return undefined
-    const [claims, until] = [account.claims + 1, Date.now() + TIME_LIMIT + CLAIM_MARGIN]
+    const [claims, until] = [account.claims + 1, Date.now() + CLAIM]
     if (isPast(account.claimedUntil) && (await claimFor(account.claims, claims, until))) {
-      return withTimeout(TIME_LIMIT, (signal) => work(account, signal), CalendarError).finally(() =>
-        claimFor(claims, claims, 0),
+      return whileClaimed(
+        (time) => claimFor(claims, claims, time),
+        (signal) => work(account, signal),
       )
     }
     await sleep(20 + Math.random() * ((performance.now() - began) / 10))

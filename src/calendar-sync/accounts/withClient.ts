@@ -1,13 +1,12 @@
 import type { PayloadRequest } from 'payload'
 
-import type { CalendarClient, CalendarProvider } from '../types.js'
+import type { AnyCalendarProvider, CalendarClient } from '../types.js'
 import type { Account } from './rows.js'
 
-import { HOUR, MINUTE } from '../../engine/time/units.js'
-import { describeFailure } from '../../events/describeFailure.js'
 import { optionsOf } from '../../options/optionsOf.js'
-import { CalendarError, isCalendarError } from '../CalendarError.js'
-import { fromNow, isPast, updateAccount } from './rows.js'
+import { CalendarError } from '../CalendarError.js'
+import { isOfOnePart, noteFailure } from './backOff.js'
+import { isPast, updateAccount } from './rows.js'
 import { seal, unseal } from './sealing.js'
 
 /** An account that is open for work. */
@@ -18,7 +17,10 @@ export type Connection = {
   signal: AbortSignal
 }
 
-export const providerNamed = (req: PayloadRequest, name: unknown): CalendarProvider | undefined =>
+export const providerNamed = (
+  req: PayloadRequest,
+  name: unknown,
+): AnyCalendarProvider | undefined =>
   optionsOf(req).calendarSync?.providers.find((provider) => provider.name === name)
 
 async function open(
@@ -36,21 +38,6 @@ async function open(
   const save = (next: string): Promise<void> =>
     updateAccount(req, account.id, { credentials: seal(req, next) })
   return provider.open({ credentials, save, signal })
-}
-
-/** Tells staff, and puts off the next try: for a minute at first, and an hour at most. */
-async function noteFailure(req: PayloadRequest, account: Account, error: unknown): Promise<void> {
-  const { kind = 'failed', retryAfter = 0 } = isCalendarError(error) ? error : {}
-  const dueAt = fromNow(Math.min(Math.max(MINUTE * 2 ** account.failures, retryAfter), HOUR))
-  const message = describeFailure(error)
-  req.payload.logger.warn(`The calendar of resource ${account.resource} failed: ${message}`)
-  await updateAccount(req, account.id, {
-    dueAt,
-    error: message,
-    failures: account.failures + 1,
-    ...(kind === 'rate_limited' && { pausedUntil: dueAt }),
-    ...(kind === 'reconnect' && account.state === 'connected' && { state: 'lapsed' }),
-  })
 }
 
 /** Opens the provider's client for the work, and records on the account how that fails. */
@@ -73,7 +60,7 @@ export async function withClient<T>(
   try {
     return await work({ account, client: await open(req, account, signal), req, signal })
   } catch (error) {
-    await noteFailure(req, account, error)
+    if (!isOfOnePart(error)) await noteFailure(req, account, error)
     throw error
   }
 }

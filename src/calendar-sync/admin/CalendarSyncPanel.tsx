@@ -6,16 +6,18 @@ import { toast, useDocumentInfo } from '@payloadcms/ui'
 import { useEffect, useState } from 'react'
 
 import type { ExternalCalendarView } from '../operations/showCalendars.js'
-import type { Act } from './Act.js'
+import type { Act, ProviderOffer } from './Act.js'
 
 import { LoadState, Notice } from '../../admin/shared/Notice.js'
 import { useApi, useLoad } from '../../admin/shared/useApi.js'
 import { useWords } from '../../admin/shared/useWords.js'
 import { SECOND } from '../../engine/time/units.js'
+import { asksToSignIn } from './Act.js'
 import { Connection } from './Connection.js'
+import { SignInForm } from './SignInForm.js'
 import './sync.css'
 
-type Props = { providers: { label: string; name: string }[] }
+type Props = { providers: ProviderOffer[] }
 
 /** A resource's connected calendars. */
 export function CalendarSyncPanel({ providers }: Props): ReactNode {
@@ -23,6 +25,7 @@ export function CalendarSyncPanel({ providers }: Props): ReactNode {
   const base = `/reserve/resource/${id}/externalCalendar` as const
   const loaded = useLoad<{ data: ExternalCalendarView[] }>(id ? base : undefined)
   const [isBusy, setBusy] = useState(false)
+  const [signIn, setSignIn] = useState<{ provider: ProviderOffer; username?: null | string }>()
   const { reload } = loaded
   const rows = loaded.data?.data
 
@@ -65,20 +68,39 @@ export function CalendarSyncPanel({ providers }: Props): ReactNode {
             base={base}
             calendars={rows.filter(({ connectionId, read }) => read && connectionId === row.id)}
             key={row.id}
-            provider={providers.find(({ name }) => name === row.provider)?.label ?? row.provider}
+            onSignIn={(provider) => setSignIn({ provider, username: row.calendarEmail })}
+            provider={
+              providers.find(({ name }) => name === row.provider) ?? {
+                label: row.provider,
+                name: row.provider,
+              }
+            }
             row={row}
           />
         ))}
+      {signIn && (
+        <SignInForm
+          {...signIn}
+          act={act}
+          key={signIn.provider.name}
+          onClose={() => setSignIn(undefined)}
+        />
+      )}
       <div className="reserve-bar">
         {rows &&
-          providers.map(({ label, name }) => (
+          !signIn &&
+          providers.map((provider) => (
             <button
               className="reserve-button"
-              key={name}
-              onClick={() => void act('', { body: { provider: name } })}
+              key={provider.name}
+              onClick={() =>
+                asksToSignIn(provider)
+                  ? setSignIn({ provider })
+                  : void act('', { body: { provider: provider.name } })
+              }
               type="button"
             >
-              {t('syncConnect', { provider: label })}
+              {t('syncConnect', { provider: provider.label })}
             </button>
           ))}
       </div>

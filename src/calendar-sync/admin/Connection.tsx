@@ -8,22 +8,24 @@ import { useState } from 'react'
 import type { Path } from '../../admin/shared/useApi.js'
 import type { Key } from '../../translations/en.js'
 import type { ExternalCalendarView } from '../operations/showCalendars.js'
-import type { Act } from './Act.js'
+import type { Act, ProviderOffer } from './Act.js'
 
 import { useWords } from '../../admin/shared/useWords.js'
 import { useZone } from '../../admin/shared/useZone.js'
 import { DAY } from '../../engine/time/units.js'
+import { asksToSignIn } from './Act.js'
 import { CalendarChooser } from './CalendarChooser.js'
 
 type Props = {
   act: Act
   base: Path
   calendars: ExternalCalendarView[]
-  provider: string
+  onSignIn: (provider: ProviderOffer) => void
+  provider: ProviderOffer
   row: ExternalCalendarView
 }
 
-export function Connection({ act, base, calendars, provider, row }: Props): ReactNode {
+export function Connection({ act, base, calendars, onSignIn, provider, row }: Props): ReactNode {
   const { format, t } = useWords(useZone(row.ResourceId).name)
   const [step, setStep] = useState<'choose' | 'disconnect'>()
   const { authUrl, calendarEmail, id, lastError, lastSyncedAt, needsReconnect, pending } = row
@@ -55,12 +57,12 @@ export function Connection({ act, base, calendars, provider, row }: Props): Reac
 
   return (
     <section
-      aria-label={`${provider} ${calendarEmail ?? ''}`}
+      aria-label={`${provider.label} ${calendarEmail ?? ''}`}
       className="reserve-card reserve-stack"
     >
       <div className="reserve-bar reserve-bar--apart">
         <span>
-          <strong>{provider}</strong> {calendarEmail}
+          <strong>{provider.label}</strong> {calendarEmail}
         </span>
         {!works && (
           <span className="reserve-badge" data-alarming={needsReconnect || undefined}>
@@ -88,11 +90,17 @@ export function Connection({ act, base, calendars, provider, row }: Props): Reac
         />
       )}
       {step !== 'choose' &&
-        calendars.map(({ id: key, name, write }) => (
+        !provider.isReadOnly &&
+        calendars.map(({ id: key, lastError: itsError, name, write }) => (
           <div className="reserve-bar" key={key}>
             {name}
             <span className="reserve-badge">{t('syncRead')}</span>
             {write && <span className="reserve-badge">{t('syncWrite')}</span>}
+            {itsError && itsError !== lastError && (
+              <span className="reserve-error" role="alert">
+                {itsError}
+              </span>
+            )}
           </div>
         ))}
       {step === 'disconnect' && (
@@ -116,9 +124,14 @@ export function Connection({ act, base, calendars, provider, row }: Props): Reac
           )}
           {authUrl && button('syncCopy', () => copy(authUrl))}
           {works && button('syncNow', syncNow)}
-          {works && button('syncChoose', () => setStep('choose'))}
+          {works && !provider.isReadOnly && button('syncChoose', () => setStep('choose'))}
           {!authUrl &&
-            button('syncReconnect', () => act(`/${id}/regenerateAuthUrl`, { method: 'PUT' }))}
+            (!provider.isReadOnly || needsReconnect) &&
+            button('syncReconnect', () =>
+              asksToSignIn(provider)
+                ? onSignIn(provider)
+                : act(`/${id}/regenerateAuthUrl`, { method: 'PUT' }),
+            )}
           {button('syncDisconnect', pending ? disconnect : () => setStep('disconnect'))}
         </div>
       )}

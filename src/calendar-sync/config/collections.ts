@@ -9,6 +9,12 @@ const all = (type: 'date' | 'number' | 'text', ...names: string[]): Field[] =>
 
 const indexed = (name: string): Field => ({ name, type: 'text', index: true })
 
+const troubleFields = (): Field[] => [
+  ...all('text', 'error'),
+  ...all('number', 'failures'),
+  ...all('date', 'retryAt'),
+]
+
 /** What calendar sync keeps. Its routes are the only way in. */
 export function calendarCollections({ slugs }: Options): CollectionConfig[] {
   const resource = (): Field => ({
@@ -32,7 +38,8 @@ export function calendarCollections({ slugs }: Options): CollectionConfig[] {
     ...all('text', 'calendarId', 'name'),
     { name: 'write', type: 'checkbox' },
     { name: 'channel', type: 'json' },
-    { name: 'renewAt', type: 'date' },
+    ...all('date', 'renewAt', 'syncedAt'),
+    ...troubleFields(),
   ])
   const events = internal(slugs.calendarEvents, [
     key(),
@@ -40,6 +47,7 @@ export function calendarCollections({ slugs }: Options): CollectionConfig[] {
     ...all('text', 'account', 'calendarId', 'part', 'externalId'),
     { name: 'event', type: 'json' },
     { name: 'endTime', type: 'date' },
+    ...troubleFields(),
   ])
   return [accounts, calendars, { ...events, indexes: [{ fields: ['account', 'endTime'] }] }]
 }

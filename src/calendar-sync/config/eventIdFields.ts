@@ -10,10 +10,11 @@ import { callOf } from '../../collections/reservations/Call.js'
 import { added } from '../../store/schema/addedFields.js'
 import { keyOf, label } from '../../translations/translate.js'
 import { eventIdOf } from '../outbound/eventIdOf.js'
+import { writes } from '../types.js'
 
 /** `googleCalendarEventId` and the like. They cost queries, so lists and writes leave them out. */
 export const eventIdFields = ({ calendarSync }: Options): Field[] =>
-  (calendarSync?.providers ?? []).map(({ label: provider, name }) => {
+  (calendarSync?.providers ?? []).filter(writes).map(({ label: provider, name }) => {
     const field = keyOf(name.replace(/-/g, ''), 'calendarEventId')
     const read: FieldHook<ReservationRow> = async ({ data, findMany, req }) =>
       findMany || callOf(req) || data?.id === undefined || (req.user && !(await isStaff({ req })))

@@ -1,9 +1,18 @@
 import type { Field } from 'payload'
 
-import type { CalendarSyncConfig } from '../types.js'
+import type { ProviderOffer } from '../admin/Act.js'
+import type { AnyCalendarProvider, CalendarSyncConfig } from '../types.js'
 
 import { secretField } from '../../access/rules.js'
 import { client } from '../../options/componentPaths.js'
+import { isDirect, writes } from '../types.js'
+
+const toOffer = (provider: AnyCalendarProvider): ProviderOffer => ({
+  asks: !isDirect(provider) ? 'consent' : provider.needsPassword ? 'password' : 'address',
+  isReadOnly: !writes(provider),
+  label: provider.label,
+  name: provider.name,
+})
 
 export const syncPanel = ({ providers }: CalendarSyncConfig): Field => ({
   name: 'calendarSync',
@@ -11,7 +20,7 @@ export const syncPanel = ({ providers }: CalendarSyncConfig): Field => ({
   admin: {
     components: {
       Field: {
-        clientProps: { providers: providers.map(({ label, name }) => ({ label, name })) },
+        clientProps: { providers: providers.map(toOffer) },
         path: client('CalendarSyncPanel'),
       },
     },

@@ -2,15 +2,21 @@ import { z } from 'zod'
 
 import { flag, func, name, number, object, webAddress } from '../../options/optionSchemas.js'
 
-const provider = z.looseObject(
-  {
-    connect: func,
-    consentUrl: func,
-    name: name.regex(/^[a-z\d-]+$/, 'must be in lower case'),
-    open: func,
-  },
-  'must be a provider, such as google({ clientId, clientSecret })',
-)
+const provider = z
+  .looseObject(
+    {
+      connect: func.optional(),
+      consentUrl: func.optional(),
+      name: name.regex(/^[a-z\d-]+$/, 'must be in lower case'),
+      open: func,
+      signIn: func.optional(),
+    },
+    'must be a provider, such as google({ clientId, clientSecret })',
+  )
+  .refine(
+    ({ connect, consentUrl, signIn }) => signIn ?? (connect && consentUrl),
+    'must have "connect" and "consentUrl", or "signIn"',
+  )
 
 export const optionSchema = object({
   days: number('days', 1, 1800),

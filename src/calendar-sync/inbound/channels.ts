@@ -11,7 +11,7 @@ import { describeFailure } from '../../events/describeFailure.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { routeAddress } from '../../options/routeAddress.js'
 import { updateRow } from '../../store/writing/writeRows.js'
-import { fromNow, isPast } from '../accounts/rows.js'
+import { findAccounts, findCalendars, fromNow, isPast } from '../accounts/rows.js'
 import { derive } from '../accounts/sealing.js'
 
 /** It proves itself, so a notification that comes before its channel is stored is known too. */
@@ -31,12 +31,36 @@ function canBePushedTo(req: PayloadRequest): boolean {
   return optionsOf(req).calendarSync?.push !== false && protocol === 'https:' && isPublic
 }
 
+/** The rows of all resources that read this calendar through this account, its own among them. */
+export async function findTwins(req: PayloadRequest, calendar: Calendar): Promise<Calendar[]> {
+  const [{ accountId, provider } = {}] = await findAccounts(req, {
+    id: { equals: calendar.account },
+  })
+  if (!accountId) return [calendar]
+  const accounts = await findAccounts(req, {
+    accountId: { equals: accountId },
+    provider: { equals: provider },
+  })
+  return findCalendars(req, {
+    account: { in: accounts.map(({ id }) => id) },
+    calendarId: { equals: calendar.calendarId },
+  })
+}
+
+/** Microsoft refuses a second subscription to a calendar, so its readers share the first. */
+const isWatchedByTwin = async (req: PayloadRequest, calendar: Calendar): Promise<boolean> =>
+  (await findTwins(req, calendar)).some(
+    ({ channel, id }) => id !== calendar.id && (channel?.expiresAt ?? 0) > Date.now(),
+  )
+
 /** Opens or renews the calendar's channel. Without one the schedule still syncs it. */
 export async function keepChannel(
   { account, client, req }: Connection,
   calendar: Calendar,
 ): Promise<void> {
   if (!client.watch || !canBePushedTo(req) || !isPast(calendar.renewAt)) return
+  const isOpen = (calendar.channel?.expiresAt ?? 0) > Date.now()
+  if (!isOpen && (await isWatchedByTwin(req, calendar))) return
   const data = await client
     .watch(calendar.calendarId, {
       address: routeAddress(req, `/calendar/notifications/${account.provider}`),
@@ -45,7 +69,8 @@ export async function keepChannel(
     })
     .then(
       (channel) => ({ channel, renewAt: fromNow((channel.expiresAt - Date.now()) * 0.75) }),
-      (error: unknown) => {
+      async (error: unknown) => {
+        if (await isWatchedByTwin(req, calendar)) return { channel: null, renewAt: null }
         const cause = describeFailure(error)
         req.payload.logger.warn(`No push notifications for resource ${account.resource}: ${cause}`)
         return { renewAt: fromNow(6 * HOUR) }

@@ -9,6 +9,7 @@ import { parseDay } from '../../engine/time/day.js'
 import { DAY } from '../../engine/time/units.js'
 import { Zone } from '../../engine/time/Zone.js'
 import { optionsOf } from '../../options/optionsOf.js'
+import { giveWay } from '../../pacing/pace.js'
 import { loadResource } from '../../store/catalog/loadResource.js'
 import { batchesOf } from '../../store/reading/batchesOf.js'
 import { findRows } from '../../store/reading/findRows.js'
@@ -18,6 +19,7 @@ import { deleteRows, insertRow, updateRow } from '../../store/writing/writeRows.
 import { findLinks } from '../accounts/rows.js'
 import { providerNamed } from '../accounts/withClient.js'
 import { markerOf } from '../outbound/markerOf.js'
+import { writes } from '../types.js'
 
 type Block = { endTime: string; externalId: string; id: Id; startTime: string }
 
@@ -39,7 +41,7 @@ async function readBusy(
   range: Interval,
   zone: Zone,
 ): Promise<Map<string, Interval>> {
-  const wide = { end: range.end + MARGIN, start: range.start - MARGIN }
+  const wide = { end: range.end + MARGIN, start: range.start - MARGIN, timeZone: zone.name }
   const events = await client.listBusy(calendarId, wide)
   const links = await findLinks(req, {
     account: { equals: account.id },
@@ -48,7 +50,7 @@ async function readBusy(
   const [own, marker] = [new Set(links.map((link) => link.externalId)), markerOf(req, account)]
   return new Map(
     events
-      .filter(({ id, key }) => !own.has(id) && !key?.startsWith(marker))
+      .filter(({ id, key }) => !own.has(id) && !(key && (own.has(key) || key.startsWith(marker))))
       .map((event) => [event.id, timeOf(event, zone)] as const)
       .filter(([, { end, start }]) => start < end),
   )
@@ -68,6 +70,7 @@ export async function pullBusy(
     select: fieldsNamed('endTime', 'externalId', 'startTime'),
     where: { calendar: { equals: calendar.id } },
   })
+  await giveWay()
   const toFields = ({ end, start }: Interval): object => ({
     endTime: new Date(end).toISOString(),
     startTime: new Date(start).toISOString(),
@@ -82,11 +85,14 @@ export async function pullBusy(
     busy.delete(externalId)
     if (!is && (overlap(was, range) || was.end < Date.now() - KEPT_FOR)) stale.push(id)
     if (!is || (is.start === was.start && is.end === was.end)) continue
+    await giveWay()
     signal.throwIfAborted()
     await updateRow(req, collection, id, toFields(is))
   }
 
-  const reason = `Busy in ${providerNamed(req, account.provider)?.label}`
+  const provider = providerNamed(req, account.provider)!
+  // A room may have several feeds, which their sites tell apart.
+  const reason = `Busy in ${writes(provider) ? provider.label : calendar.name}`
   const shared = {
     ...asTenant(req, collection, tenants),
     calendar: calendar.id,
@@ -95,12 +101,15 @@ export async function pullBusy(
     resource: account.resource,
   }
   for (const [externalId, time] of busy) {
+    await giveWay()
     signal.throwIfAborted()
     if (overlap(time, range))
       await insertRow(req, collection, { ...shared, ...toFields(time), externalId })
   }
   // Last, so that time which stays busy under a new id is never free in between.
   for (const batch of batchesOf(stale, BATCH)) {
+    await giveWay()
+    signal.throwIfAborted()
     await deleteRows(req, collection, { id: { in: batch } })
   }
 }

@@ -3,8 +3,8 @@ import type { PayloadRequest } from 'payload'
 import type { Id } from '../../engine/types.js'
 
 import { SECOND } from '../../engine/time/units.js'
+import { waitAWhile } from '../../events/inBackground.js'
 import { inParallel } from '../../events/inParallel.js'
-import { withTimeout } from '../../events/withTimeout.js'
 import { findAccounts } from '../accounts/rows.js'
 import { syncIf } from '../accounts/syncAccount.js'
 
@@ -19,7 +19,6 @@ export async function refreshBusy(req: PayloadRequest, resources: Id[]): Promise
   })
   // One that is failing keeps to its back-off.
   const ids = accounts.filter(({ failures }) => failures === 0).map(({ id }) => id)
-  await withTimeout(WAIT, () =>
-    inParallel(ids, 8, (id) => syncIf(req, id, { olderThan: THROTTLE })),
-  ).catch(() => undefined)
+  const syncs = inParallel(ids, 8, (id) => syncIf(req, id, { olderThan: THROTTLE }))
+  await waitAWhile(WAIT, syncs)
 }

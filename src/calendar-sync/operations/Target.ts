@@ -2,16 +2,18 @@ import type { PayloadRequest } from 'payload'
 
 import type { Session } from '../../booking/Session.js'
 import type { Resource } from '../../engine/types.js'
-import type { Account, Calendar } from '../accounts/rows.js'
+import type { Account, Calendar, Link } from '../accounts/rows.js'
 
 import { requireResource } from '../../booking/callers/requireResource.js'
 import { notFound } from '../../booking/Refusal.js'
-import { findAccounts, findCalendars } from '../accounts/rows.js'
+import { findAccounts, findCalendars, findLinks } from '../accounts/rows.js'
 
 /** The resource that a route names, with its connections. */
 export type Target = {
   accounts: Account[]
   calendars: Calendar[]
+  /** The events that could not be written. */
+  failing: Link[]
   req: PayloadRequest
   resource: Resource
 }
@@ -23,7 +25,11 @@ export async function loadTarget(session: Session, given: unknown): Promise<Targ
 export async function reload({ req, resource }: Pick<Target, 'req' | 'resource'>): Promise<Target> {
   const where = { resource: { equals: resource.id } }
   const accounts = await findAccounts(req, { ...where, state: { not_equals: 'closing' } })
-  return { accounts, calendars: await findCalendars(req, where), req, resource }
+  const failing = await findLinks(req, {
+    account: { in: accounts.map(({ id }) => id) },
+    retryAt: { exists: true },
+  })
+  return { accounts, calendars: await findCalendars(req, where), failing, req, resource }
 }
 
 export const isConsented = ({ state }: Account): boolean => state !== 'pending'

@@ -4,7 +4,7 @@ import type { Account, Calendar } from '../accounts/rows.js'
 import type { Target } from './Target.js'
 
 import { SECOND } from '../../engine/time/units.js'
-import { withTimeout } from '../../events/withTimeout.js'
+import { waitAWhile } from '../../events/inBackground.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { deleteRows } from '../../store/writing/writeRows.js'
 import { findCalendars, fromNow, updateAccount } from '../accounts/rows.js'
@@ -55,6 +55,6 @@ export async function disconnect(target: Target, given: unknown): Promise<{ id: 
     } as const
     await updateAccount(req, id, { ...(given === id && closing), dueAt: fromNow() })
   })
-  await withTimeout(WAIT, () => syncIf(req, id)).catch(() => undefined)
+  await waitAWhile(WAIT, syncIf(req, id))
   return { id: String(given) }
 }

@@ -46,8 +46,10 @@ function choose(
   readIds: string[],
   writeId?: null | string,
 ): { read: ExternalCalendar[]; write?: ExternalCalendar } {
+  // At a CalDAV server, the primary calendar can be deleted.
+  const primary = listed.some((each) => each.primary) ? ['primary'] : []
   const read = [
-    ...new Set(['primary', ...readIds].map((id) => pickCalendar(listed, id, 'readCalendarIds'))),
+    ...new Set([...primary, ...readIds].map((id) => pickCalendar(listed, id, 'readCalendarIds'))),
   ]
   const write = writeId ? pickCalendar(listed, writeId, 'writeCalendarId') : undefined
   if (write && !isWritable(write)) {
@@ -74,7 +76,9 @@ export async function selectCalendars(
   } = parse(selectSchema, input)
   const accounts = consentedAccounts(target, externalCalendarId)
   const { id, provider, resource } =
-    accounts.find((each) => each.provider === 'google') ?? accounts[0]
+    accounts.find((each) => each.provider === 'google') ??
+    accounts.find((each) => each.provider !== 'ics') ??
+    accounts[0]
   const siblings = target.accounts
     .filter((each) => each.provider === provider)
     .map((each) => each.id)

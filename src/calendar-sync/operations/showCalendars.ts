@@ -1,4 +1,5 @@
 import type { Id } from '../../engine/types.js'
+import type { Calendar } from '../accounts/rows.js'
 import type { Target } from './Target.js'
 
 import { readConsent } from './consent.js'
@@ -24,9 +25,20 @@ export type ExternalCalendarView = {
   write: boolean
 }
 
-export function showCalendars({ accounts, calendars, req }: Target): ExternalCalendarView[] {
+export function showCalendars({
+  accounts,
+  calendars,
+  failing,
+  req,
+}: Target): ExternalCalendarView[] {
   return accounts.flatMap((account) => {
     const own = calendars.filter((calendar) => calendar.account === account.id)
+    const unwritten = (calendar?: Calendar): string | undefined => {
+      const link = failing.find(
+        (each) => each.account === account.id && each.calendarId === calendar?.calendarId,
+      )
+      return link && `A booking's event could not be written: ${link.error}`
+    }
     const primary = own.find(({ id }) => id === account.id)
     return [primary, ...own.filter((each) => each !== primary)].map((calendar) => ({
       id: calendar?.id ?? account.id,
@@ -41,8 +53,8 @@ export function showCalendars({ accounts, calendars, req }: Target): ExternalCal
       authUrl: readConsent(req, account)?.authUrl ?? null,
       connectionId: account.id,
       needsReconnect: account.state === 'lapsed',
-      lastSyncedAt: account.syncedAt ?? null,
-      lastError: account.error ?? null,
+      lastSyncedAt: (calendar?.error ? calendar : account).syncedAt ?? null,
+      lastError: account.error ?? calendar?.error ?? unwritten(calendar) ?? null,
       createdAt: account.createdAt,
       updatedAt: account.updatedAt,
     }))

@@ -3,7 +3,7 @@ import type { PayloadRequest } from 'payload'
 import type { Id } from '../../engine/types.js'
 import type { Consumer, Outcome } from '../../events/types.js'
 import type { Account } from '../accounts/rows.js'
-import type { CalendarProvider } from '../types.js'
+import type { AnyCalendarProvider } from '../types.js'
 
 import { SECOND } from '../../engine/time/units.js'
 import { resourcesOf } from '../../store/bookings/findOnResource.js'
@@ -30,7 +30,7 @@ async function findWriters(
   })
 }
 
-export const calendarConsumer = ({ name }: CalendarProvider): Consumer => ({
+export const calendarConsumer = ({ name }: AnyCalendarProvider): Consumer => ({
   key: `calendar-${name}`,
 
   async plan(req, { booking, previous, topics }) {
@@ -53,7 +53,9 @@ export const calendarConsumer = ({ name }: CalendarProvider): Consumer => ({
     const outcome = await withAccount(req, writer.id, async (account, signal): Promise<Outcome> => {
       if (account.state === 'closing') return gone
       if (account.state === 'lapsed') return { skipped: 'It will be written after a reconnect.' }
-      await withClient(req, account, signal, (open) => pushBookings(open, event.booking.id))
+      await withClient(req, account, signal, (open) =>
+        pushBookings(open, { only: event.booking.id }),
+      )
       return {}
     })
     return outcome ?? gone

@@ -11,8 +11,8 @@ import { timeOf } from '../../engine/parts.js'
 import { findOnResource } from '../../store/bookings/findOnResource.js'
 import { loadDetails, placeNameOf } from '../../store/details/loadDetails.js'
 import { eachDespiteFailures } from '../accounts/eachDespiteFailures.js'
-import { findCalendars, findLinks, fromNow } from '../accounts/rows.js'
-import { removeEvent, writeEvent } from './writeEvents.js'
+import { findCalendars, findLinks, fromNow, isPast } from '../accounts/rows.js'
+import { forEvent, removeEvent, writeEvent } from './writeEvents.js'
 
 async function eventsFor(
   req: PayloadRequest,
@@ -61,7 +61,10 @@ const nameOf = ({ calendarId, part }: Link | Wanted): string => `${calendarId} $
  * Makes the account's events match one booking, or all upcoming ones, as they are now. So it does
  * not matter how often, or in what order, it is told of changes.
  */
-export async function pushBookings(connection: Connection, only?: Id): Promise<void> {
+export async function pushBookings(
+  connection: Connection,
+  { isForced = true, only }: { isForced?: boolean; only?: Id },
+): Promise<void> {
   const { account, req, signal } = connection
   const ids = only === undefined ? await findUpcoming(req, account) : [String(only)]
   if (ids.length === 0) return
@@ -69,17 +72,20 @@ export async function pushBookings(connection: Connection, only?: Id): Promise<v
   const wanted = new Map((await eventsFor(req, account, rows)).map((each) => [nameOf(each), each]))
   const links = await findLinks(req, { account: { equals: account.id }, reservation: { in: ids } })
   const written = new Map(links.map((link) => [nameOf(link), link]))
+  const isDue = (link?: Link): boolean => isForced || isPast(link?.retryAt)
 
   await eachDespiteFailures(
     [
       ...links
-        .filter((link) => !wanted.has(nameOf(link)))
-        .map((link) => () => removeEvent(connection, link)),
-      ...[...wanted].map(
-        ([name, each]) =>
-          () =>
-            writeEvent(connection, each, written.get(name)),
-      ),
+        .filter((link) => !wanted.has(nameOf(link)) && isDue(link))
+        .map((link) => () => forEvent(connection, link, () => removeEvent(connection, link))),
+      ...[...wanted]
+        .filter(([name]) => isDue(written.get(name)))
+        .map(
+          ([name, each]) =>
+            () =>
+              writeEvent(connection, each, written.get(name)),
+        ),
     ],
     signal,
   )

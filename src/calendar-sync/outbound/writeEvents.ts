@@ -6,6 +6,7 @@ import type { Connection } from '../accounts/withClient.js'
 
 import { optionsOf } from '../../options/optionsOf.js'
 import { deleteRows, insertRow, updateRow } from '../../store/writing/writeRows.js'
+import { tryPart } from '../accounts/backOff.js'
 import { CalendarError } from '../CalendarError.js'
 import { markerOf } from './markerOf.js'
 
@@ -16,6 +17,12 @@ const forget = ({ req }: Connection, { id }: Link): Promise<void> =>
 
 const remember = ({ req }: Connection, { id }: Link, data: Partial<Link>): Promise<void> =>
   updateRow(req, optionsOf(req).slugs.calendarEvents, id, data)
+
+export const forEvent = <T>(
+  connection: Connection,
+  row: Link,
+  work: () => Promise<T>,
+): Promise<T> => tryPart(connection, { collection: 'calendarEvents', row }, work)
 
 async function externalIdOf({ client }: Connection, link: Link): Promise<string | undefined> {
   return link.externalId ?? client.findEvent(link.calendarId, link.id, link.event)
@@ -46,14 +53,16 @@ export async function writeEvent(
   wanted: Wanted,
   old?: Link,
 ): Promise<void> {
-  if (old && (await update(connection, old, wanted))) return
+  if (old && (await forEvent(connection, old, () => update(connection, old, wanted)))) return
   if (old) await forget(connection, old)
 
   const { account, req } = connection
   const id = markerOf(req, account) + randomBytes(16).toString('hex')
   const link: Link = { ...wanted, account: account.id, endTime: wanted.event.end, id }
   await insertRow(req, optionsOf(req).slugs.calendarEvents, link)
-  if (!(await create(connection, link))) throw new CalendarError('The event was not created.')
+  await forEvent(connection, { ...link, failures: old?.failures }, async () => {
+    if (!(await create(connection, link))) throw new CalendarError('The event was not created.')
+  })
 }
 
 export async function removeEvent(connection: Connection, link: Link): Promise<void> {

@@ -2,7 +2,7 @@ import { SECOND } from '../../engine/time/units.js'
 import { OptionError } from '../../options/OptionError.js'
 import { CalendarError } from '../CalendarError.js'
 
-// What the two built-in providers have in common.
+// What the built-in providers have in common.
 
 export const REQUEST_TIMEOUT = 15 * SECOND
 const MAX_PAGES = 1000
@@ -27,8 +27,13 @@ export function explainMissing(provider: string, packages: string): (error: unkn
   }
 }
 
-export const forOneRequest = (signal: AbortSignal): AbortSignal =>
-  AbortSignal.any([signal, AbortSignal.timeout(REQUEST_TIMEOUT)])
+/** On Node 20, `AbortSignal.any` lets its signals be collected. Here the timer keeps them. */
+export function forOneRequest(signal: AbortSignal, limit: number = REQUEST_TIMEOUT): AbortSignal {
+  const timeout = new AbortController()
+  const either = AbortSignal.any([signal, timeout.signal])
+  setTimeout(() => either.aborted || timeout.abort(), limit).unref()
+  return either
+}
 
 /** A page can be empty and still have another after it, and pages have been known never to end. */
 export async function readPages<Item>(

@@ -105,7 +105,10 @@ export function googleClient(
 
     async updateEvent(calendarId, eventId, event) {
       if (!(await findLive(calendarId, eventId))) return false
-      const request = { calendarId, eventId, requestBody: toBody(event) }
+      // A patch is merged into `start` and `end`, which the owner may have made all-day.
+      const { end, start, ...rest } = toBody(event)
+      const times = { end: { ...end, date: null }, start: { ...start, date: null } }
+      const request = { calendarId, eventId, requestBody: { ...rest, ...times } }
       return Boolean(await call((options) => api.events.patch(request, options), GONE))
     },
 

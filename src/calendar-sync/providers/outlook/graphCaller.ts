@@ -9,7 +9,7 @@ const GRAPH = 'https://graph.microsoft.com'
 
 type Request = {
   body?: object
-  /** Set where a 404 is an answer, which then gives undefined. */
+  /** Set where "it has gone" is an answer, which then gives undefined. */
   mayBeGone?: boolean
   method?: 'delete' | 'get' | 'patch' | 'post'
 }
@@ -22,6 +22,10 @@ type Access = {
   origin?: string
   signal: AbortSignal
 }
+
+/** An immutable id still reaches what its owner has deleted, which cannot be deleted again. */
+const isGone = ({ code, statusCode }: GraphFailure): boolean =>
+  statusCode === 404 || statusCode === 410 || code === 'ErrorCannotDeleteObject'
 
 const moveTo = (origin: string, link: string): string => {
   const { pathname, search } = new URL(link)
@@ -54,7 +58,7 @@ export function graphCaller(
           : request[method](body))) as T
       } catch (error) {
         const failure = error as GraphFailure
-        if (failure.statusCode === 404 && mayBeGone) return undefined
+        if (mayBeGone && isGone(failure)) return undefined
         if (failure.statusCode !== 401 || !isFirst) throw toCalendarError(failure)
       }
     }

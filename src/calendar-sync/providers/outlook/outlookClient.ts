@@ -67,7 +67,9 @@ export function outlookClient(call: CallGraph): CalendarClient {
 
     async updateEvent(calendarId, id, event) {
       const request = { body: toBody(event), mayBeGone: true, method: 'patch' } as const
-      return Boolean(await call(eventPath(calendarId, id), request))
+      if (!(await call(eventPath(calendarId, id), request))) return false
+      // The change may have gone to the copy among the owner's deleted items.
+      return (await view(calendarId, event.start, event.end)).some((each) => each.id === id)
     },
 
     async deleteEvent(calendarId, id) {

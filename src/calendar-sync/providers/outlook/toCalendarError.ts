@@ -6,8 +6,15 @@ export type GraphFailure = { code?: string; headers?: Headers; statusCode?: numb
 const ended = (answer: string): CalendarError =>
   new CalendarError(`Microsoft no longer accepts this sign-in (${answer}).`, { kind: 'reconnect' })
 
+/** A request loop, a locked account, throttling and outages. They can come as `invalid_grant`. */
+const PASSING = /AADSTS(50053|50087|50196|90012|90024|90033|90055|90091)\b/
+
 export function toSignInError(error: Error & { errorCode?: string }): never {
   const code = asCode(error.errorCode)
+  const passing = PASSING.exec(error.message)?.[0]
+  if (passing) {
+    throw new CalendarError(`Microsoft asks for a pause (${passing}).`, { kind: 'rate_limited' })
+  }
   if (error.name === 'InteractionRequiredAuthError' || code === 'invalid_grant') throw ended(code)
   // Reconnecting would not mend this one.
   if (code === 'invalid_client') {

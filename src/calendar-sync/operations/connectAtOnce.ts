@@ -1,0 +1,49 @@
+import type { DirectCalendarProvider, SignIn } from '../types.js'
+import type { Target } from './Target.js'
+
+import { invalid } from '../../booking/Refusal.js'
+import { SECOND } from '../../engine/time/units.js'
+import { waitAWhile } from '../../events/inBackground.js'
+import { withTimeout } from '../../events/withTimeout.js'
+import { optionsOf } from '../../options/optionsOf.js'
+import { deleteRows } from '../../store/writing/writeRows.js'
+import { addPending, fromNow, updateAccount } from '../accounts/rows.js'
+import { syncIf } from '../accounts/syncAccount.js'
+import { CalendarError, isCalendarError } from '../CalendarError.js'
+import { storeGrant } from './storeGrant.js'
+
+/** How long the answer waits for the first sync. */
+const WAIT = 10 * SECOND
+
+/** Signs in with what staff have typed. If that fails, nothing is kept. */
+export async function connectAtOnce(
+  { req, resource }: Target,
+  provider: DirectCalendarProvider,
+  { calendarId, ...given }: Partial<SignIn> & { calendarId?: string },
+): Promise<{ id: string }> {
+  const needed = provider.needsPassword
+    ? (['url', 'username', 'password'] as const)
+    : (['url'] as const)
+  for (const field of needed) if (!given[field]) throw invalid(field, `"${field}" is required.`)
+
+  const grant = await withTimeout(
+    45 * SECOND,
+    (signal) => provider.signIn(given as SignIn, signal),
+    CalendarError,
+  ).catch((error: unknown) => {
+    if (!isCalendarError(error) || error.kind === 'rate_limited') throw error
+    throw invalid(
+      error.kind === 'reconnect' ? 'password' : 'url',
+      error.message,
+      'calendar_not_connected',
+    )
+  })
+  const asked = await addPending(req, { provider: provider.name, resource: resource.id })
+  const id = await storeGrant(req, asked, grant, calendarId).catch(async (error: unknown) => {
+    await deleteRows(req, optionsOf(req).slugs.calendarAccounts, { id: { equals: asked.id } })
+    throw error
+  })
+  await updateAccount(req, id, { dueAt: fromNow() })
+  await waitAWhile(WAIT, syncIf(req, id))
+  return { id }
+}

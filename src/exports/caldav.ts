@@ -1,0 +1,1 @@
+export { caldav, type CaldavConfig } from '../calendar-sync/providers/caldav/caldav.js'

@@ -1,0 +1,1 @@
+export { icsFeed, type IcsFeedConfig } from '../calendar-sync/providers/ics/icsFeed.js'
