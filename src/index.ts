@@ -1,4 +1,8 @@
 export { isStaff } from './access/isStaff.js'
+export type { CancelClassInput, ClassChanged } from './booking/classes/cancelClass.js'
+export type { Classes, ClassesInput } from './booking/classes/listClasses.js'
+export type { MoveClassInput } from './booking/classes/moveClass.js'
+export type { Departures, DeparturesInput } from './booking/slots/findDepartures.js'
 export type { Conflicts, ConflictsInput } from './booking/desk/conflicts.js'
 export type { ExplainInput, Explanation } from './booking/desk/explain.js'
 export type { Hold, HoldInput } from './booking/holds/hold.js'
@@ -15,13 +19,17 @@ export type { Reservation } from './booking/reservations/Reservation.js'
 export {
   book,
   cancel,
+  cancelClass,
   confirm,
   conflicts,
   createPolicy,
   erase,
   explain,
+  findClasses,
+  findDepartures,
   findSlots,
   hold,
+  moveClass,
   personalData,
   releaseHold,
   reopen,

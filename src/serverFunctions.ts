@@ -1,3 +1,6 @@
+import type { CancelClassInput, ClassChanged } from './booking/classes/cancelClass.js'
+import type { Classes, ClassesInput } from './booking/classes/listClasses.js'
+import type { MoveClassInput } from './booking/classes/moveClass.js'
 import type { Conflicts, ConflictsInput } from './booking/desk/conflicts.js'
 import type { ExplainInput, Explanation } from './booking/desk/explain.js'
 import type { Hold, HoldInput } from './booking/holds/hold.js'
@@ -10,7 +13,7 @@ import type { ConfirmInput } from './booking/reservations/confirm.js'
 import type { ReopenInput } from './booking/reservations/reopen.js'
 import type { RescheduleInput } from './booking/reservations/reschedule.js'
 import type { Reservation } from './booking/reservations/Reservation.js'
-import type { Caller, Session } from './booking/Session.js'
+import type { Departures, DeparturesInput } from './booking/slots/findDepartures.js'
 import type { SlotsInput } from './booking/slots/slotsQuery.js'
 import type { SlotsAnswer } from './booking/slots/toAnswer.js'
 import type { Id } from './engine/types.js'
@@ -18,38 +21,39 @@ import type { Erased } from './privacy/erase.js'
 import type { PersonInput } from './privacy/findPerson.js'
 import type { PersonalData } from './privacy/personalData.js'
 
+import { cancelClass as cancelAll } from './booking/classes/cancelClass.js'
+import { listClasses } from './booking/classes/listClasses.js'
+import { moveClass as moveAll } from './booking/classes/moveClass.js'
 import { conflicts as findConflicts } from './booking/desk/conflicts.js'
 import { explain as explainTime } from './booking/desk/explain.js'
+import { expose } from './booking/expose.js'
 import { hold as takeHold } from './booking/holds/hold.js'
 import { releaseHold as release } from './booking/holds/releaseHold.js'
 import { savePolicy } from './booking/policies/savePolicy.js'
-import { asRefusal } from './booking/Refusal.js'
 import { book as create } from './booking/reservations/book.js'
 import { cancel as cancelOne } from './booking/reservations/cancel.js'
 import { confirm as confirmOne } from './booking/reservations/confirm.js'
 import { reopen as reopenOne } from './booking/reservations/reopen.js'
 import { reschedule as move } from './booking/reservations/reschedule.js'
-import { openSession } from './booking/Session.js'
+import { findDepartures as listDepartures } from './booking/slots/findDepartures.js'
 import { findSlots as listSlots } from './booking/slots/findSlots.js'
 import { erase as erasePerson } from './privacy/erase.js'
 import { personalData as findPersonalData } from './privacy/personalData.js'
 
-type ServerFunction<Input, Result> = (caller: Caller, input: Input) => Promise<Result>
-
-const expose =
-  <Input, Result>(
-    operation: (session: Session, input: Input) => Promise<Result>,
-  ): ServerFunction<Input, Result> =>
-  async (caller, input) => {
-    try {
-      return await operation(await openSession(caller), input)
-    } catch (error) {
-      throw asRefusal(error)
-    }
-  }
-
 /** The slots of a day or a range, as `GET /slots` gives them. */
 export const findSlots = expose<SlotsInput, SlotsAnswer>(listSlots)
+
+/** The stays that can be had from one day of arrival. */
+export const findDepartures = expose<DeparturesInput, Departures>(listDepartures)
+
+/** The timetable of classes, full ones too. */
+export const findClasses = expose<ClassesInput, Classes>(listClasses)
+
+/** Cancels every seat, and closes the class to new ones. */
+export const cancelClass = expose<CancelClassInput, ClassChanged>(cancelAll)
+
+/** Moves all of a class's seats, or none. */
+export const moveClass = expose<MoveClassInput, ClassChanged>(moveAll)
 
 /** Books, on a free resource if none is named. */
 export const book = expose<BookInput, Reservation>(create)

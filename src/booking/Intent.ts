@@ -6,14 +6,22 @@ import type { Actor } from '../access/actorOf.js'
 import type { Id } from '../engine/types.js'
 import type { HoldRow } from '../store/rows.js'
 import type { ExternalBusy } from '../store/timetable/ExternalBusy.js'
+import type { Guard } from './checks/Guard.js'
 
 /** What an operation tells the reservation's hooks. No request from outside can carry it. */
 export type Intent = {
   /** Who is acting, as the operation has established. */
   actor: Actor
   externalBusy?: ExternalBusy
-  /** The hold that is converted. `row` is unset if it has gone. */
-  hold?: { key: string; row?: HoldRow }
+  /** The bookings that are moved in the same change, after this one. */
+  following?: Id[]
+  /** Checked with the booking's own. */
+  guards?: Guard[]
+  /**
+   * The hold that is converted. `row` is unset if it has gone. A feature's claim is in no holds'
+   * collection, and comes with a guard that sees that it is live and uses it up.
+   */
+  hold?: { isClaim?: true; key: string; row?: HoldRow }
   /** The reservation that the operation has found to be the caller's own. */
   owned?: Id
   /** Staff take back a terminal status. */

@@ -4,7 +4,7 @@ import type { Interval } from '../engine/intervals.js'
 import type { Options } from '../options/types.js'
 import type { BlockRow, LocationRow } from '../store/rows.js'
 
-import { staffOnly } from '../access/rules.js'
+import { secretField, staffOnly } from '../access/rules.js'
 import { isBlank, readId, readInstant } from '../booking/input/readValues.js'
 import { MAX_RANGE_DAYS } from '../booking/input/statedLimits.js'
 import { invalid, notFound } from '../booking/Refusal.js'
@@ -87,6 +87,13 @@ export const blocks = (options: Options): CollectionConfig =>
         maxLength: 500,
       },
       ...ownerFields(options),
+      {
+        name: 'closesClassOf',
+        type: 'text',
+        access: secretField,
+        disableDuplicate: true,
+        hidden: true,
+      },
     ],
     layout: { tabDetails: ['reason reasonType', 'startTime endTime', OWNER_ROW, 'rrule'] },
     hooks: {

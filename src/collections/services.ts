@@ -1,8 +1,10 @@
 import type { CollectionConfig, CollectionSlug, Field } from 'payload'
 
 import type { Options } from '../options/types.js'
+import type { ServiceRow } from '../store/rows.js'
 
 import { catalogAccess } from '../access/rules.js'
+import { isBlank } from '../booking/input/readValues.js'
 import { MAX_RANGE_DAYS } from '../booking/input/statedLimits.js'
 import { added } from '../store/schema/addedFields.js'
 import { adjust } from './adjust.js'
@@ -21,15 +23,26 @@ import { BOOKING_WINDOW_ROW, bookingWindowFields } from './fields/bookingWindowF
 import { messagesField } from './fields/messageFields.js'
 import { ownedByFields, requireOwn } from './fields/ownership.js'
 import { questionsField } from './fields/questionFields.js'
+import { stayFields } from './fields/stayFields.js'
 import { preventDelete } from './preventDelete.js'
 
+const notForStays = {
+  condition: ({ durationType }: Partial<ServiceRow>): boolean => durationType !== 'nightly',
+}
+
 const lengthFields = (): Field[] => [
-  wholeNumber('duration', {
-    min: 1,
-    required: true,
-  }),
   {
-    ...selectField('durationType', ['fixed', 'flexible', 'full-day']),
+    ...wholeNumber('duration', { admin: notForStays, min: 1, required: true }),
+    // A stay has no use for one, and its column may not be empty.
+    hooks: {
+      beforeValidate: [
+        ({ siblingData, value }) =>
+          isBlank(value) && siblingData.durationType === 'nightly' ? 1440 : undefined,
+      ],
+    },
+  },
+  {
+    ...selectField('durationType', ['fixed', 'flexible', 'full-day', 'nightly']),
     ...optionalInTypes,
     required: true,
   },
@@ -40,6 +53,8 @@ const lengthFields = (): Field[] => [
     max: MAX_RANGE_DAYS,
     min: 1,
   }),
+  added(wholeNumber('classSize', { admin: notForStays })),
+  ...stayFields(),
   bufferField('bufferTimeBefore'),
   bufferField('bufferTimeAfter'),
 ]
@@ -123,7 +138,9 @@ export function services(
     layout: {
       tabDetails: [
         'name price',
-        'duration durationType maxDays',
+        'durationType duration maxDays classSize',
+        'checkIn checkOut minNights maxNights',
+        'arrivalDays',
         'bufferTimeBefore bufferTimeAfter',
         'confirmation cancellationNoticePeriod',
         'description',

@@ -40,6 +40,7 @@ export function computeEndTime(params: {
     fixed: () => usual,
     flexible: () => endTime?.getTime() ?? usual,
     'full-day': () => zone.intervalOf(zone.daysOf({ end: start, start })).end - 1,
+    nightly: () => endTime?.getTime() ?? usual,
   }[durationType]()
   return { durationMinutes: Math.round((end - start) / MINUTE), endTime: new Date(end) }
 }

@@ -3,10 +3,11 @@ import type { Interval } from './intervals.js'
 import type { Steps } from './Steps.js'
 import type { DayRange } from './time/day.js'
 import type { Zone } from './time/Zone.js'
-import type { Id, Owner, Resource, Schedule, Service, Timetable } from './types.js'
+import type { Block, Id, Owner, Part, Resource, Schedule, Service, Timetable } from './types.js'
 
 import { Blocks } from './Blocks.js'
 import { policyLayer, scheduleLayer } from './hours.js'
+import { classKeyOf, isSeat } from './parts.js'
 import { reaches } from './reaches.js'
 import { finish } from './Steps.js'
 import { MAX_BUFFER } from './time/units.js'
@@ -41,6 +42,13 @@ function ownersOf({ group, id, location, zone }: Resource, service?: Service): [
   return owners
 }
 
+export const closedClassesIn = (blocks: Block[]): Map<string, Id | undefined> =>
+  new Map(
+    blocks.flatMap(({ closesClassOf, id, owner, start }) =>
+      closesClassOf ? [[`${closesClassOf} ${owner?.id} ${start}`, id]] : [],
+    ),
+  )
+
 /** The same text for the same weekly hours. Undefined where any date has its own. */
 function plainWeekOf(schedules: Schedule[]): string | undefined {
   if (
@@ -59,13 +67,16 @@ export class Availability {
   /** Busy time that the host reports is kept apart, since it is refused in other words. */
   readonly #blocks
   readonly #calendars = new Map<Resource, Map<Id | undefined, Calendar>>()
+  readonly #closedClasses
   readonly #holidays
   readonly #laidOut = new Map<string, Blocks>()
   readonly #layers = new Map<string, Layer>()
   readonly #range
   readonly #schedules
 
-  constructor({ blocks, holidays, schedules }: Timetable, range: Interval) {
+  constructor({ blocks: all, holidays, schedules }: Timetable, range: Interval) {
+    const blocks = all.filter(({ closesClassOf }) => !closesClassOf)
+    this.#closedClasses = closedClassesIn(all)
     this.#blocks = {
       reported: groupByOwner(blocks.filter(({ id }) => id === undefined)),
       stored: groupByOwner(blocks.filter(({ id }) => id !== undefined)),
@@ -78,6 +89,11 @@ export class Availability {
   /** Without a service, the calendar holds the resource's own layers alone. */
   calendarOf(resource: Resource, service?: Service): Calendar {
     return this.#calendars.get(resource)?.get(service?.id) ?? finish(this.layOut(resource, service))
+  }
+
+  /** The block by which the seat's class has been cancelled. */
+  cancellationOf(part: Part): Id | undefined {
+    return isSeat(part) ? this.#closedClasses.get(classKeyOf(part)!) : undefined
   }
 
   /** The hours alone, which cost little whatever the blocks are. */

@@ -2,14 +2,18 @@ import type { Interval } from './intervals.js'
 import type { Day } from './time/day.js'
 import type { Booking, Id, Part, Resource } from './types.js'
 
-import { indexAfter, merge, overlap, overlapping } from './intervals.js'
-import { distinctParts, footprintOf } from './parts.js'
+import { indexAfter, merge, overlap, overlapping, span } from './intervals.js'
+import { classKeyOf, distinctParts, footprintOf, isSeat } from './parts.js'
 
 /** A stretch of time in which the same number of places is taken. */
 type Level = Interval & { taken: number }
 
-export const placesOf = (part: Part, resource: Resource): number =>
-  resource.perGuest ? part.guests : 1
+/** A class on one resource: the time that it keeps, and its guests. `part` is its first seat. */
+export type ClassClaim = Interval & { guests: number; part: Part }
+
+/** A class takes the whole of a resource that counts guests. */
+export const placesOf = (part: Part, { perGuest, quantity }: Resource): number =>
+  !perGuest ? 1 : part.classLead ? quantity : part.guests
 
 function toLevels(claims: Level[]): Level[] {
   const changes = new Map<number, number>()
@@ -37,6 +41,9 @@ function peakOf(levels: Level[], range: Interval): number {
 
 /** How many of each resource's places are taken, instant by instant. */
 export class Occupancy {
+  readonly #classes = new Map<Id, Map<string, ClassClaim>>()
+  /** The classes that `#starts` has, each with its resource. */
+  readonly #counted = new Set<string>()
   readonly #levels = new Map<Id, Level[]>()
   readonly #parts = new Map<Id, { booking: Booking; part: Part }[]>()
 
@@ -49,12 +56,15 @@ export class Occupancy {
 
   add(booking: Booking): void {
     for (const part of distinctParts(booking.parts)) {
-      if (!booking.isIdle || booking.tookPlace) {
+      const isIdle = booking.isIdle && !(booking.keepsSeat && part.classLead)
+      if ((!isIdle || booking.tookPlace) && !this.isCounted(part)) {
+        if (part.classLead) this.#counted.add(`${part.resource} ${classKeyOf(part)}`)
         const { instants = [] } = this.#starts.get(part.resource) ?? {}
         instants.push(part.start)
         this.#starts.set(part.resource, { instants })
       }
-      if (booking.isIdle) continue
+      if (isIdle) continue
+      if (part.classLead) this.#seat(part)
       const claim = { booking, part }
       if (!this.#parts.get(part.resource)?.push(claim)) this.#parts.set(part.resource, [claim])
       this.#levels.delete(part.resource)
@@ -65,6 +75,23 @@ export class Occupancy {
     const claims = this.#parts.get(resource.id) ?? []
     const inRange = claims.filter(({ part }) => overlap(footprintOf(part), range))
     return [...new Set(inRange.map(({ booking }) => booking))]
+  }
+
+  /** The class that the part would join on its resource, if anyone has a seat in it. */
+  classOf(part: Part): ClassClaim | undefined {
+    return part.classLead ? this.#classes.get(part.resource)?.get(classKeyOf(part)!) : undefined
+  }
+
+  /** The classes of a service that the resource gives. */
+  classesOn(resource: Id, service: Id): ClassClaim[] {
+    return [...(this.#classes.get(resource)?.values() ?? [])].filter(
+      ({ part }) => part.service === service && isSeat(part),
+    )
+  }
+
+  /** Whether the part's class counts towards its resource's day already. */
+  isCounted(part: Part): boolean {
+    return part.classLead !== undefined && this.#counted.has(`${part.resource} ${classKeyOf(part)}`)
   }
 
   /** The places free at the range's busiest instant, once `others` have theirs as well. */
@@ -102,10 +129,25 @@ export class Occupancy {
     let levels = this.#levels.get(resource.id)
     if (!levels) {
       const claims = this.#parts.get(resource.id) ?? []
-      levels = toLevels(claims.map(({ part }) => claimOf(part, resource)))
+      const classes = [...(this.#classes.get(resource.id)?.values() ?? [])]
+      levels = toLevels([
+        ...claims.flatMap(({ part }) => (part.classLead ? [] : claimOf(part, resource))),
+        ...classes.map(({ end, part, start }) => ({ end, start, taken: placesOf(part, resource) })),
+      ])
       this.#levels.set(resource.id, levels)
     }
     return levels
+  }
+
+  #seat(part: Part): void {
+    const classes = this.#classes.get(part.resource) ?? new Map<string, ClassClaim>()
+    const [footprint, known] = [footprintOf(part), this.classOf(part)]
+    classes.set(classKeyOf(part)!, {
+      ...span([footprint, known ?? footprint]),
+      guests: (known?.guests ?? 0) + part.guests,
+      part: known?.part ?? part,
+    })
+    this.#classes.set(part.resource, classes)
   }
 }
 

@@ -5,7 +5,7 @@ import { openWindows } from './hours.js'
 import { overlap } from './intervals.js'
 import { judge } from './judge.js'
 import { startsFor } from './openStarts.js'
-import { sameAs, timeOf } from './parts.js'
+import { isSeat, sameAs, timeOf } from './parts.js'
 import { binds } from './rules/binds.js'
 import { calendarFor } from './rules/checkRules.js'
 import { serviceOf } from './serviceOn.js'
@@ -15,7 +15,8 @@ import { usualLength } from './usualLength.js'
 import { busyTimes } from './verdicts.js'
 
 function isListed(part: Part, parts: Part[], snapshot: Snapshot): boolean {
-  const { catalog } = snapshot
+  const { catalog, occupancy } = snapshot
+  if (part.nightZone ?? occupancy.classOf(part)) return true
   const together = [part, ...parts.filter((each) => each !== part && each.start === part.start)]
   const windows = openWindows(together.flatMap((each) => calendarFor(each, snapshot).layers))
   if (part.dayZone) return windows.some((window) => overlap(window, timeOf(part)))
@@ -34,7 +35,7 @@ function isListed(part: Part, parts: Part[], snapshot: Snapshot): boolean {
 }
 
 export const needsListedStart = (part: Part, { services }: Catalog): boolean =>
-  !part.required && Boolean(services.get(part.service)?.onlyListedStarts)
+  !part.required && Boolean(isSeat(part) || services.get(part.service)?.onlyListedStarts)
 
 /** `judge` for a start that a caller has chosen, which unlike a listed one may lie between two. */
 export function judgeRequest(parts: Part[], snapshot: Snapshot): Violation[] {

@@ -10,7 +10,9 @@ import type { Verdict } from './verdicts.js'
 
 import { setsHours } from './hours.js'
 import { firstOverlap, merge, overlapping } from './intervals.js'
-import { distinctParts, footprintOf } from './parts.js'
+import { placesOf } from './Occupancy.js'
+import { distinctParts, footprintOf, isSeat } from './parts.js'
+import { seatsOf } from './seatsOf.js'
 import { countOf, startsIn } from './starts.js'
 import { daysOf } from './time/day.js'
 import { verdictsOf } from './verdicts.js'
@@ -48,7 +50,10 @@ function leastOf(
 }
 
 /** One day of a listing. Its slots are kept by their distance from its start. */
-type Page = Interval & { slots: Map<number, Slot & { last?: Option }>; summary: DaySummary }
+type Page = Interval & {
+  slots: Map<number, Slot & { last?: Option; opened: number }>
+  summary: DaySummary
+}
 
 /** Returns how many slots that were not there, and how many that were not free, it has added. */
 function addSlots(
@@ -58,10 +63,16 @@ function addSlots(
   { catalog, occupancy }: Snapshot,
 ): { all: number; free: number } {
   const [own, shared] = leastOf(parts, catalog, (resource, part) =>
-    occupancy.freePlaces(resource, footprintOf(part)),
+    // In classes, where it is one: each takes the whole of a resource that counts guests.
+    Math.floor(
+      occupancy.freePlaces(resource, footprintOf(part)) /
+        (part.classLead ? placesOf(part, resource) : 1),
+    ),
   )
   const [ownSize, sharedSize] = leastOf(parts, catalog, ({ quantity }) => quantity)
   const length = parts[0]!.end - parts[0]!.start
+  const seats = isSeat(parts[0]!) && seatsOf(parts[0]!, catalog)
+  const joined = occupancy.classOf(parts[0]!)
   const added = { all: 0, free: 0 }
   for (let start = starts.start; start < starts.end; start += starts.step) {
     let slot = page.slots.get(start - page.start)
@@ -70,6 +81,7 @@ function addSlots(
         capacity: 0,
         end: start + length,
         last: undefined,
+        opened: 0,
         refusal,
         remaining: 0,
         resources: [],
@@ -81,12 +93,20 @@ function addSlots(
     // Windows of neighbouring days may overlap, and then give a start twice.
     if (slot.last === option) continue
     slot.last = option
-    slot.capacity = Math.min(slot.capacity + ownSize, sharedSize)
+    if (!seats) {
+      slot.capacity = Math.min(slot.capacity + ownSize, sharedSize)
+      if (!refusal) slot.remaining = Math.min(slot.remaining + own, shared)
+    } else if (joined ?? (!refusal && slot.opened++ < shared)) {
+      // No more classes can be opened than what they all require has places for.
+      slot.capacity += seats
+      if (!refusal) slot.remaining += seats - (joined?.guests ?? 0)
+      if (joined && slot.refusal) slot.refusal = refusal
+    }
     if (refusal) continue
     if (slot.resources.length === 0) added.free++
     slot.refusal = undefined
-    slot.remaining = Math.min(slot.remaining + own, shared)
-    for (const id of option.resources) slot.resources.push(id)
+    if (joined) slot.resources.unshift(...option.resources)
+    else for (const id of option.resources) slot.resources.push(id)
   }
   return added
 }
@@ -121,7 +141,7 @@ export function* listSlots(
 
   for (const option of options) {
     const { hours, verdicts } = yield* verdictsOf(option, range, snapshot)
-    hasHours ||= hours.layers.some(setsHours)
+    hasHours ||= Boolean(hours.parts[0]!.nightZone) || hours.layers.some(setsHours)
     noteClosures(pages, merge(hours.windows), hours.layers)
 
     for (const verdict of verdicts) {

@@ -10,8 +10,16 @@ import { DAY } from './time/units.js'
 export const endAfterDays = (start: number, count: number, zone: Zone): number =>
   endOfDay(zone.toInstant((zone.dayOf(start) + count - 1) * DAY), zone)
 
-/** Where a part ends if it starts at `start` and lasts as long, or as many days, as it did. */
-export function keptEnd(was: Interval & { dayZone?: Zone }, start: number, zone?: Zone): number {
+/** Where a part ends if it starts at `start` and lasts as long, or as many days or nights, as it did. */
+export function keptEnd(
+  was: Interval & Pick<Part, 'dayZone' | 'nightZone'>,
+  start: number,
+  zone?: Zone,
+): number {
+  if (was.nightZone) {
+    const [from, to] = [was.nightZone, zone ?? was.nightZone]
+    return to.toInstant(from.toWall(was.end) + (to.dayOf(start) - from.dayOf(was.start)) * DAY)
+  }
   if (!was.dayZone) return start + was.end - was.start
   const { from, to } = was.dayZone.daysOf(was)
   return endAfterDays(start, to - from + 1, zone ?? was.dayZone)
@@ -29,9 +37,20 @@ export function movedItem(item: Entry, was: Part, to: Pick<Draft, 'resource' | '
     start === was.start && (end ?? was.end) === was.end && (service ?? was.service) === was.service
   if (sharedItsTime) return { guests, resource }
 
-  const shifted = start + to.start - was.start
+  // Across a change of the clocks, what goes with a stay keeps its time of day.
+  const { nightZone: zone } = was
+  const shift = (instant: number): number =>
+    zone
+      ? zone.toInstant(zone.toWall(instant) + zone.toWall(to.start) - zone.toWall(was.start))
+      : instant + to.start - was.start
+  const shifted = shift(start)
   return {
-    end: end === undefined ? undefined : keptEnd({ dayZone, end, start }, shifted),
+    end:
+      end === undefined
+        ? undefined
+        : zone && !dayZone
+          ? shift(end)
+          : keptEnd({ dayZone, end, start }, shifted),
     guests,
     resource,
     service,

@@ -6,7 +6,7 @@ import type { Steps } from './Steps.js'
 import type { Catalog, Id, Part } from './types.js'
 
 import { openWindows } from './hours.js'
-import { overlap, span } from './intervals.js'
+import { merge, overlap, span, subtract } from './intervals.js'
 import { serviceOf } from './serviceOn.js'
 import {
   countOf,
@@ -17,6 +17,7 @@ import {
   startsIn,
   steppedStarts,
 } from './starts.js'
+import { checkInOn } from './stays.js'
 import { bookableTime } from './steadyFor.js'
 import { mapInSteps } from './Steps.js'
 import { daysOf } from './time/day.js'
@@ -45,14 +46,17 @@ export function* openHoursOf(
     ),
   )
   const layers = [...new Set(each.flat())]
-  return { layers, parts, partsAt, windows: openWindows(layers) }
+  const windows = parts[0]!.nightZone
+    ? subtract([range], merge(layers.flatMap(({ closures }) => closures)))
+    : openWindows(layers)
+  return { layers, parts, partsAt, windows }
 }
 
 /** The usual distance between two starts. */
 export function stepOf(main: Part, catalog: Catalog): number {
   const { packed, policy, slotInterval } = serviceOf(main, catalog)!
   const length = main.end - main.start
-  if (main.dayZone) return DAY
+  if (main.dayZone ?? main.nightZone) return DAY
   if (policy?.grid) return policy.grid
   return packed ? main.buffers.before + length + main.buffers.after : (slotInterval ?? length)
 }
@@ -64,9 +68,17 @@ export function startsFor(
   catalog: Catalog,
   busy: Interval[],
 ): Iterable<Starts> {
-  const { packed, policy: { grid } = {} } = serviceOf(main, catalog)!
+  const { packed, policy: { grid } = {}, stay } = serviceOf(main, catalog)!
   const { zone } = catalog.resources.get(main.resource)!
   const [{ buffers }, length] = [main, main.end - main.start]
+  if (stay && main.nightZone) {
+    return windows.flatMap((window) =>
+      daysOf(zone.daysOf(window)).map((day) => {
+        const start = checkInOn(day, stay, zone)
+        return startsIn({ end: start + 1, start, step: DAY }, window)
+      }),
+    )
+  }
   if (main.dayZone) {
     return dailyStarts(windows, zone).map((start) => ({ end: start + 1, start, step: 1 }))
   }
@@ -84,7 +96,7 @@ export function* openStarts(
   busy: Interval[] = [],
 ): Generator<Starts, void, void> {
   const main = parts[0]!
-  if (!catalog.services.get(main.service)!.variants || windows.length === 0) {
+  if (!catalog.services.get(main.service)!.variants || main.nightZone || windows.length === 0) {
     yield* startsFor(main, windows, catalog, busy)
     return
   }

@@ -41,3 +41,10 @@ export function awaitsConfirmation(
   for (const each of reached) for (const next of nextStatuses(machine, each)) reached.add(next)
   return status !== machine.confirmStatus && reached.has(machine.confirmStatus)
 }
+
+/** The ends of a booking that someone has come to. */
+export const attendedStatuses = ({
+  cancelStatus,
+  terminalStatuses,
+}: StatusMachineConfig): string[] =>
+  terminalStatuses.filter((each) => each !== cancelStatus && each !== 'no-show')

@@ -54,7 +54,8 @@ export function steadyFor(parts: Part[], snapshot: Snapshot): number {
   const { before = [], catalog, limits, now, occupancy } = snapshot
   let room = Infinity
   for (const part of parts) {
-    if (part.dayZone || hasOwnGrid(part, parts[0]!, catalog)) return 1
+    if (part.dayZone || part.nightZone || part.classLead || hasOwnGrid(part, parts[0]!, catalog))
+      return 1
     if (before.some(({ start }) => start === part.start)) return 1
     const resource = catalog.resources.get(part.resource)!
     const { blocks, layers } = calendarFor(part, snapshot)

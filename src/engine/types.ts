@@ -8,7 +8,7 @@ import type { Zone } from './time/Zone.js'
 
 export type Id = number | string
 
-export type DurationType = 'fixed' | 'flexible' | 'full-day'
+export type DurationType = 'fixed' | 'flexible' | 'full-day' | 'nightly'
 export type CapacityMode = 'per-guest' | 'per-reservation'
 export type Assignment = 'least-booked' | 'random' | 'round-robin'
 
@@ -48,15 +48,29 @@ export type Policy = {
   version: string
 }
 
+/** `checkIn` and `checkOut` are times of day. */
+export type Stay = {
+  /** Unset: every day. */
+  arrivalDays?: Weekday[]
+  checkIn: number
+  checkOut: number
+  maxNights: number
+  minNights: number
+}
+
 export type Service = {
   active: boolean
   allowsGuests: boolean
   asksQuestions: boolean
   assignment: Assignment
   buffers: Buffers
+  /** Set for a class: its seats. */
+  classSize?: number
   /** Unset: `manual`. */
   confirmation?: Confirmation
   durationType: DurationType
+  /** The settings that features have added. */
+  extras?: Record<string, unknown>
   id: Id
   /** The length of a fixed booking, and the least for a flexible one. */
   length: number
@@ -72,6 +86,8 @@ export type Service = {
   requiredResources: Id[]
   slotInterval?: number
   staffOnly?: boolean
+  /** Set for a nightly service. */
+  stay?: Stay
   /** The service as it is on the days of each rule that overrides its policy's constraints. */
   variants?: Map<PolicyRule, Service>
   window: BookingWindow
@@ -122,6 +138,8 @@ export type Schedule = {
 }
 
 export type Block = Interval & {
+  /** Set when it only closes the class of this service that starts with it. */
+  closesClassOf?: string
   /** Unset for busy time that the host reports. */
   id?: Id
   label?: string
@@ -135,11 +153,15 @@ export type Block = Interval & {
 /** One resource for one stretch of time. A booking has one or more. */
 export type Part = Interval & {
   buffers: Buffers
+  /** Set when the part is a seat in a class: the id of the resource that gives the class. */
+  classLead?: string
   /** Set when the part takes whole days: the zone whose days they are. */
   dayZone?: Zone
   guests: number
   /** Its row in `items`. Unset for the booking's own resource. */
   item?: number
+  /** Set when the part is a stay: the zone whose nights it takes. */
+  nightZone?: Zone
   /** It is there because another part's service requires it. */
   required?: boolean
   resource: Id
@@ -154,8 +176,12 @@ export type Booking = {
   id: Id
   /** Its status takes no place. */
   isIdle?: boolean
+  /** Marked as attended, which gives no seat in a class back. */
+  keepsSeat?: boolean
   kind: 'hold' | 'reservation'
   parts: Part[]
+  /** The collection of a feature's claim, which counts as a hold. */
+  source?: string
   /** It has begun, and ended otherwise than by being cancelled. */
   tookPlace?: boolean
 }
@@ -172,6 +198,7 @@ export type Timetable = {
 export type RecordRef = {
   id: Id
   kind: 'block' | 'hold' | 'policy' | 'reservation' | 'schedule' | Owner['kind']
+  source?: string
 }
 
 /** A rule that a booking would break. `amount` is the rule's own figure. */
@@ -186,7 +213,9 @@ export type Violation = {
 }
 
 export type ViolationCode =
+  | 'arrival_day'
   | 'blocked'
+  | 'class_cancelled'
   | 'external_busy'
   | 'holiday'
   | 'in_the_past'
@@ -204,7 +233,9 @@ export type ViolationCode =
   | 'slot_taken'
   | 'staff_only'
   | 'too_far_ahead'
+  | 'too_few_nights'
   | 'too_long'
   | 'too_many_days'
+  | 'too_many_nights'
   | 'too_short'
   | 'too_soon'

@@ -1,6 +1,6 @@
 import type { Service } from './types.js'
 
-import { allowsLength } from './rules/checkPolicy.js'
+import { allowsLength } from './allowsLength.js'
 
 /** The shortest that both the service and its policy allow. */
 export function usualLength({ length, policy }: Service): number {

@@ -9,6 +9,7 @@ import { merge } from './intervals.js'
 import { judge } from './judge.js'
 import { placesOf } from './Occupancy.js'
 import { openHoursOf, openStarts } from './openStarts.js'
+import { timeOf } from './parts.js'
 import { calendarFor } from './rules/checkRules.js'
 import { countOf, startsIn } from './starts.js'
 import { steadyFor } from './steadyFor.js'
@@ -23,6 +24,8 @@ export type Verdict = {
 }
 
 const NOT_ON_OFFER: ViolationCode[] = [
+  'arrival_day',
+  'class_cancelled',
   'holiday',
   'outside_schedule',
   'policy_closed',
@@ -45,6 +48,26 @@ export function* busyTimes(parts: Part[], snapshot: Snapshot): Steps<Interval[]>
   return busy
 }
 
+/** A class that staff have put between the usual starts can be filled too. */
+function* withClasses(
+  usual: Iterable<Starts>,
+  main: Part,
+  { occupancy }: Snapshot,
+): Generator<Starts> {
+  const classes = occupancy.classesOn(main.resource, main.service)
+  const others = new Map(classes.map(({ part }) => [timeOf(part).start, part.start]))
+  for (const starts of usual) {
+    for (const [key] of others) {
+      const time = main.dayZone
+        ? timeOf({ ...main, end: key + 1, start: key })
+        : { end: key + 1, start: key }
+      if (countOf(startsIn(starts, time)) > 0) others.delete(key)
+    }
+    yield starts
+  }
+  for (const start of others.values()) yield { end: start + 1, start, step: 1 }
+}
+
 function* judgeStarts(
   { partsAt }: Option,
   all: Iterable<Starts>,
@@ -56,8 +79,11 @@ function* judgeStarts(
       const { start, step } = rest
       const parts = partsAt(start)
       const codes = judge(parts, snapshot).map(({ code }) => code)
-      // A full day can be had for as long as it is open.
-      const isPast = parts[0]!.dayZone ? codes.includes('in_the_past') : start < snapshot.now
+      // A full day can be had for as long as it is open, and a night until midnight.
+      const isPast =
+        (parts[0]!.dayZone ?? parts[0]!.nightZone)
+          ? codes.includes('in_the_past')
+          : start < snapshot.now
       const refusal = isPast ? 'in_the_past' : codes[0]
       const isOpen = !codes.some((code) => NOT_ON_OFFER.includes(code))
       const end = Math.min(start + steadyFor(parts, snapshot), rest.end)
@@ -80,7 +106,8 @@ export function* verdictsOf(
     yield* availability.layOut(its, required ? undefined : catalog.services.get(service))
   }
   const hours = yield* openHoursOf(option, range, snapshot)
-  const starts = openStarts(hours, catalog, yield* busyTimes(hours.parts, snapshot))
+  const usual = openStarts(hours, catalog, yield* busyTimes(hours.parts, snapshot))
+  const starts = withClasses(usual, hours.parts[0]!, snapshot)
   return { hours, verdicts: judgeStarts(option, starts, range, snapshot) }
 }
 

@@ -1,3 +1,5 @@
+export type { Classes, ClassesInput } from '../booking/classes/listClasses.js'
+export type { Departures, DeparturesInput } from '../booking/slots/findDepartures.js'
 export type { Hold, HoldInput } from '../booking/holds/hold.js'
 export type {
   Answer,

@@ -1,8 +1,10 @@
 import type { CollectionConfig, CollectionSlug, Field, PayloadRequest } from 'payload'
 
+import type { Interval } from '../engine/intervals.js'
+import type { Occupancy } from '../engine/Occupancy.js'
 import type { StatusMachineConfig } from '../engine/status.js'
 import type { Zone } from '../engine/time/Zone.js'
-import type { Id } from '../engine/types.js'
+import type { Catalog, Id, Part } from '../engine/types.js'
 import type { ReservationCalendarConfig, ReservationComponentOverrides } from './adminTypes.js'
 import type { NotificationsConfig, WebhookConfig } from './eventTypes.js'
 import type {
@@ -98,9 +100,34 @@ export type Addition = {
   referrers?: Partial<Record<CollectionName, string[]>>
 }
 
+export type ClaimQuery = {
+  catalog: Catalog
+  /** Staff are moving several bookings at once, whose places are not free in between. */
+  isMovingMany: boolean
+  occupancy: Occupancy
+  /** The claim that is being turned into a booking. */
+  own?: Id
+  range: Interval
+}
+
+/** A class as it is, and where it goes if it is moved and not cancelled. */
+export type ClassChange = { from: Part; to?: Part }
+
 /** Where a feature reaches into the core. */
 export type Extension = {
+  /** Adds the places that the feature keeps from others. A booking asks under its locks. */
+  addClaims?: (req: PayloadRequest, query: ClaimQuery) => Promise<void>
   additions?: Partial<Record<PublicCollection, Addition>>
+  /** After a hold has been released, which passes no collection's hooks. */
+  afterRelease?: (req: PayloadRequest, range: Interval) => Promise<void>
+  /** Runs under the class's locks. */
+  beforeClassChange?: (req: PayloadRequest, change: ClassChange) => Promise<void>
+  /** Its collections that name a `customer` or a `guest`, for export and erasure. */
+  personal?: CollectionName[]
+  /** A client component for the foot of a class's roster. */
+  rosterPanel?: string
+  /** Its fields on a service that `Service.extras` and `/catalog` have. */
+  serviceFields?: string[]
   /** Brings the resources' blocks up to date, for `syncExternal`. */
   refreshBusy?: (req: PayloadRequest, resources: Id[]) => Promise<void>
 }

@@ -1,3 +1,4 @@
+import type { Classes, ClassesInput } from '../booking/classes/listClasses.js'
 import type { Hold, HoldInput } from '../booking/holds/hold.js'
 import type { ReleaseHoldInput } from '../booking/holds/releaseHold.js'
 import type { CatalogInput } from '../booking/public/catalog.js'
@@ -7,6 +8,7 @@ import type { BookInput } from '../booking/reservations/book.js'
 import type { CancelInput } from '../booking/reservations/cancel.js'
 import type { RescheduleInput } from '../booking/reservations/reschedule.js'
 import type { Reservation } from '../booking/reservations/Reservation.js'
+import type { Departures, DeparturesInput } from '../booking/slots/findDepartures.js'
 import type { SlotsInput } from '../booking/slots/slotsQuery.js'
 import type { SlotsAnswer } from '../booking/slots/toAnswer.js'
 import type { CallOptions, ClientOptions } from './send.js'
@@ -21,6 +23,8 @@ export type ReserveClient = {
   book: Method<BookInput, Reservation>
   cancel: Method<CancelInput, Reservation>
   catalog: (input?: CatalogInput, options?: CallOptions) => Promise<Catalog>
+  classes: Method<ClassesInput, Classes>
+  departures: Method<DeparturesInput, Departures>
   hold: Method<HoldInput, Hold>
   lookUp: Method<LookUpInput, Booking>
   releaseHold: Method<ReleaseHoldInput, { released: number }>
@@ -45,6 +49,8 @@ export function createClient(options: ClientOptions = {}): ReserveClient {
     book: post('/book'),
     cancel: post('/cancel'),
     catalog: read('/catalog'),
+    classes: read('/classes'),
+    departures: read('/departures'),
     hold: post('/hold'),
     lookUp: post('/lookup', false),
     releaseHold: post('/hold/release'),

@@ -23,14 +23,20 @@ export type ServiceRow = Row<
   Record<ServiceLimit, number> & {
     active: boolean
     allowGuestBooking: 'disabled' | 'enabled' | 'inherit'
+    arrivalDays: Weekday[]
     assignment: Assignment
     bufferTimeAfter: number
     bufferTimeBefore: number
     cancellationNoticePeriod: number
+    checkIn: string
+    checkOut: string
+    classSize: number
     confirmation: Confirmation
     duration: number
     durationType: DurationType
     maxDays: number
+    maxNights: number
+    minNights: number
     oneAtATime: boolean
     onlyListedStarts: boolean
     policy: Id
@@ -75,7 +81,8 @@ export type ScheduleRow = OwnerFields &
     scheduleType: 'manual' | 'recurring'
   }>
 
-export type BlockRow = OwnerFields & Row<{ endTime: string; rrule: string; startTime: string }>
+export type BlockRow = OwnerFields &
+  Row<{ closesClassOf: string; endTime: string; rrule: string; startTime: string }>
 
 export type PolicyRuleFields = Line<{
   closed: boolean
@@ -108,6 +115,7 @@ type Instant = Date | number | string
 export type EntryFields = Line<{
   bufferTimeAfter: number
   bufferTimeBefore: number
+  classLead: string
   endTime: Instant
   fullDayZone: string
   guestCount: number

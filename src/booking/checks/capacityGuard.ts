@@ -2,14 +2,19 @@ import type { PayloadRequest } from 'payload'
 
 import type { Catalog, Part, Violation } from '../../engine/types.js'
 import type { Own } from '../../store/bookings/loadOccupancy.js'
+import type { BlockRow } from '../../store/rows.js'
 import type { Guard } from './Guard.js'
 
+import { closedClassesIn } from '../../engine/Availability.js'
 import { span } from '../../engine/intervals.js'
-import { footprintOf } from '../../engine/parts.js'
+import { classKeyOf, footprintOf, isSeat, timeOf } from '../../engine/parts.js'
 import { checkCapacity } from '../../engine/rules/checkCapacity.js'
 import { checkDailyCap } from '../../engine/rules/checkDailyCap.js'
+import { optionsOf } from '../../options/optionsOf.js'
 import { loadOccupancy } from '../../store/bookings/loadOccupancy.js'
 import { lockKey } from '../../store/locks/lock.js'
+import { findLatest } from '../../store/reading/findLatest.js'
+import { toBlock } from '../../store/timetable/loadTimetable.js'
 import { refuseAny } from '../violations/refuse.js'
 import { startTrace } from './trace.js'
 
@@ -21,12 +26,28 @@ type Context = {
   own?: Own
 }
 
+/** The rules have said so too, but a class can be cancelled between them and the write. */
+export async function findCancelled(req: PayloadRequest, parts: Part[]): Promise<Violation[]> {
+  const seats = parts.filter(isSeat)
+  if (seats.length === 0) return []
+  const rows = await findLatest<BlockRow>(req, optionsOf(req).slugs.blocks, {
+    closesClassOf: { exists: true },
+    resource: { in: seats.map(({ resource }) => resource) },
+    endTime: { greater_than: new Date(span(seats.map(timeOf)).start).toISOString() },
+  })
+  const closed = closedClassesIn(rows.map(toBlock))
+  return seats
+    .filter((part) => closed.has(classKeyOf(part)!))
+    .map((part) => ({ code: 'class_cancelled', part }))
+}
+
 export const capacityGuard = (
   parts: Part[],
   catalog: Catalog,
   { before, overrideRules, own }: Context = {},
 ): Guard => ({
   async check(req) {
+    if (!overrideRules) refuseAny(req, await findCancelled(req, parts), catalog)
     const occupancy = await loadOccupancy(req, catalog, span(parts.map(footprintOf)), {
       near: parts,
       own,

@@ -1,7 +1,8 @@
 import type { PayloadRequest } from 'payload'
 
-import type { Catalog, Id, Part } from '../../engine/types.js'
+import type { Catalog, Part } from '../../engine/types.js'
 import type { HoldRow, ReservationFields, ReservationRow } from '../../store/rows.js'
+import type { Intent } from '../Intent.js'
 import type { Guard } from './Guard.js'
 
 import { partsOf } from '../../engine/parts.js'
@@ -13,7 +14,7 @@ import { placeFingerprint } from '../placement/fingerprint.js'
 import { loadCatalogFor } from '../placement/loadCatalogFor.js'
 import { capacityGuard } from './capacityGuard.js'
 
-type Context = { catalog?: Catalog; hold?: Id; previous?: ReservationRow }
+type Context = Pick<Intent, 'following' | 'hold'> & { catalog?: Catalog; previous?: ReservationRow }
 
 /** The parts of a row as it is or will be stored, with the catalogue that they refer to. */
 export async function loadParts(
@@ -29,8 +30,9 @@ export async function loadParts(
 export async function conflictGuard(
   req: PayloadRequest,
   row: ReservationFields,
-  { catalog: loaded, hold, previous }: Context,
+  { catalog: loaded, following, hold: held, previous }: Context,
 ): Promise<Guard | undefined> {
+  const hold = held?.row?.id
   const machine = optionsOf(req).statusMachine
   const blocks = (each: ReservationFields): boolean => holdsItsTime(each, machine)
   if (row.deletedAt) return undefined
@@ -48,6 +50,7 @@ export async function conflictGuard(
   async function before(locked: PayloadRequest): Promise<Part[]> {
     if (previous) return blocks(previous) ? partsOf(toDraft(previous), catalog) : []
     if (hold === undefined) return []
+    if (held?.isClaim) return partsOf(toDraft(held.row!), catalog)
     // Only a hold that is still live has kept its place from others.
     const where = { expiresAt: { greater_than: new Date().toISOString() }, id: { equals: hold } }
     const [live] = await findLatest<HoldRow>(locked, optionsOf(req).slugs.holds, where)
@@ -56,6 +59,6 @@ export async function conflictGuard(
   return capacityGuard(parts, catalog, {
     before,
     overrideRules: row.overrideRules,
-    own: { hold, reservation: previous?.id },
+    own: { following, hold, reservation: previous?.id },
   })
 }

@@ -12,10 +12,11 @@ import type { Session } from '../Session.js'
 import type { Reason } from '../violations/toReasons.js'
 
 import { overlap, span } from '../../engine/intervals.js'
-import { distinctParts, footprintOf, timeOf } from '../../engine/parts.js'
+import { distinctParts, footprintOf, isSeat, timeOf } from '../../engine/parts.js'
 import { isAboutTime } from '../../engine/rules/checkChange.js'
 import { checkRules } from '../../engine/rules/checkRules.js'
 import { violationKey } from '../../engine/rules/violationKey.js'
+import { seatsOf } from '../../engine/seatsOf.js'
 import { DAY } from '../../engine/time/units.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { giveWay, mapPaced } from '../../pacing/pace.js'
@@ -33,9 +34,9 @@ import { loadRuleContext } from '../checks/loadRuleContext.js'
 import { readId } from '../input/readValues.js'
 import { day, id, optional, parse } from '../input/schemas.js'
 import { MAX_RANGE_DAYS } from '../input/statedLimits.js'
-import { invalid, tooLarge } from '../Refusal.js'
 import { toReservation } from '../reservations/Reservation.js'
 import { requireStaffOrOwner } from '../Session.js'
+import { readDays } from '../slots/slotsQuery.js'
 import { toReasons } from '../violations/toReasons.js'
 import { businessZone } from './effectiveTimezone.js'
 import { loadChoices } from './loadDesk.js'
@@ -61,10 +62,7 @@ async function rangeIn(
   const zone = await businessZone(req)
   const from = Math.max(startDate ?? 0, zone.dayOf(Date.now()))
   const to = endDate ?? from + MAX_RANGE_DAYS - 1
-  if (startDate !== undefined && to < startDate)
-    throw invalid('endDate', '"endDate" must not be before "startDate".')
-  if (to - from >= MAX_RANGE_DAYS)
-    throw tooLarge('endDate', `A range may cover at most ${MAX_RANGE_DAYS} days.`)
+  readDays(to < from ? (startDate ?? to) : from, to)
   const { end, start } = zone.intervalOf({ from, to })
   return { end, start: Math.max(start, Date.now()) }
 }
@@ -100,7 +98,9 @@ function violationsOf(
     )
   const overfull = toCome.filter(
     (part) =>
-      !isIdle && occupancy.freePlaces(catalog.resources.get(part.resource)!, footprintOf(part)) < 0,
+      !isIdle &&
+      (occupancy.freePlaces(catalog.resources.get(part.resource)!, footprintOf(part)) < 0 ||
+        (isSeat(part) && (occupancy.classOf(part)?.guests ?? 0) > seatsOf(part, catalog))),
   )
   return [
     ...checkRules(toCome, context).filter(isAboutTime),

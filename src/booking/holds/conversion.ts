@@ -1,6 +1,7 @@
 import type { PayloadRequest } from 'payload'
 
 import type { HoldRow, ReservationFields } from '../../store/rows.js'
+import type { Scope } from '../../store/transactions/Scope.js'
 import type { Guard } from '../checks/Guard.js'
 import type { Intent } from '../Intent.js'
 
@@ -46,17 +47,21 @@ export async function deleteHold(req: PayloadRequest, { id }: Pick<HoldRow, 'id'
   await deleteRows(req, collection, { id: { equals: id } })
 }
 
+/** Deletes the hold, unless the scope is rolled back. */
+export async function spendHold(req: PayloadRequest, scope: Scope, row: HoldRow): Promise<void> {
+  const collection = optionsOf(req).slugs.holds
+  await deleteHold(req, row)
+  scope.noteDeletion(collection, row.id)
+  const { id, ...data } = row
+  await scope.onRollback(() => req.payload.db.create({ collection, data, req: detach(req) }))
+}
+
 /** The booking keeps a digest of the token, so a hold converts once, even after it has lapsed. */
-export const conversionGuard = ({ row, key }: Conversion): Guard => ({
+export const conversionGuard = ({ isClaim, key, row }: Conversion): Guard => ({
   ...uniqueGuard('holdKey', key, () =>
     conflict('holdToken', 'This hold has already become a booking.', 'hold_used'),
   ),
   async after(req, scope) {
-    if (!row) return
-    const collection = optionsOf(req).slugs.holds
-    await deleteHold(req, row)
-    scope.noteDeletion(collection, row.id)
-    const { id, ...data } = row
-    await scope.onRollback(() => req.payload.db.create({ collection, data, req: detach(req) }))
+    if (row && !isClaim) await spendHold(req, scope, row)
   },
 })

@@ -89,8 +89,8 @@ export async function hold(session: Session, input: unknown): Promise<Hold> {
   if (resource === undefined) throw invalid('resource', '"resource" is required.')
   await verifyVisitor(req, actor)
   const externalBusy = new ExternalBusy()
-  const holdOn = (each: Id): Promise<Hold> =>
-    take(session, { ...fields, resource: each }, externalBusy)
+  const holdOn = (each: Id, guards: Guard[] = []): Promise<Hold> =>
+    take(session, { ...fields, resource: each }, { externalBusy, guards })
   if (resource === 'any')
     return onFirstFree(session, { fields, location }, { actor, externalBusy }, holdOn)
   await requireResourceAt(req, resource, location)
@@ -100,7 +100,7 @@ export async function hold(session: Session, input: unknown): Promise<Hold> {
 async function take(
   session: Session,
   fields: BookingFields,
-  externalBusy: ExternalBusy,
+  { externalBusy, guards: more }: { externalBusy: ExternalBusy; guards: Guard[] },
 ): Promise<Hold> {
   const { actor, req: caller } = session
   const options = optionsOf(caller)
@@ -129,6 +129,7 @@ async function take(
     customer === undefined ? undefined : hoardingGuard(customer, maxActivePerCustomer),
     capacityGuard(parts, catalog),
     limitsGuard(parts, catalog, { booker: await bookerFor(caller, actor, {}) }),
+    ...more,
   ]
   const collection = options.slugs.holds
 

@@ -27,6 +27,11 @@ export function releaseHold(session: Session, input: unknown): Promise<{ release
     if (!row || Date.parse(row.expiresAt) <= Date.now()) return { released: 0 }
     await deleteHold(req, row)
     scope.noteDeletion(options.slugs.holds, row.id)
+    const range = {
+      end: new Date(row.endTime!).getTime(),
+      start: new Date(row.startTime!).getTime(),
+    }
+    for (const { afterRelease } of options.extensions) await afterRelease?.(req, range)
     return { released: 1 }
   })
 }

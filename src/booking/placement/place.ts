@@ -7,11 +7,12 @@ import type { BookingFields, ItemFields } from '../../store/rows.js'
 import { keptEnd, movedItem } from '../../engine/moves.js'
 import { partsOf, withRequiredResources } from '../../engine/parts.js'
 import { hasChoiceOfLength } from '../../engine/serviceOn.js'
+import { checkOutOn } from '../../engine/stays.js'
 import { toDraft, toEntry } from '../../store/bookings/toDraft.js'
-import { isBlank, readGuestCount, readId, readInstant } from '../input/readValues.js'
+import { isBlank, readGuestCount, readId } from '../input/readValues.js'
 import { invalid, notFound } from '../Refusal.js'
 import { entryFingerprint, sameInstant } from './fingerprint.js'
-import { readEnd } from './readEnd.js'
+import { readEnd, readStart } from './readEnd.js'
 
 export type Request = {
   /** As the caller wrote it: any value may be anything. */
@@ -52,18 +53,26 @@ function readItem(
   const { id: resource, zone } = lookUp(req, catalog.resources, 'resource', row.resource, prefix)
   const named = isBlank(row.service) ? draft.service : row.service
   const service = lookUp(req, catalog.services, 'service', named, prefix)
-  const wholeDays = service.durationType === 'full-day'
-  const start = isBlank(row.startTime)
-    ? draft.start
-    : readInstant(row.startTime, `${prefix}startTime`, { wholeDays, zone })
+  const start = readStart(
+    isBlank(row.startTime) ? new Date(draft.start) : row.startTime,
+    `${prefix}startTime`,
+    service,
+    zone,
+  )
+  const end = readEnd(row.endTime, {
+    field: `${prefix}endTime`,
+    mayChoose: trusted,
+    service,
+    start,
+    zone,
+  })
+  const sharesNights = service.stay && service.id === draft.service && draft.end !== undefined
   return {
-    end: readEnd(row.endTime, {
-      field: `${prefix}endTime`,
-      mayChoose: trusted,
-      service,
-      start,
-      zone,
-    }),
+    end:
+      end ??
+      (sharesNights
+        ? keptEnd({ end: draft.end!, nightZone: zone, start: draft.start }, start)
+        : undefined),
     guests: readGuestCount(row.guestCount, `${prefix}guestCount`),
     resource,
     service: service.id,
@@ -89,8 +98,12 @@ export function place(req: PayloadRequest, catalog: Catalog, request: Request): 
   const service = lookUp(req, catalog.services, 'service', fields.service)
   const { id: resource, zone } = lookUp(req, catalog.resources, 'resource', fields.resource)
   const wholeDays = service.durationType === 'full-day'
-  const start = readInstant(fields.startTime, 'startTime', { wholeDays, zone })
   const was = previous && partsOf(toDraft(previous), catalog)[0]
+  // A stay keeps the time of each day that it keeps, though the service's have changed.
+  const isSameStay = was?.nightZone && was.service === service.id && was.resource === resource
+  const asBefore = (instant: number, side: 'end' | 'start'): number =>
+    isSameStay && zone.dayOf(instant) === zone.dayOf(was[side]) ? was[side] : instant
+  const start = asBefore(readStart(fields.startTime, 'startTime', service, zone), 'start')
 
   // What stays where it is keeps its length and buffers, whatever has become of its service.
   const stays = was?.service === service.id && was.resource === resource && was.start === start
@@ -100,14 +113,16 @@ export function place(req: PayloadRequest, catalog: Catalog, request: Request): 
     was && (keepLength || (isFixed && sameInstant(fields.endTime, previous.endTime)))
   const canKeep = isFixed
     ? hasChoiceOfLength(service) && was?.service === service.id
-    : wholeDays === Boolean(was?.dayZone)
+    : wholeDays === Boolean(was?.dayZone) && Boolean(service.stay) === Boolean(was?.nightZone)
   const asked =
     hasOldEnd && (canKeep || isFixed)
       ? canKeep
         ? keptEnd(was, start, zone)
         : undefined
       : readEnd(fields.endTime, { field: 'endTime', mayChoose: false, service, start, zone })
-  const end = asked ?? (stays ? was.end : undefined)
+  const checkOut =
+    asked && service.stay && asBefore(checkOutOn(zone.dayOf(asked), service.stay, zone), 'end')
+  const end = checkOut ?? asked ?? (stays ? was.end : undefined)
   if (end === undefined && service.durationType === 'flexible') {
     throw invalid(
       'endTime',

@@ -3,6 +3,7 @@ import type { Service } from '../../engine/types.js'
 
 import { endOfDay } from '../../engine/parts.js'
 import { hasChoiceOfLength } from '../../engine/serviceOn.js'
+import { checkInOn, checkOutOn } from '../../engine/stays.js'
 import { isBlank, readInstant } from '../input/readValues.js'
 import { invalid } from '../Refusal.js'
 
@@ -15,9 +16,32 @@ type Context = {
   zone: Zone
 }
 
+/** Of a stay's start only the day counts, since it begins at check-in. */
+export function readStart(
+  value: unknown,
+  field: string,
+  { durationType, stay }: Service,
+  zone: Zone,
+): number {
+  const given = readInstant(value, field, {
+    wholeDays: Boolean(stay) || durationType === 'full-day',
+    zone,
+  })
+  return stay ? checkInOn(zone.dayOf(given), stay, zone) : given
+}
+
 /** The end that the caller asks for, or undefined where the service decides. */
 export function readEnd(value: unknown, context: Context): number | undefined {
   const { field, mayChoose, service, start, zone } = context
+  if (service.stay && !isBlank(value)) {
+    const day = zone.dayOf(readInstant(value, field, { wholeDays: true, zone }))
+    if (day > zone.dayOf(start)) return checkOutOn(day, service.stay, zone)
+    throw invalid(
+      field,
+      `"${field}" is the day of departure, and must be after the arrival.`,
+      'invalid_window',
+    )
+  }
   const wholeDays = service.durationType === 'full-day'
   const isFree = wholeDays
     ? service.maxDays > 1

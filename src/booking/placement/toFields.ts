@@ -8,6 +8,7 @@ import { isBlank } from '../input/readValues.js'
 const entryOf = (part: Part): EntryFields => ({
   bufferTimeAfter: part.buffers.after / MINUTE,
   bufferTimeBefore: part.buffers.before / MINUTE,
+  classLead: part.classLead ?? null,
   endTime: new Date(part.end).toISOString(),
   fullDayZone: part.dayZone?.name ?? null,
   resource: part.resource,

@@ -8,9 +8,11 @@ import type { QuestionRow } from './questions.js'
 import type { Catalog, CatalogService } from './types.js'
 
 import { customerTenantsOf } from '../../access/tenants.js'
+import { allowsLength } from '../../engine/allowsLength.js'
 import { isAt } from '../../engine/isAt.js'
-import { allowsLength } from '../../engine/rules/checkPolicy.js'
 import { awaitsConfirmation } from '../../engine/status.js'
+import { formatClock } from '../../engine/time/clock.js'
+import { WEEKDAYS } from '../../engine/time/day.js'
 import { MINUTE } from '../../engine/time/units.js'
 import { usualLength } from '../../engine/usualLength.js'
 import { optionsOf } from '../../options/optionsOf.js'
@@ -79,7 +81,7 @@ function durationsOf(service: Service): number[] {
     .map((each) => each / MINUTE)
 }
 
-function ofTenant(req: PayloadRequest, given?: Id): Where {
+export function ofTenant(req: PayloadRequest, given?: Id): Where {
   const slug = tenantsSlugOf(req)
   if (!slug) return {}
   const tenant = given === undefined ? customerTenantsOf(req)?.[0] : toId(req.payload, slug, given)
@@ -123,6 +125,7 @@ export async function catalog({ actor, req }: Session, input: unknown): Promise<
       const seats = [resource, ...required]
         .filter(({ perGuest }) => perGuest)
         .map(({ quantity }) => quantity)
+        .concat(service.classSize ?? [])
       return {
         ...toListed(its),
         location: textOf(places.find((place) => place.id === resource.location?.id)?.name),
@@ -130,15 +133,23 @@ export async function catalog({ actor, req }: Session, input: unknown): Promise<
         timezone: resource.zone.name,
       }
     })
-    const { allowsGuests, durationType, length, maxDays } = service
+    const { allowsGuests, classSize, durationType, extras, length, maxDays, stay } = service
     const lengths = {
       duration: length / MINUTE,
       durations: durationsOf(service),
       durationType,
       maxDays,
+      ...(stay && {
+        ...stay,
+        arrivalDays: stay.arrivalDays ?? [...WEEKDAYS],
+        checkIn: formatClock(stay.checkIn),
+        checkOut: formatClock(stay.checkOut),
+      }),
     }
     const rest = {
+      ...extras,
       allowsGuests,
+      classSize,
       needsConfirmation:
         service.confirmation !== 'automatic' && awaitsConfirmation(undefined, statusMachine),
       price: doc.price ?? undefined,

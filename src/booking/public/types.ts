@@ -1,3 +1,4 @@
+import type { Weekday } from '../../engine/time/day.js'
 import type { DurationType, Id } from '../../engine/types.js'
 import type { Reservation } from '../reservations/Reservation.js'
 
@@ -24,17 +25,27 @@ export type CatalogResource = Listed & {
 
 export type CatalogService = Listed & {
   allowsGuests: boolean
+  /** Set for a nightly service, with `checkIn`, `checkOut`, `maxNights` and `minNights`. */
+  arrivalDays?: Weekday[]
+  checkIn?: string
+  checkOut?: string
+  /** Set for a class. */
+  classSize?: number
   /** In minutes. */
   duration: number
   /** The lengths to offer for a flexible service, in minutes. */
   durations: number[]
   durationType: DurationType
   maxDays: number
+  maxNights?: number
+  minNights?: number
   /** Whether a new booking of it awaits the staff's confirmation. */
   needsConfirmation?: boolean
   price?: number
   questions: Question[]
   resources: CatalogResource[]
+  /** Whether people can wait for a place that is taken. */
+  waitlist?: boolean
 }
 
 export type Catalog = {

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 
 import type { BookingFields } from '../../store/rows.js'
+import type { Guard } from '../checks/Guard.js'
 import type { Intent } from '../Intent.js'
 import type { Session } from '../Session.js'
 import type { Reservation } from './Reservation.js'
@@ -85,7 +86,7 @@ export async function book(session: Session, input: unknown): Promise<Reservatio
     hold,
   }
 
-  const bookOn = (resource: BookingFields['resource']): Promise<Reservation> =>
+  const bookOn = (resource: BookingFields['resource'], guards?: Guard[]): Promise<Reservation> =>
     session.write(
       async (req) =>
         toReservation(
@@ -94,7 +95,7 @@ export async function book(session: Session, input: unknown): Promise<Reservatio
             data: { ...fields, resource },
             depth: 0,
             overrideAccess: session.overrideAccess,
-            req: withIntent(req, intent),
+            req: withIntent(req, { ...intent, guards }),
           }),
         ),
       () => resourcesFor(session.req, { ...fields, resource }),

@@ -3,7 +3,7 @@ import type { PayloadRequest } from 'payload'
 import { randomInt } from 'node:crypto'
 
 import type { Snapshot } from '../../engine/judge.js'
-import type { Id, Part, Resource, Service, Violation } from '../../engine/types.js'
+import type { Catalog, Id, Part, Resource, Service, Violation } from '../../engine/types.js'
 import type { ReservationFields, ReservationRow } from '../../store/rows.js'
 import type { Intent } from '../Intent.js'
 import type { Session } from '../Session.js'
@@ -31,7 +31,7 @@ import { toRefusal } from '../violations/refuse.js'
 
 export type Wish = { fields: ReservationFields; location?: Id }
 
-type Candidate = { parts: [Part, ...Part[]]; resource: Resource }
+export type Candidate = { parts: [Part, ...Part[]]; resource: Resource }
 
 /** The resources after the one that took the service's latest booking come first. */
 async function inTurn(
@@ -76,7 +76,7 @@ export async function rankResources(
   { actor, req }: Session,
   { fields, location }: Wish,
   { externalBusy, hold }: Intent,
-): Promise<[Id, ...Id[]]> {
+): Promise<{ catalog: Catalog; free: [Candidate, ...Candidate[]] }> {
   const options = optionsOf(req)
   const catalog = await loadCatalogFor(req, fields)
   hideStaffOnly(req, actor, fields, catalog)
@@ -93,7 +93,7 @@ export async function rankResources(
     await requireLocation(req, location)
     throw noneFree()
   }
-  const wholeDays = service.durationType === 'full-day'
+  const wholeDays = service.durationType === 'full-day' || Boolean(service.stay)
   const zone = offering.every((each) => each.zone === offering[0]!.zone)
     ? offering[0]!.zone
     : undefined
@@ -105,7 +105,12 @@ export async function rankResources(
   })
   const all = candidates.flatMap(({ parts }) => parts)
   const range = rangeOf(all)
-  const margin = service.assignment === 'least-booked' ? WEEK : service.onlyListedStarts ? DAY : 0
+  const margin =
+    service.assignment === 'least-booked'
+      ? WEEK
+      : service.onlyListedStarts || service.classSize
+        ? DAY
+        : 0
   const binding = bindingFor(actor, options, fields.overrideRules ?? false)
   const snapshot = await loadSnapshot(req, {
     binding: { ...binding, schedule: true },
@@ -135,7 +140,13 @@ export async function rankResources(
   if (service.assignment === 'least-booked') free = leastBookedFirst(free, snapshot)
   else if (service.assignment === 'random') free = shuffled(free)
   else if (free.length > 1) free = await inTurn(req, service, free)
-  return free.map(({ resource }) => resource.id) as [Id, ...Id[]]
+  // A class is filled before another is opened.
+  const guestsOf = ({ parts }: Candidate): number =>
+    snapshot.occupancy.classOf(parts[0])?.guests ?? 0
+  return {
+    catalog,
+    free: free.sort((a, b) => guestsOf(b) - guestsOf(a)) as [Candidate, ...Candidate[]],
+  }
 }
 
 /** Where nobody could book, the booker's limits are left out: they would tell who has booked. */

@@ -2,6 +2,7 @@ import type { PayloadRequest } from 'payload'
 
 import type { Interval } from '../../engine/intervals.js'
 import type { Option } from '../../engine/openStarts.js'
+import type { Service } from '../../engine/types.js'
 import type { Booker } from '../../store/people/Booker.js'
 import type { Question } from '../checks/loadSnapshot.js'
 import type { Session } from '../Session.js'
@@ -13,6 +14,7 @@ import { isPublic } from '../../access/actorOf.js'
 import { span } from '../../engine/intervals.js'
 import { listSlots } from '../../engine/listSlots.js'
 import { partsOf, timeOf } from '../../engine/parts.js'
+import { leastNights } from '../../engine/stays.js'
 import { formatDay } from '../../engine/time/day.js'
 import { DAY } from '../../engine/time/units.js'
 import { optionsOf } from '../../options/optionsOf.js'
@@ -41,7 +43,13 @@ import { usageOf } from './usageOf.js'
 const FEW_DAYS = 62
 
 /** All the time that a booking which starts in the range can take. */
-function reachOf(options: Option[], range: Interval, packed: boolean): Interval {
+export function reachOf(options: Option[], range: Interval, service: Service): Interval {
+  const { packed, stay, variants } = service
+  // A season within the range may ask for more nights than its last day does.
+  const nights = Math.max(
+    0,
+    ...(stay && variants ? [service, ...variants.values()].map(leastNights) : []),
+  )
   const extremes = options.flatMap(({ partsAt }) => [
     ...partsAt(range.start),
     // The last day may have a length of its own.
@@ -49,10 +57,13 @@ function reachOf(options: Option[], range: Interval, packed: boolean): Interval 
     ...partsAt(range.end),
   ])
   // Packed starts follow from the busy times since their window opened, the day before at worst.
-  return span([{ ...range, start: range.start - (packed ? DAY : 0) }, ...extremes.map(timeOf)])
+  return span([
+    { end: range.end + nights * DAY, start: range.start - (packed ? DAY : 0) },
+    ...extremes.map(timeOf),
+  ])
 }
 
-async function barredBy(
+export async function barredBy(
   req: PayloadRequest,
   { actor, moving, service, teams }: Subject,
 ): Promise<EmptyReason | undefined> {
@@ -70,7 +81,7 @@ async function barredBy(
 }
 
 /** Whose limits hide slots: those of the booking being moved, of a customer that staff name, or the caller's. */
-async function bookerIn(
+export async function bookerIn(
   session: Session,
   { actor, moving }: Subject,
   { customer }: SlotsQuery,
@@ -97,7 +108,7 @@ export async function findSlots(session: Session, input: unknown): Promise<Slots
   const zones = [...new Set(teams.map(([lead]) => lead.zone))]
   const zone = query.timezone ?? (zones.length === 1 ? zones[0]! : options.zone)
   const guestCount = query.guestCount ?? moving?.guestCount ?? 1
-  const ways = toOptions(subject, { duration: query.duration, guestCount })
+  const ways = toOptions(subject, { duration: query.duration, guestCount, nights: query.nights })
   const { days, within } = periodOf(query, zone)
   const range = zone.intervalOf(days)
 
@@ -117,7 +128,7 @@ export async function findSlots(session: Session, input: unknown): Promise<Slots
     catalog,
     moving: moving && partsOf(toDraft(moving), catalog),
     own: { reservation: moving?.id },
-    range: reachOf(ways, range, service.packed),
+    range: reachOf(ways, range, service),
   }
   return limitWork(req, { options: ways, question, range }, async (sized) => {
     const snapshot = await loadSnapshot(req, sized)
@@ -153,7 +164,14 @@ export async function findSlots(session: Session, input: unknown): Promise<Slots
       endDate: formatDay(days.to),
       guestCount,
       timezone: zone.name,
-      ...(await pace(toAnswer(listing, { barred: await barredBy(req, subject), counts, zone }))),
+      ...(await pace(
+        toAnswer(listing, {
+          barred: await barredBy(req, subject),
+          counts,
+          isStay: Boolean(service.stay),
+          zone,
+        }),
+      )),
       limits: limits && toLimits(await pace(usageOf(ways, range, { catalog, limits }))),
     }
   })

@@ -26,7 +26,7 @@ export type Subject = {
 }
 
 /** Another tenant's staff are as any visitor. */
-const maySeeHidden = async (
+export const maySeeHidden = async (
   { overrideAccess, req }: Session,
   actor: Actor,
   service: Id,

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 
 import type { Interval } from '../../engine/intervals.js'
-import type { DayRange } from '../../engine/time/day.js'
+import type { Day, DayRange } from '../../engine/time/day.js'
 import type { Zone } from '../../engine/time/Zone.js'
 
 import { readInstant } from '../input/readValues.js'
@@ -24,6 +24,8 @@ export const slotsSchema = z.object({
   includeUnavailable: optional(flag),
   /** An id, or `primary`. */
   location: optional(id),
+  /** For a stay. Unset: the fewest that each arrival allows. */
+  nights: optional(count),
   /** The reservation that is being moved. */
   reservation: optional(id),
   resource: optional(id),
@@ -61,6 +63,11 @@ function limited(days: DayRange, field: string): DayRange {
   throw tooLarge(field, `A range may cover at most ${MAX_RANGE_DAYS} days.`)
 }
 
+export function readDays(from: Day, to: Day): DayRange {
+  if (to < from) throw invalid('endDate', '"endDate" must not be before "startDate".')
+  return limited({ from, to }, 'endDate')
+}
+
 /** The days that are asked for, in the zone that they are meant in. */
 export function periodOf(query: SlotsQuery, zone: Zone): { days: DayRange; within?: Interval } {
   const { date, endDate, startDate, startTime } = query
@@ -84,10 +91,7 @@ export function parseSlotsQuery(input: unknown): SlotsQuery {
   // Callers send a booking's fields along with the day that they ask for.
   if ((date ?? startDate) !== undefined) query.startTime = query.endTime = undefined
   requireBoth(query, 'startTime', 'endTime')
-  if (startDate !== undefined && endDate !== undefined) {
-    if (endDate < startDate) throw invalid('endDate', '"endDate" must not be before "startDate".')
-    limited({ from: startDate, to: endDate }, 'endDate')
-  }
+  if (startDate !== undefined && endDate !== undefined) readDays(startDate, endDate)
   if (resources && resources.length > MAX_ITEMS) {
     throw tooLarge('resources', `"resources" may list at most ${MAX_ITEMS}.`)
   }

@@ -14,6 +14,7 @@ export const EMPTY_REASONS = [
   'holiday',
   'in_the_past',
   'limit_reached',
+  'no_arrivals',
   'no_resources',
   'no_windows',
   'policy_duration',
@@ -78,14 +79,18 @@ export type SlotsAnswer = {
 /** A day's reason is the first of these that turned one of its starts down. */
 const REASONS: [ViolationCode, EmptyReason][] = [
   ['service_inactive', 'service_inactive'],
+  ['arrival_day', 'no_arrivals'],
   ['limit_reached', 'limit_reached'],
   ['slot_taken', 'all_slots_taken'],
   ['blocked', 'all_slots_taken'],
   ['external_busy', 'all_slots_taken'],
   ['policy_duration', 'policy_duration'],
+  ['too_few_nights', 'policy_duration'],
+  ['too_many_nights', 'policy_duration'],
   ['too_soon', 'too_soon'],
   ['too_far_ahead', 'too_far_ahead'],
   ['in_the_past', 'in_the_past'],
+  ['class_cancelled', 'closed'],
   ['resource_inactive', 'resource_inactive'],
   ['service_not_offered', 'service_not_offered'],
 ]
@@ -93,10 +98,13 @@ const REASONS: [ViolationCode, EmptyReason][] = [
 function reasonOf(
   { available, closed, refusals }: DaySummary,
   hasHours: boolean,
+  isStay?: boolean,
 ): EmptyReason | undefined {
   if (available) return undefined
   if (closed) return !hasHours ? 'no_windows' : refusals.has('holiday') ? 'holiday' : 'closed'
-  return REASONS.find(([code]) => refusals.has(code))?.[1] ?? 'window_too_short'
+  return (
+    REASONS.find(([code]) => refusals.has(code))?.[1] ?? (isStay ? 'closed' : 'window_too_short')
+  )
 }
 
 export const toLimits = (usage: LimitUsage[]): SlotsAnswer['limits'] =>
@@ -110,14 +118,19 @@ export const toLimits = (usage: LimitUsage[]): SlotsAnswer['limits'] =>
 /** `barred` is a reason that rules out every slot. */
 export function* toAnswer(
   { days, hasHours, slots }: Listing,
-  { barred, counts, zone }: { barred?: EmptyReason; counts?: Map<Day, number>; zone: Zone },
+  {
+    barred,
+    counts,
+    isStay,
+    zone,
+  }: { barred?: EmptyReason; counts?: Map<Day, number>; isStay?: boolean; zone: Zone },
 ): Steps<Pick<SlotsAnswer, 'days' | 'firstAvailableDate' | 'reason' | 'slots'>> {
   const summaries = days.map((summary) => ({
     available: summary.available && !barred,
     bookingCount: counts && (counts.get(summary.day) ?? 0),
     closed: summary.closed,
     date: formatDay(summary.day),
-    reason: barred ?? reasonOf(summary, hasHours),
+    reason: barred ?? reasonOf(summary, hasHours, isStay),
   }))
   const first = summaries.find(({ available }) => available)
   const telling = summaries.findLast(({ closed }) => !closed) ?? summaries[0]

@@ -8,16 +8,32 @@ import type { SlotsQuery } from './slotsQuery.js'
 import { endAfterDays, keptEnd, movedItem } from '../../engine/moves.js'
 import { partsOf, withRequiredResources } from '../../engine/parts.js'
 import { hasChoiceOfLength, serviceOn } from '../../engine/serviceOn.js'
+import { checkOutOn, countNights } from '../../engine/stays.js'
 import { DAY, MINUTE } from '../../engine/time/units.js'
 import { usualLength } from '../../engine/usualLength.js'
 import { toDraft } from '../../store/bookings/toDraft.js'
-import { invalid } from '../Refusal.js'
+import { MAX_RANGE_DAYS } from '../input/statedLimits.js'
+import { invalid, tooLarge } from '../Refusal.js'
 import { describeLength } from '../violations/describeLength.js'
 
 type EndAt = (start: number, zone: Zone) => number | undefined
 
-function endFor(service: Service, duration: number | undefined, was?: Part): EndAt {
+function checkOutFor({ stay }: Service, nights: number | undefined): EndAt {
+  if (nights !== undefined && nights >= MAX_RANGE_DAYS)
+    throw tooLarge('nights', `A stay may have at most ${MAX_RANGE_DAYS - 1} nights.`)
+  return (start, zone) => nights && checkOutOn(zone.dayOf(start) + nights, stay!, zone)
+}
+
+function endFor(
+  service: Service,
+  { duration, nights }: Pick<SlotsQuery, 'duration' | 'nights'>,
+  was?: Part,
+): EndAt {
   const { durationType, length, maxDays, maxLength } = service
+  if (durationType === 'nightly') {
+    const kept = was?.nightZone && countNights(was, was.nightZone)
+    return checkOutFor(service, nights ?? (duration ? Math.ceil((duration * MINUTE) / DAY) : kept))
+  }
   const wholeDays = durationType === 'full-day'
   if (duration === undefined) {
     if (durationType === 'fixed' && !(was && hasChoiceOfLength(service))) return () => undefined
@@ -48,13 +64,13 @@ function endFor(service: Service, duration: number | undefined, was?: Part): End
 
 /** For each team, the booking that `/book` or `/reschedule` would make at a given start. */
 export function toOptions(
-  { catalog, moving, service, teams }: Subject,
-  { duration, guestCount: guests }: Pick<SlotsQuery, 'duration' | 'guestCount'>,
+  { catalog, moving, service, teams }: Omit<Subject, 'actor'>,
+  { guestCount: guests, ...length }: Pick<SlotsQuery, 'duration' | 'guestCount' | 'nights'>,
 ): Option[] {
   const stored = moving && toDraft(moving)
   const was = stored && partsOf(stored, catalog)[0]
   const carried = stored?.items.filter(({ required }) => !required) ?? []
-  const endAt = endFor(service, duration, was)
+  const endAt = endFor(service, length, was)
 
   return teams.map(([lead, ...others]) => {
     const joining = others

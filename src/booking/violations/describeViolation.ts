@@ -2,11 +2,12 @@ import type { PayloadRequest } from 'payload'
 
 import { formatInTimeZone } from 'date-fns-tz/formatInTimeZone'
 
-import type { Catalog, Policy, Violation, ViolationCode } from '../../engine/types.js'
+import type { Catalog, Part, Policy, Violation, ViolationCode } from '../../engine/types.js'
 import type { Key } from '../../translations/en.js'
 
 import { serviceOf } from '../../engine/serviceOn.js'
 import { DAY, HOUR } from '../../engine/time/units.js'
+import { weekdayName } from '../../translations/format.js'
 import { listOf, say } from '../../translations/translate.js'
 import { describeLength } from './describeLength.js'
 
@@ -14,6 +15,10 @@ import { describeLength } from './describeLength.js'
 type Description = [field: 'endTime' | 'resource' | 'service' | 'startTime', status: number, Key]
 
 const DESCRIPTIONS: Record<ViolationCode, Description> = {
+  arrival_day: ['startTime', 400, 'errorArrivalDay'],
+  class_cancelled: ['startTime', 409, 'errorClassCancelled'],
+  too_few_nights: ['endTime', 400, 'errorTooShort'],
+  too_many_nights: ['endTime', 400, 'errorTooManyNights'],
   blocked: ['startTime', 409, 'errorBlocked'],
   external_busy: ['startTime', 409, 'errorExternalBusy'],
   holiday: ['startTime', 400, 'errorHoliday'],
@@ -58,8 +63,15 @@ function sentencesOf({ amount, code, part, record, setting = '' }: Violation): K
   ]
 }
 
-function lengthsOf(req: PayloadRequest, { allowedLengths, maxLength, minLength }: Policy): string {
-  const describe = (length: number): string => describeLength(length, req.i18n.dateFNS)
+const nights = (req: PayloadRequest, amount: number): string => say(req, 'nightCount', { amount })
+
+function lengthsOf(
+  req: PayloadRequest,
+  { allowedLengths, maxLength, minLength }: Policy,
+  { nightZone }: Part,
+): string {
+  const describe = (length: number): string =>
+    nightZone ? nights(req, length / DAY) : describeLength(length, req.i18n.dateFNS)
   const terms = [
     listOf(req.i18n, allowedLengths.map(describe), 'disjunction'),
     minLength && say(req, 'errorLengthAtLeast', { length: describe(minLength) }),
@@ -78,7 +90,8 @@ export function describeViolation(
   const [field, status] = DESCRIPTIONS[code]
   const locale = req.i18n.dateFNS
   const day = catalog.resources.get(part.resource)!.zone.dayOf(part.start)
-  const policy = serviceOf(part, catalog)?.policy
+  const { policy, stay } = serviceOf(part, catalog) ?? {}
+  const days = (stay?.arrivalDays ?? []).map((each) => weekdayName(each, req.i18n.language))
   const values = {
     amount,
     date: formatInTimeZone(
@@ -87,8 +100,9 @@ export function describeViolation(
       req.i18n.language === 'en' ? 'd MMMM yyyy' : 'PPP',
       { locale },
     ),
-    length: describeLength(amount, locale),
-    list: policy ? lengthsOf(req, policy) : '',
+    days: listOf(req.i18n, days, 'disjunction'),
+    length: code.endsWith('_nights') ? nights(req, amount) : describeLength(amount, locale),
+    list: policy ? lengthsOf(req, policy, part) : '',
   }
   const message = sentencesOf(violation)
     .map((key) => say(req, key, values))

@@ -38,7 +38,7 @@ export function toReasons(
     const { code, setting } = violation
     const { message } = describeViolation(req, violation, catalog)
     for (const record of recordsOf(violation)) {
-      const collection = record && optionsOf(req).slugs[COLLECTIONS[record.kind]]
+      const collection = record && (record.source ?? optionsOf(req).slugs[COLLECTIONS[record.kind]])
       const key = [code, setting, collection, record?.id].join()
       if (!reasons.has(key))
         reasons.set(key, { code, collection, id: record?.id, message, setting })

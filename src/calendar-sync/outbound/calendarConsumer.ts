@@ -34,7 +34,9 @@ export const calendarConsumer = ({ name }: AnyCalendarProvider): Consumer => ({
   key: `calendar-${name}`,
 
   async plan(req, { booking, previous, topics }) {
-    if (topics.includes('reminder') || topics.includes('booking.expired')) return []
+    const isChange = (topic: string): boolean =>
+      topic === 'deletion' || (topic.startsWith('booking.') && topic !== 'booking.expired')
+    if (!topics.some(isChange)) return []
     const writers = await findWriters(req, name, [
       ...resourcesOf(booking),
       ...resourcesOf(previous),
@@ -53,9 +55,7 @@ export const calendarConsumer = ({ name }: AnyCalendarProvider): Consumer => ({
     const outcome = await withAccount(req, writer.id, async (account, signal): Promise<Outcome> => {
       if (account.state === 'closing') return gone
       if (account.state === 'lapsed') return { skipped: 'It will be written after a reconnect.' }
-      await withClient(req, account, signal, (open) =>
-        pushBookings(open, { only: event.booking.id }),
-      )
+      await withClient(req, account, signal, (open) => pushBookings(open, { only: event }))
       return {}
     })
     return outcome ?? gone

@@ -3,7 +3,10 @@ import type { PayloadRequest } from 'payload'
 import type { ReservationRow } from '../../store/rows.js'
 
 import { sameValue } from '../../booking/placement/fingerprint.js'
+import { classKeyOf, partsOf, timeOf } from '../../engine/parts.js'
+import { toDraft } from '../../store/bookings/toDraft.js'
 import { findAccounts, findLinks } from '../accounts/rows.js'
+import { classesAt } from './pushBookings.js'
 
 /** The id of a booking's event at this provider, on its own resource's calendar if it is there. */
 export async function eventIdOf(
@@ -11,9 +14,15 @@ export async function eventIdOf(
   row: ReservationRow,
   provider: string,
 ): Promise<null | string> {
+  const [main] = partsOf(toDraft(row), { resources: new Map(), services: new Map() })
   const links = await findLinks(req, {
     externalId: { exists: true },
-    reservation: { equals: String(row.id) },
+    ...(main.classLead
+      ? {
+          part: { equals: `class ${classKeyOf(main)}` },
+          reservation: { equals: classesAt(timeOf(main).start) },
+        }
+      : { reservation: { equals: String(row.id) } }),
   })
   if (links.length === 0) return null
   const accounts = await findAccounts(req, {

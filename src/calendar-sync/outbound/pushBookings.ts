@@ -1,18 +1,58 @@
 import type { PayloadRequest } from 'payload'
 
-import type { Id } from '../../engine/types.js'
+import type { OutboxEvent } from '../../events/types.js'
 import type { ReservationRow } from '../../store/rows.js'
 import type { Account, Link } from '../accounts/rows.js'
 import type { Connection } from '../accounts/withClient.js'
 import type { Wanted } from './writeEvents.js'
 
 import { uidOf } from '../../engine/calendarText.js'
-import { timeOf } from '../../engine/parts.js'
+import { classKeyOf, partsOf, timeOf } from '../../engine/parts.js'
+import { optionsOf } from '../../options/optionsOf.js'
 import { findOnResource } from '../../store/bookings/findOnResource.js'
+import { loadBookings } from '../../store/bookings/loadOccupancy.js'
+import { toDraft } from '../../store/bookings/toDraft.js'
+import { loadCatalog } from '../../store/catalog/loadCatalog.js'
 import { loadDetails, placeNameOf } from '../../store/details/loadDetails.js'
 import { eachDespiteFailures } from '../accounts/eachDespiteFailures.js'
 import { findCalendars, findLinks, fromNow, isPast } from '../accounts/rows.js'
 import { forEvent, removeEvent, writeEvent } from './writeEvents.js'
+
+const CLASSES = 'classes at '
+
+/** A class's event belongs to none of its seats. Its link has this in place of a booking. */
+export const classesAt = (start: number): string => CLASSES + start
+
+/** The booking and, at each of its times now or before, the classes with all their seats. */
+async function findAround(
+  req: PayloadRequest,
+  account: Account,
+  { booking, previous }: OutboxEvent,
+): Promise<string[]> {
+  const places = [booking, previous ?? booking]
+  const services = places
+    .flatMap((each) => [each, ...(each.items ?? [])])
+    .flatMap(({ service }) => service ?? [])
+  const catalog = await loadCatalog(req, { resources: [account.resource], services })
+  const seats = places
+    .flatMap((each) => partsOf(toDraft(each), catalog))
+    .filter((part) => part.classLead && part.resource === account.resource)
+  const names = new Set([String(booking.id)])
+  for (const { end, start } of seats.map(timeOf)) {
+    names.add(classesAt(start))
+    const near = await loadBookings(
+      req,
+      catalog,
+      { end, start },
+      { statuses: optionsOf(req).statusMachine.statuses },
+    )
+    for (const { id, kind, parts } of near) {
+      if (kind === 'reservation' && parts.some((part) => timeOf(part).start === start))
+        names.add(String(id))
+    }
+  }
+  return [...names]
+}
 
 async function eventsFor(
   req: PayloadRequest,
@@ -38,8 +78,8 @@ async function eventsFor(
         return {
           calendarId: calendar.calendarId,
           event: { description, end, location, start, summary },
-          part: uidOf(row, `-${index}`),
-          reservation: String(row.id),
+          part: part.classLead ? `class ${classKeyOf(part)}` : uidOf(row, `-${index}`),
+          reservation: part.classLead ? classesAt(time.start) : String(row.id),
         }
       }),
   )
@@ -63,14 +103,23 @@ const nameOf = ({ calendarId, part }: Link | Wanted): string => `${calendarId} $
  */
 export async function pushBookings(
   connection: Connection,
-  { isForced = true, only }: { isForced?: boolean; only?: Id },
+  { isForced = true, only }: { isForced?: boolean; only?: OutboxEvent },
 ): Promise<void> {
   const { account, req, signal } = connection
-  const ids = only === undefined ? await findUpcoming(req, account) : [String(only)]
-  if (ids.length === 0) return
-  const rows = await findOnResource(req, account.resource, { id: { in: ids } })
-  const wanted = new Map((await eventsFor(req, account, rows)).map((each) => [nameOf(each), each]))
-  const links = await findLinks(req, { account: { equals: account.id }, reservation: { in: ids } })
+  const names = await (only ? findAround(req, account, only) : findUpcoming(req, account))
+  if (names.length === 0) return
+  const ids = names.filter((name) => !name.startsWith(CLASSES))
+  const rows =
+    ids.length > 0 ? await findOnResource(req, account.resource, { id: { in: ids } }) : []
+  const events = await eventsFor(req, account, rows)
+  const wanted = new Map(events.map((each) => [nameOf(each), each]))
+  const found = await findLinks(req, {
+    account: { equals: account.id },
+    reservation: { in: [...new Set([...names, ...events.map(({ reservation }) => reservation)])] },
+  })
+  const asked = new Set(names)
+  // Of a class at another time, only some seats are at hand.
+  const links = found.filter((link) => asked.has(link.reservation) || wanted.has(nameOf(link)))
   const written = new Map(links.map((link) => [nameOf(link), link]))
   const isDue = (link?: Link): boolean => isForced || isPast(link?.retryAt)
 

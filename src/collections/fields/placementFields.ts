@@ -9,7 +9,7 @@ import { dateTimeField } from './timeFields.js'
 
 // What reservations and holds have in common.
 
-export const STAMPS = ['bufferTimeAfter', 'bufferTimeBefore', 'fullDayZone'] as const
+export const STAMPS = ['bufferTimeAfter', 'bufferTimeBefore', 'classLead', 'fullDayZone'] as const
 
 const stamp = { access: systemField, admin: { hidden: true } }
 
@@ -18,6 +18,7 @@ export const stampFields = (): Field[] => [
   { name: 'bufferTimeBefore', type: 'number', ...stamp },
   { name: 'bufferTimeAfter', type: 'number', ...stamp },
   { name: 'fullDayZone', type: 'text', ...stamp },
+  { name: 'classLead', type: 'text', ...stamp },
 ]
 
 export const guestCountField = (): Field => wholeNumber('guestCount', { defaultValue: 1, min: 1 })

@@ -20,11 +20,11 @@ import { detach } from '../../store/transactions/scopeOf.js'
 type Undo = {
   /** The adapter failed part of the way through. The locks are still held. */
   afterFailure: () => Promise<unknown>
-  /** A later hook failed. The locks have been given up. */
+  /** A later hook failed. The locks may have been given up. */
   afterSuccess: (stored: ReservationRow) => Promise<unknown>
 }
 
-function undoUpdate(req: PayloadRequest, before: ReservationRow): Undo {
+function undoUpdate(req: PayloadRequest, before: ReservationRow, { leases }: Scope): Undo {
   const collection = optionsOf(req).slugs.reservations
   const restore = (written: object = {}): Promise<unknown> => {
     // MongoDB leaves out what was never set, and a unique field may not be null there.
@@ -39,6 +39,9 @@ function undoUpdate(req: PayloadRequest, before: ReservationRow): Undo {
     afterFailure: () => restore(),
     // Its old time has been free for a moment, so going back is checked like any other move.
     async afterSuccess(stored) {
+      // A change of several bookings has kept its locks, so nobody can have come between.
+      if (unchangedGuard(stored, before).locks.every((key) => leases.has(key)))
+        return restore(stored)
       const guards = [
         unchangedGuard(stored, before),
         await conflictGuard(req, before, { previous: stored }),
@@ -79,10 +82,11 @@ export async function prepareUndo(
     current,
     isLocked,
     row,
-  }: { current?: ReservationRow; isLocked: boolean; row: ReservationFields },
+    scope,
+  }: { current?: ReservationRow; isLocked: boolean; row: ReservationFields; scope: Scope },
 ): Promise<Undo> {
   // Taking a write back is no change of its own, which would wait for the locks of this one.
   const plain = isolateObjectProperty<PayloadRequest & Intercepted>(detach(req), INTERCEPTOR)
   plain[INTERCEPTOR] = undefined
-  return current ? undoUpdate(plain, current) : undoCreate(plain, row, isLocked)
+  return current ? undoUpdate(plain, current, scope) : undoCreate(plain, row, isLocked)
 }

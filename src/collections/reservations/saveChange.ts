@@ -32,7 +32,7 @@ export async function saveChange(
     const isLocked = guards.some((guard) => guard?.locks.length)
     const undo = scope.transactionID
       ? undefined
-      : await prepareUndo(req, { current, isLocked, row })
+      : await prepareUndo(req, { current, isLocked, row, scope })
     const stored = await withEvent(req, scope, {
       actor: call.actor,
       current,

@@ -1,11 +1,14 @@
 import { z } from 'zod'
 
+import type { Classes } from '../../booking/classes/listClasses.js'
 import type { Hold } from '../../booking/holds/hold.js'
 import type { Booking, Catalog } from '../../booking/public/types.js'
 import type { Reservation } from '../../booking/reservations/Reservation.js'
+import type { Departures } from '../../booking/slots/findDepartures.js'
 import type { SlotsAnswer } from '../../booking/slots/toAnswer.js'
 
 import { EMPTY_REASONS } from '../../booking/slots/toAnswer.js'
+import { WEEKDAYS } from '../../engine/time/day.js'
 import { LIMITS } from '../../store/catalog/toService.js'
 
 // They only describe. `satisfies` holds each to the type that its operation returns.
@@ -80,6 +83,14 @@ export const slots = z.object({
   timezone: text,
 }) satisfies z.ZodType<SlotsAnswer>
 
+export const departures = slots.pick({ slots: true }) satisfies z.ZodType<Departures>
+
+export const classes = z.object({
+  classes: z.array(
+    z.object({ ...time, capacity: number, remaining: number, resource: id, service: id }),
+  ),
+}) satisfies z.ZodType<Classes>
+
 export const hold = z.object({ expiresAt: instant, token: text }) satisfies z.ZodType<Hold>
 
 export const released = z.object({ released: number })
@@ -89,10 +100,17 @@ const listed = { id, name: text, description: text.optional(), image: text.optio
 const service = z.object({
   ...listed,
   allowsGuests: z.boolean(),
+  arrivalDays: z.array(z.enum(WEEKDAYS)).optional(),
+  checkIn: text.optional(),
+  checkOut: text.optional(),
+  classSize: number.optional(),
   duration: number,
   durations: z.array(number),
-  durationType: z.enum(['fixed', 'flexible', 'full-day']),
+  durationType: z.enum(['fixed', 'flexible', 'full-day', 'nightly']),
   maxDays: number,
+  maxNights: number.optional(),
+  minNights: number.optional(),
+  waitlist: z.boolean().optional(),
   needsConfirmation: z.boolean(),
   price: number.optional(),
   questions: z.array(

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 
+import type { ClassChanged } from '../../booking/classes/cancelClass.js'
 import type { Conflicts } from '../../booking/desk/conflicts.js'
 import type { Explanation } from '../../booking/desk/explain.js'
 import type { SavedPolicy } from '../../booking/policies/savePolicy.js'
@@ -28,6 +29,10 @@ export const explanation = z.object({
 export const conflicts = z.object({
   conflicts: z.array(z.object({ reasons: explanation.shape.reasons, reservation })),
 }) satisfies z.ZodType<Conflicts>
+
+export const classChanged = z.object({
+  reservations: z.array(reservation),
+}) satisfies z.ZodType<ClassChanged>
 
 export const erased = z.object({
   customers: z.number(),

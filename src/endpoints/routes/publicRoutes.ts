@@ -1,6 +1,7 @@
 import type { Session } from '../../booking/Session.js'
 import type { Route } from '../Route.js'
 
+import { classesSchema, listClasses } from '../../booking/classes/listClasses.js'
 import { hold, holdSchema } from '../../booking/holds/hold.js'
 import { releaseHold, releaseSchema } from '../../booking/holds/releaseHold.js'
 import { catalog, catalogSchema } from '../../booking/public/catalog.js'
@@ -8,6 +9,7 @@ import { lookUp, lookUpSchema } from '../../booking/public/lookUp.js'
 import { book, bookSchema } from '../../booking/reservations/book.js'
 import { cancel, cancelSchema } from '../../booking/reservations/cancel.js'
 import { reschedule, rescheduleSchema } from '../../booking/reservations/reschedule.js'
+import { departuresSchema, findDepartures } from '../../booking/slots/findDepartures.js'
 import { findSlots } from '../../booking/slots/findSlots.js'
 import { shareLists } from '../../booking/slots/shareLists.js'
 import { slotsSchema } from '../../booking/slots/slotsQuery.js'
@@ -55,6 +57,24 @@ export const publicRoutes: Route[] = [
     },
     path: '/availability',
     summary: 'The same slots, as bare times',
+  },
+  {
+    name: 'departures',
+    answer: answers.departures,
+    input: departuresSchema,
+    method: 'get',
+    operation: findDepartures,
+    path: '/departures',
+    summary: 'The stays that can be had from one day of arrival',
+  },
+  {
+    name: 'classes',
+    answer: answers.classes,
+    input: classesSchema,
+    method: 'get',
+    operation: listClasses,
+    path: '/classes',
+    summary: 'The timetable of classes, with their seats left',
   },
   {
     ...change,

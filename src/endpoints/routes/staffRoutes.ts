@@ -1,5 +1,7 @@
 import type { Route } from '../Route.js'
 
+import { cancelClass, cancelClassSchema } from '../../booking/classes/cancelClass.js'
+import { moveClass, moveClassSchema } from '../../booking/classes/moveClass.js'
 import { agenda, agendaSchema, agendaVersion } from '../../booking/desk/agenda.js'
 import { conflicts, conflictsSchema } from '../../booking/desk/conflicts.js'
 import { effectiveTimezone, timezoneSchema } from '../../booking/desk/effectiveTimezone.js'
@@ -41,6 +43,24 @@ export const staffRoutes: Route[] = [
     operation: reopen,
     path: '/reopen',
     summary: 'Take back a terminal status',
+  },
+  {
+    ...post,
+    name: 'cancelClass',
+    answer: answers.classChanged,
+    input: cancelClassSchema,
+    operation: cancelClass,
+    path: '/classes/cancel',
+    summary: 'Cancel a class for everyone',
+  },
+  {
+    ...post,
+    name: 'moveClass',
+    answer: answers.classChanged,
+    input: moveClassSchema,
+    operation: moveClass,
+    path: '/classes/move',
+    summary: 'Move a class for everyone',
   },
   {
     ...get,

@@ -13,7 +13,9 @@ export type Binding = {
 }
 
 const GROUPS: Record<ViolationCode, keyof Binding | undefined> = {
+  arrival_day: 'offer',
   blocked: 'overridable',
+  class_cancelled: 'overridable',
   external_busy: 'overridable',
   holiday: 'schedule',
   in_the_past: 'schedule',
@@ -31,8 +33,10 @@ const GROUPS: Record<ViolationCode, keyof Binding | undefined> = {
   slot_taken: undefined,
   staff_only: 'offer',
   too_far_ahead: 'overridable',
+  too_few_nights: 'overridable',
   too_long: undefined,
   too_many_days: undefined,
+  too_many_nights: 'overridable',
   too_short: undefined,
   too_soon: 'overridable',
 }

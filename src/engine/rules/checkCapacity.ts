@@ -2,8 +2,10 @@ import type { Interval } from '../intervals.js'
 import type { Occupancy } from '../Occupancy.js'
 import type { Catalog, Id, Part, Resource, Violation } from '../types.js'
 
+import { subtract } from '../intervals.js'
 import { placesOf } from '../Occupancy.js'
-import { distinctParts, footprintOf, sameAs } from '../parts.js'
+import { distinctParts, footprintOf, isSeat, sameAs } from '../parts.js'
+import { seatsOf } from '../seatsOf.js'
 
 /** The time for which the part has no place yet. It may be empty. */
 function addedTime(part: Part, before: Part[], resource: Resource): Interval {
@@ -29,17 +31,27 @@ export function checkCapacity(
   const earlier = new Map<Id, Part[]>()
   for (const part of distinctParts(parts)) {
     const own = earlier.get(part.resource) ?? []
-    earlier.set(part.resource, [...own, part])
+    const joined = occupancy.classOf(part)
+    if (!joined) earlier.set(part.resource, [...own, part])
     const resource = catalog.resources.get(part.resource)!
     const footprint = footprintOf(part)
     const places = placesOf(part, resource)
     const added = addedTime(part, distinctParts(before), resource)
-    const free = added.start < added.end ? occupancy.freePlaces(resource, added) : Infinity
-    if (free < places) {
-      found.push({ amount: Math.max(free, 0), code: 'slot_taken', part })
-      continue
+    let free = Infinity
+    // A class that is there has its place already.
+    for (const time of joined ? subtract([added], [joined]) : [added]) {
+      if (time.start < time.end) free = Math.min(free, occupancy.freePlaces(resource, time))
     }
-    if (own.length > 0 && occupancy.freePlaces(resource, footprint, own) < places) {
+    const seats = isSeat(part) ? seatsOf(part, catalog) - (joined?.guests ?? 0) : Infinity
+    if (free < places) {
+      found.push({ amount: part.classLead ? 0 : Math.max(free, 0), code: 'slot_taken', part })
+    } else if (part.guests > seats && part.guests > (sameAs(part, before)?.guests ?? 0)) {
+      found.push({ amount: Math.max(seats, 0), code: 'slot_taken', part })
+    } else if (
+      !joined &&
+      own.length > 0 &&
+      occupancy.freePlaces(resource, footprint, own) < places
+    ) {
       found.push({ code: 'overlaps_itself', part })
     }
   }

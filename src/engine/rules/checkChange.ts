@@ -9,7 +9,9 @@ import { checkRules } from './checkRules.js'
 type Subject = 'length' | 'offer' | 'resource' | 'service' | 'start' | 'time'
 
 const SUBJECTS: Partial<Record<ViolationCode, Subject>> = {
+  arrival_day: 'start',
   blocked: 'time',
+  class_cancelled: 'time',
   external_busy: 'time',
   holiday: 'time',
   in_the_past: 'start',
@@ -22,8 +24,10 @@ const SUBJECTS: Partial<Record<ViolationCode, Subject>> = {
   service_not_offered: 'offer',
   staff_only: 'service',
   too_far_ahead: 'start',
+  too_few_nights: 'length',
   too_long: 'length',
   too_many_days: 'length',
+  too_many_nights: 'length',
   too_short: 'length',
   too_soon: 'start',
 }

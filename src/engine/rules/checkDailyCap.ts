@@ -3,7 +3,7 @@ import type { Catalog, Part, Violation } from '../types.js'
 
 import { distinctParts } from '../parts.js'
 
-/** A resource's `maxBookingsPerDay`. A booking keeps whatever share of a day it had `before`. */
+/** A resource's `maxBookingsPerDay`. A class counts once, and a booking keeps whatever share of a day it had `before`. */
 export function checkDailyCap(
   parts: Part[],
   catalog: Catalog,
@@ -13,12 +13,14 @@ export function checkDailyCap(
   return parts.flatMap((part): Violation[] => {
     const resource = catalog.resources.get(part.resource)!
     const { id, maxPerDay: amount, zone } = resource
-    if (!amount) return []
+    if (!amount || occupancy.isCounted(part)) return []
     const day = zone.dayOf(part.start)
     const [wanted = 0, had = 0] = [parts, before].map(
       (list) =>
-        distinctParts(list).filter((each) => each.resource === id && zone.dayOf(each.start) === day)
-          .length,
+        distinctParts(list).filter(
+          (each) =>
+            each.resource === id && zone.dayOf(each.start) === day && !occupancy.isCounted(each),
+        ).length,
     )
     if (wanted <= had || occupancy.startsOn(resource, day) + wanted <= amount) return []
     const record = { id, kind: 'resource' } as const

@@ -1,18 +1,13 @@
 import type { Zone } from '../time/Zone.js'
-import type { Policy } from '../types.js'
 import type { Case } from './Case.js'
 
+import { allowsLength } from '../allowsLength.js'
 import { lengthOf } from '../parts.js'
 import { DAY } from '../time/units.js'
 
 /** A grid counts on the wall clock from local midnight. */
 const isOnGrid = (instant: number, grid: number, zone: Zone): boolean =>
   (zone.toWall(instant) - zone.dayOf(instant) * DAY) % grid === 0
-
-export const allowsLength = (policy: Policy, length: number): boolean =>
-  (policy.allowedLengths.length === 0 || policy.allowedLengths.includes(length)) &&
-  length >= (policy.minLength ?? 0) &&
-  length <= (policy.maxLength ?? Infinity)
 
 /** The policy's lengths and grid. Its hours are a layer, and its lead time a booking window. */
 export function checkPolicy({ found, part, resource, service: { policy } }: Case): void {
@@ -22,7 +17,12 @@ export function checkPolicy({ found, part, resource, service: { policy } }: Case
   if (!allowsLength(policy, lengthOf(part))) {
     found.push({ code: 'policy_duration', part, record, setting: 'constraints.duration' })
   }
-  if (policy.grid && !part.dayZone && !isOnGrid(part.start, policy.grid, resource.zone)) {
+  if (
+    policy.grid &&
+    !part.dayZone &&
+    !part.nightZone &&
+    !isOnGrid(part.start, policy.grid, resource.zone)
+  ) {
     const setting = 'constraints.grid'
     found.push({ amount: policy.grid, code: 'policy_grid', part, record, setting })
   }

@@ -57,6 +57,9 @@ export function checkRules(parts: Part[], context: RuleContext): Violation[] {
       checkPolicy(each)
     }
     checkBlocks(each)
+    const id = context.availability.cancellationOf(part)
+    if (id !== undefined)
+      found.push({ code: 'class_cancelled', part, record: { id, kind: 'block' } })
   }
   return found
 }

@@ -11,6 +11,7 @@ const toIso = (value: EntryFields['startTime']): null | string =>
 const entryOf = (entry: EntryFields): EntryFields => ({
   bufferTimeAfter: entry.bufferTimeAfter,
   bufferTimeBefore: entry.bufferTimeBefore,
+  classLead: entry.classLead,
   endTime: toIso(entry.endTime),
   fullDayZone: entry.fullDayZone,
   guestCount: entry.guestCount,

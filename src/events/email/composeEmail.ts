@@ -19,9 +19,10 @@ import { optionsOf } from '../../options/optionsOf.js'
 import { resourcesOf } from '../../store/bookings/findOnResource.js'
 import { loadDetails, placeNameOf } from '../../store/details/loadDetails.js'
 import { noteTokensIn } from '../../store/tokens/knownTokens.js'
-import { formatWhen } from './formatWhen.js'
+import { formatStay, formatWhen } from './formatWhen.js'
 import { layOut } from './layOut.js'
 import { shortName } from './shortName.js'
+import { wordsFor } from './wording.js'
 
 type Request = {
   event: OutboxEvent
@@ -37,9 +38,10 @@ type Request = {
 export type Email = { entry: CalendarEntry; message: Message; to: { email?: string; name: string } }
 
 /** From the first part's start to the last one's end. */
-const timeOf = (parts: Part[]): CalendarEntry['time'] => ({
+const timeOf = (parts: Part[]): CalendarEntry['time'] & Pick<Part, 'nightZone'> => ({
   ...span(parts),
   dayZone: parts[0]?.dayZone,
+  nightZone: parts[0]?.nightZone,
 })
 
 const listed = (names: string[]): string => [...new Set(names)].filter(Boolean).join(', ')
@@ -52,7 +54,7 @@ const describeAnswers = (answers: unknown): string =>
     .join('\n')
 
 /** Names come in the reader's language, where the site has them in it. */
-function inLocale(req: PayloadRequest, locale: string): PayloadRequest {
+export function inLocale(req: PayloadRequest, locale: string): PayloadRequest {
   const { localization } = req.payload.config
   const code = [locale, new Intl.Locale(locale).language].find(
     (each) => localization && localization.localeCodes.includes(each),
@@ -88,6 +90,7 @@ export async function composeEmail(req: PayloadRequest, request: Request): Promi
   const audience = resource === undefined ? 'booker' : 'resource'
   const name = audience === 'booker' ? shortName(booker.name) : booker.name
   const values: Values = {
+    ...formatStay(parts[0]!, locale),
     answers: describeAnswers(booking.answers),
     code: booking.bookingCode ?? '',
     guests: String(booking.guestCount ?? 1),
@@ -124,10 +127,15 @@ export async function composeEmail(req: PayloadRequest, request: Request): Promi
   const template = templates?.[kind] ?? (kind === 'declined' ? templates?.cancelled : undefined)
   const message = await template?.({ audience, defaultMessage, reservation: booking, values })
 
+  const { fieldCheckIn, fieldCheckOut } = wordsFor(locale)
+  const stay =
+    values.checkIn && `${fieldCheckIn}: ${values.checkIn}\n${fieldCheckOut}: ${values.checkOut}`
   const isTentative = awaitsConfirmation(booking.status, statusMachine)
   return {
     entry: {
-      description: [schedule, isToGuest ? '' : values.notes, link].filter(Boolean).join('\n\n'),
+      description: [stay, schedule, isToGuest ? '' : values.notes, link]
+        .filter(Boolean)
+        .join('\n\n'),
       location: values.location,
       sequence: event.revision,
       stamp: new Date(event.occurredAt),

@@ -11,6 +11,8 @@ export type Facts = Values & { email: string; parts: string; phone: string }
 const FACTS: [label: Key, name: keyof Facts][] = [
   ['fieldService', 'service'],
   ['detailWhen', 'when'],
+  ['fieldCheckIn', 'checkIn'],
+  ['fieldCheckOut', 'checkOut'],
   ['mailTimes', 'parts'],
   ['mailWith', 'resource'],
   ['fieldLocation', 'location'],
@@ -63,7 +65,10 @@ export function layOut(
   const [subject, words] = [fill(wording.subject, values), fill(text, values)]
   const facts = FACTS.filter(
     ([, name]) =>
-      values[name] && !unlisted.includes(name) && !(name === 'guests' && values.guests === '1'),
+      values[name] &&
+      !unlisted.includes(name) &&
+      !(name === 'guests' && values.guests === '1') &&
+      !(name === 'when' && values.checkIn),
   ).map(([label, name]) => [labels[label], values[name]])
   const link = values.manageUrl
   return {

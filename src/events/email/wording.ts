@@ -13,6 +13,8 @@ export const PLACEHOLDERS = [
   'resource',
   'when',
   'previousWhen',
+  'checkIn',
+  'checkOut',
   'location',
   'guests',
   'notes',

@@ -1,6 +1,7 @@
 import type { PayloadRequest } from 'payload'
 
 import type { Interval } from '../../engine/intervals.js'
+import type { Zone } from '../../engine/time/Zone.js'
 import type { Catalog, Id, Part, Resource } from '../../engine/types.js'
 import type { CalendarEntry } from './toCalendar.js'
 
@@ -8,12 +9,14 @@ import { notFound } from '../../booking/Refusal.js'
 import { digest, secretsMatch } from '../../booking/requests/secrets.js'
 import { Availability } from '../../engine/Availability.js'
 import { covers, merge, overlap } from '../../engine/intervals.js'
+import { countNights, nightsOf } from '../../engine/stays.js'
 import { DAY } from '../../engine/time/units.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { mapPaced, pace } from '../../pacing/pace.js'
 import { loadBookings } from '../../store/bookings/loadOccupancy.js'
 import { toOccupancy } from '../../store/bookings/toOccupancy.js'
 import { loadCatalog } from '../../store/catalog/loadCatalog.js'
+import { loadServices } from '../../store/catalog/loadServices.js'
 import { batchesOf } from '../../store/reading/batchesOf.js'
 import { findRows } from '../../store/reading/findRows.js'
 import { toId } from '../../store/schema/ids.js'
@@ -43,8 +46,12 @@ async function findResource(req: PayloadRequest, file: string): Promise<Id> {
 }
 
 /** A rental site counts in nights, and would take a buffer for one more. */
-const asShown = (part: Part): Part =>
-  part.dayZone ? { ...part, buffers: { after: 0, before: 0 } } : part
+function asShown(part: Part, services: Catalog['services'], zone: Zone): Part {
+  const buffers = { after: 0, before: 0 }
+  if (part.dayZone) return { ...part, buffers }
+  const isStay = services.get(part.service)?.stay && countNights(part, zone) > 0
+  return isStay ? { ...part, buffers, ...zone.intervalOf(nightsOf(part, zone)) } : part
+}
 
 /** Synced blocks are left out, or they would echo between two sites for ever. */
 async function loadBusy(
@@ -62,10 +69,16 @@ async function loadBusy(
   const own = { ...timetable, blocks: timetable.blocks.filter(({ id }) => !syncedIds.has(id)) }
   const { blocks, layers } = await pace(new Availability(own, range).layOut(resource))
 
-  const bookings = await mapPaced(
-    (await loadBookings(req, catalog, range, {})).filter(({ kind }) => kind === 'reservation'),
-    (booking) => ({ ...booking, parts: booking.parts.map(asShown) }),
+  const found = (await loadBookings(req, catalog, range, {})).filter(
+    ({ kind }) => kind === 'reservation',
   )
+  const services = await loadServices(req, [
+    ...new Set(found.flatMap(({ parts }) => parts.map(({ service }) => service))),
+  ])
+  const bookings = await mapPaced(found, (booking) => ({
+    ...booking,
+    parts: booking.parts.map((part) => asShown(part, services, resource.zone)),
+  }))
   const full = (await toOccupancy(bookings, catalog)).fullTimes(resource, 1)
   return [
     ...full,

@@ -5,7 +5,9 @@ import type { Id } from '../../engine/types.js'
 import type { CalendarEntry } from './toCalendar.js'
 
 import { notFound } from '../../booking/Refusal.js'
+import { digest } from '../../booking/requests/secrets.js'
 import { uidOf } from '../../engine/calendarText.js'
+import { classKeyOf } from '../../engine/parts.js'
 import { awaitsConfirmation } from '../../engine/status.js'
 import { DAY } from '../../engine/time/units.js'
 import { optionsOf } from '../../options/optionsOf.js'
@@ -21,6 +23,29 @@ import { toFeed } from './toCalendar.js'
 const DAYS_BACK = 30
 const DAYS_AHEAD = 366
 const BATCH = 50
+
+type FeedEntry = CalendarEntry & {
+  seat?: { guests: number; key: string; name: string; service: string }
+}
+
+/** A class is one event, which lists who is coming. */
+function withClassesJoined(entries: FeedEntry[]): CalendarEntry[] {
+  const classes = new Map<string, FeedEntry[]>()
+  for (const entry of entries) {
+    if (entry.seat && !classes.get(entry.seat.key)?.push(entry))
+      classes.set(entry.seat.key, [entry])
+  }
+  const joined = [...classes].map(([key, seats]): CalendarEntry => ({
+    ...seats[0]!,
+    description: seats.map(({ seat }) => seat!.name).join('\n'),
+    sequence: 0,
+    stamp: new Date(Math.max(...seats.map(({ stamp }) => stamp.getTime()))),
+    status: 'CONFIRMED',
+    summary: `${seats[0]!.seat!.service} (${seats.reduce((sum, { seat }) => sum + seat!.guests, 0)})`,
+    uid: `class-${digest(key).slice(0, 24)}@payload-plugin-reserve`,
+  }))
+  return [...entries.filter(({ seat }) => !seat), ...joined]
+}
 
 async function findResource(req: PayloadRequest, file: string): Promise<{ id: Id; name: string }> {
   const token = /^([\da-f]{48})\.ics$/.exec(file)?.[1]
@@ -41,7 +66,7 @@ async function loadEntries(
   id: Id,
   range: Interval,
   bookings: Id[],
-): Promise<CalendarEntry[]> {
+): Promise<FeedEntry[]> {
   const { statusMachine } = optionsOf(req)
   const shown = await findOnResource(req, id, {
     endTime: { greater_than: new Date(range.start).toISOString() },
@@ -54,7 +79,15 @@ async function loadEntries(
   return shown.flatMap((row) => {
     const booker = details.bookerOf(row)
     const parts = details.partsOf(row).filter(({ resource }) => resource === id)
-    return parts.map((part, index): CalendarEntry => ({
+    return parts.map((part, index): FeedEntry => ({
+      seat: part.classLead
+        ? {
+            guests: part.guests,
+            key: classKeyOf(part)!,
+            name: booker.name,
+            service: details.service(part.service).name,
+          }
+        : undefined,
       description: [booker.phone, booker.email, row.notes].filter(Boolean).join('\n'),
       location: placeNameOf(details.resource(id)),
       sequence: row.lastChange?.revision ?? 0,
@@ -81,10 +114,10 @@ export async function resourceFeed(req: PayloadRequest, file: string): Promise<s
     .filter(({ kind }) => kind === 'reservation')
     .sort((a, b) => a.parts[0]!.start - b.parts[0]!.start)
     .map((booking) => booking.id)
-  const batches: CalendarEntry[][] = []
+  const batches: FeedEntry[][] = []
   for (const batch of batchesOf(ids, BATCH)) {
     await giveWay()
     batches.push(await loadEntries(req, id, range, batch))
   }
-  return pace(toFeed(batches, name))
+  return pace(toFeed(batchesOf(withClassesJoined(batches.flat()), BATCH), name))
 }

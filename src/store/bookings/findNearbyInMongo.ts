@@ -18,6 +18,7 @@ const FIELDS = [
   'bufferTimeBefore',
   'bufferTimeAfter',
   'fullDayZone',
+  'classLead',
 ]
 const PROJECTION = Object.fromEntries([...FIELDS, 'items', 'status'].map((name) => [name, 1]))
 

@@ -23,6 +23,7 @@ const COLUMNS = [
   'buffer_time_before',
   'buffer_time_after',
   'full_day_zone',
+  'class_lead',
 ]
 
 const toNumber = (value: unknown): null | number => (value === null ? null : Number(value))
@@ -37,6 +38,7 @@ const idOf = (
 const toEntry = (req: PayloadRequest, row: SqlRow, prefix: string): ItemFields => ({
   bufferTimeAfter: toNumber(row[`${prefix}buffer_time_after`]),
   bufferTimeBefore: toNumber(row[`${prefix}buffer_time_before`]),
+  classLead: row[`${prefix}class_lead`] as null | string,
   endTime: row[`${prefix}end_time`] as null | string,
   fullDayZone: row[`${prefix}full_day_zone`] as null | string,
   guestCount: toNumber(row[`${prefix}guest_count`]),

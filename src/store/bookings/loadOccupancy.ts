@@ -8,6 +8,7 @@ import type { NearbyQuery } from './NearbyQuery.js'
 
 import { indexAfter, merge } from '../../engine/intervals.js'
 import { footprintOf } from '../../engine/parts.js'
+import { attendedStatuses } from '../../engine/status.js'
 import { DAY, HOUR, MAX_BUFFER } from '../../engine/time/units.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { dialectOf } from '../database/dialect.js'
@@ -19,7 +20,12 @@ import { toBookings } from './toBookings.js'
 import { toOccupancy } from './toOccupancy.js'
 
 /** The booking that is being changed, and the hold that it is made from. Neither is in its way. */
-export type Own = { hold?: Id; reservation?: Id }
+export type Own = {
+  hold?: Id
+  reservation?: Id
+  /** Those that are moved with it in one change, and have yet to follow. */
+  following?: Id[]
+}
 
 /** How far a booking can reach beyond its stored times: to the ends of a long day, and a buffer. */
 const REACH = MAX_BUFFER + 26 * HOUR
@@ -59,7 +65,7 @@ export async function loadBookings(
 
   async function find(
     query: Pick<NearbyQuery, 'collection' | 'only'>,
-    except?: Id,
+    except: (Id | undefined)[],
   ): Promise<ReservationRow[]> {
     const found = new Map<Id, ReservationRow>()
     for (const { end, resources, start } of areasOf(catalog, range, near)) {
@@ -72,23 +78,26 @@ export async function loadBookings(
           to: end + REACH,
         }),
       )
-      for (const row of rows) if (row.id !== except) found.set(row.id, row)
+      for (const row of rows) if (!except.includes(row.id)) found.set(row.id, row)
     }
     return [...found.values()]
   }
 
-  // A visit still counts towards its resource's day once it is marked as over.
+  // A visit still counts towards its resource's day once it is marked as over, and a seat is kept.
   const countsDays = [...catalog.resources.values()].some(({ maxPerDay }) => maxPerDay)
   const { blockingStatuses, cancelStatus, terminalStatuses } = statusMachine
-  const over = countsDays ? terminalStatuses.filter((each) => each !== cancelStatus) : []
+  const over = countsDays
+    ? terminalStatuses.filter((each) => each !== cancelStatus)
+    : attendedStatuses(statusMachine)
   const only = { statuses: statuses ?? [...blockingStatuses, ...over, ...idleToo] }
   const [holds, reservations] = await gather(
     req,
     () =>
       slotHolds.enabled
-        ? find({ collection: slugs.holds, only: { expiringAfter: Date.now() } }, own.hold)
+        ? find({ collection: slugs.holds, only: { expiringAfter: Date.now() } }, [own.hold])
         : [],
-    () => find({ collection: slugs.reservations, only }, own.reservation),
+    () =>
+      find({ collection: slugs.reservations, only }, [own.reservation, ...(own.following ?? [])]),
   )
   const bookings = await toBookings(req, catalog, { holds, reservations })
   // Whoever names the statuses has said which of them count.
@@ -97,9 +106,21 @@ export async function loadBookings(
 }
 
 /** Whatever takes places on the catalogue's resources during the range, buffers included. */
-export const loadOccupancy = async (
+export async function loadOccupancy(
   req: PayloadRequest,
   catalog: Catalog,
   range: Interval,
   which: Pick<Which, 'near' | 'own'> = {},
-): Promise<Occupancy> => toOccupancy(await loadBookings(req, catalog, range, which), catalog)
+): Promise<Occupancy> {
+  const occupancy = await toOccupancy(await loadBookings(req, catalog, range, which), catalog)
+  for (const { addClaims } of optionsOf(req).extensions) {
+    await addClaims?.(req, {
+      catalog,
+      isMovingMany: Boolean(which.own?.following),
+      occupancy,
+      own: which.own?.hold,
+      range,
+    })
+  }
+  return occupancy
+}

@@ -5,6 +5,7 @@ import type { HoldRow, ReservationRow } from '../rows.js'
 
 import { span } from '../../engine/intervals.js'
 import { partsOf, timeOf } from '../../engine/parts.js'
+import { attendedStatuses } from '../../engine/status.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { mapPaced } from '../../pacing/pace.js'
 import { loadServices } from '../catalog/loadServices.js'
@@ -19,6 +20,7 @@ export async function toBookings(
   { holds, reservations }: BookingRows,
 ): Promise<Booking[]> {
   const { blockingStatuses, cancelStatus, terminalStatuses } = optionsOf(req).statusMachine
+  const attended = attendedStatuses(optionsOf(req).statusMachine)
   const unknown = new Set<Id>()
   const rows: ReservationRow[] = [...reservations, ...holds]
   const drafts = await mapPaced(rows, (row) => {
@@ -41,6 +43,7 @@ export async function toBookings(
       hasEnded: end <= now,
       id,
       isIdle: !isHold && !blockingStatuses.includes(status ?? ''),
+      keepsSeat: attended.includes(status ?? ''),
       kind: isHold ? 'hold' : 'reservation',
       parts,
       tookPlace: !active && status !== cancelStatus && start <= now,

@@ -16,6 +16,7 @@ export function toEntry(row: ItemFields): Entry {
       typeof after === 'number'
         ? { after: Math.round(after * MINUTE), before: Math.round((before ?? 0) * MINUTE) }
         : undefined,
+    classLead: row.classLead ?? undefined,
     dayZone: row.fullDayZone ? Zone.find(row.fullDayZone) : undefined,
     end: toInstant(row.endTime),
     guests: row.guestCount ?? undefined,

@@ -15,8 +15,8 @@ import { loadServices } from './loadServices.js'
 import { toWindow, WINDOW_FIELDS } from './toWindow.js'
 
 type Wanted = {
-  /** Also every resource that offers this service. */
-  offering?: Id
+  /** Also every resource that offers one of these services. */
+  offering?: Id | Id[]
   resources: Id[]
   services: Id[]
 }
@@ -92,7 +92,7 @@ export async function loadCatalog(req: PayloadRequest, wanted: Wanted): Promise<
   const required = [...services.values()].flatMap(({ requiredResources }) => requiredResources)
   const ids = [...wanted.resources, ...required]
   const or: Where[] = ids.length > 0 ? [{ id: { in: ids } }] : []
-  if (wanted.offering !== undefined) or.push({ services: { in: [wanted.offering] } })
+  if (wanted.offering !== undefined) or.push({ services: { in: [wanted.offering].flat() } })
   const rows =
     or.length > 0
       ? await findSettings<ResourceRow>(req, slugs.resources, {

@@ -14,12 +14,13 @@ import { ADDED_SERVICE_FIELDS, SERVICE_FIELDS, toService } from './toService.js'
 export async function loadServices(req: PayloadRequest, ids: Id[]): Promise<Map<Id, Service>> {
   if (ids.length === 0) return new Map()
   const options = optionsOf(req)
-  const { slugs } = options
+  const { extensions, slugs } = options
+  const extras = extensions.flatMap(({ serviceFields = [] }) => serviceFields)
 
   const rows = await findSettings<ServiceRow>(req, slugs.services, {
     select: {
       ...SERVICE_FIELDS,
-      ...fieldsNamed(...addedFields(req, 'services', ...ADDED_SERVICE_FIELDS)),
+      ...fieldsNamed(...addedFields(req, 'services', ...ADDED_SERVICE_FIELDS, ...extras)),
     },
     where: { id: { in: ids } },
   })

@@ -1,8 +1,17 @@
-import type { Buffers, PolicyRule, Service, ServiceLimit } from '../../engine/types.js'
+import type {
+  Buffers,
+  Policy,
+  PolicyRule,
+  Service,
+  ServiceLimit,
+  Stay,
+} from '../../engine/types.js'
 import type { Options } from '../../options/types.js'
 import type { PolicyRow, ServiceRow } from '../rows.js'
 
-import { HOUR, MINUTE } from '../../engine/time/units.js'
+import { parseClock } from '../../engine/time/clock.js'
+import { WEEKDAYS } from '../../engine/time/day.js'
+import { DAY, HOUR, MINUTE } from '../../engine/time/units.js'
 import { fieldsNamed } from '../reading/findSettings.js'
 import { overridden, toPolicy } from './toPolicy.js'
 import { fromMinutes, toWindow, WINDOW_FIELDS } from './toWindow.js'
@@ -21,7 +30,13 @@ export const LIMITS = [...FIRST_LIMITS, ...ADDED_LIMITS] as const
 
 export const ADDED_SERVICE_FIELDS = [
   ...ADDED_LIMITS,
+  'arrivalDays',
   'cancellationNoticePeriod',
+  'checkIn',
+  'checkOut',
+  'classSize',
+  'maxNights',
+  'minNights',
   'confirmation',
   'oneAtATime',
   'onlyListedStarts',
@@ -61,6 +76,28 @@ function toBuffers(row: ServiceRow, policy: PolicyRow | undefined, options: Opti
   }
 }
 
+const toStay = (row: ServiceRow): Stay => ({
+  arrivalDays: row.arrivalDays?.length
+    ? WEEKDAYS.filter((day) => row.arrivalDays!.includes(day))
+    : undefined,
+  checkIn: parseClock(row.checkIn ?? '') ?? 15 * HOUR,
+  checkOut: parseClock(row.checkOut ?? '') ?? 11 * HOUR,
+  maxNights: row.maxNights || 30,
+  minNights: row.minNights || 1,
+})
+
+/** A night is 1440 minutes. No stay is shorter, so a smaller number is a number of nights. */
+function inNights(policy: Policy): Policy {
+  const read = (length: number): number => (length < DAY ? (length / MINUTE) * DAY : length)
+  const { allowedLengths, maxLength, minLength } = policy
+  return {
+    ...policy,
+    allowedLengths: allowedLengths.map(read),
+    maxLength: maxLength && read(maxLength),
+    minLength: minLength && read(minLength),
+  }
+}
+
 export function toService(
   row: ServiceRow,
   policy: PolicyRow | undefined,
@@ -68,14 +105,19 @@ export function toService(
 ): Service {
   const guests = row.allowGuestBooking ?? 'inherit'
   const notice = row.cancellationNoticePeriod
+  const stay = row.durationType === 'nightly' ? toStay(row) : undefined
+  const policyFrom = (its: PolicyRow): Policy => (stay ? inNights(toPolicy(its)) : toPolicy(its))
+  const extras = options.extensions.flatMap(({ serviceFields = [] }) => serviceFields)
   const service: Service = {
     active: row.active !== false,
     allowsGuests: guests === 'inherit' ? options.allowGuestBooking : guests === 'enabled',
     asksQuestions: Boolean(row.questions?.length),
     assignment: row.assignment ?? 'round-robin',
     buffers: toBuffers(row, policy, options),
+    classSize: (!stay && row.classSize) || undefined,
     confirmation: row.confirmation ?? 'manual',
     durationType: row.durationType ?? 'fixed',
+    extras: Object.fromEntries(extras.map((name) => [name, Reflect.get(row, name) ?? undefined])),
     id: row.id,
     length: fromMinutes(row.duration) ?? MINUTE,
     limits: Object.fromEntries(LIMITS.flatMap((name) => (row[name] ? [[name, row[name]]] : []))),
@@ -85,10 +127,11 @@ export function toService(
     oneAtATime: Boolean(row.oneAtATime),
     onlyListedStarts: Boolean(row.onlyListedStarts),
     packed: row.slotStrategy === 'packed',
-    policy: policy && toPolicy(policy),
+    policy: policy && policyFrom(policy),
     requiredResources: row.requiredResources ?? [],
     slotInterval: fromMinutes(row.slotInterval || options.slotInterval),
     staffOnly: Boolean(row.staffOnly),
+    stay,
     window: toWindow(row),
   }
 
@@ -96,10 +139,16 @@ export function toService(
     const constraints = overridden(policy!.constraints, rule)
     if (!constraints) return []
     const its = { ...policy!, constraints }
+    const hasOwnMinimum = Boolean(rule.overrides?.duration?.min)
     return [
       [
         service.policy!.rules[index]!,
-        { ...service, buffers: toBuffers(row, its, options), policy: toPolicy(its) },
+        {
+          ...service,
+          buffers: toBuffers(row, its, options),
+          policy: policyFrom(its),
+          stay: stay && hasOwnMinimum ? { ...stay, minNights: 1 } : stay,
+        },
       ],
     ]
   })

@@ -40,6 +40,9 @@ function toSelection(source: Source, field: FlattenedField): string {
     const table = tableOf(db, slug, { array: field.name })
     return `(select ${list}(${row}(${columns})) from ${table} where _parent_id = main.id)`
   }
+  if (field.type === 'select' && field.hasMany) {
+    return `(select ${list}(value) from ${tableOf(db, slug, { array: field.name })} where parent_id = main.id)`
+  }
   const relation = relationOf(source, field)
   return relation
     ? `(select ${list}(${relation.id}) ${relation.from} and parent_id = main.id)`
@@ -54,7 +57,7 @@ function toValue(payload: Payload, field: FlattenedField, value: unknown): unkno
   if (field.type === 'relationship' && !field.hasMany) {
     return toId(payload, field.relationTo as CollectionSlug, value)
   }
-  if (field.type !== 'array' && field.type !== 'relationship') return value
+  if (field.type !== 'array' && !('hasMany' in field && field.hasMany)) return value
 
   const list = (typeof value === 'string' ? JSON.parse(value) : value) as unknown[][]
   if (field.type !== 'array') return list

@@ -17,7 +17,7 @@ import { OWNER_KINDS, toOwner, toSchedule } from './toSchedule.js'
 /** A holiday that began last year may run on into this one. */
 const HOLIDAY_REACH = 14
 
-const BLOCK_FIELDS = fieldsNamed(...OWNER_KINDS, 'endTime', 'rrule', 'startTime')
+const BLOCK_FIELDS = fieldsNamed(...OWNER_KINDS, 'closesClassOf', 'endTime', 'rrule', 'startTime')
 const SCHEDULE_FIELDS = {
   ...fieldsNamed(...OWNER_KINDS, 'scheduleType'),
   dateOverrides: fieldsNamed('date', 'endTime', 'startTime'),
@@ -26,9 +26,10 @@ const SCHEDULE_FIELDS = {
   recurringSlots: fieldsNamed('day', 'endTime', 'startTime'),
 }
 
-function toBlock(row: BlockRow): Block {
+export function toBlock(row: BlockRow): Block {
   const parsed = row.rrule ? parseRecurrence(row.rrule) : undefined
   return {
+    closesClassOf: row.closesClassOf ?? undefined,
     end: Date.parse(row.endTime!),
     id: row.id,
     owner: toOwner(row),

@@ -69,6 +69,7 @@ export const validateRules = beforeChange(async (args) => {
       ...all.filter(
         (each) =>
           each.code === 'blocked' ||
+          each.code === 'class_cancelled' ||
           each.code === 'external_busy' ||
           (isNewOverride && isAboutTime(each)),
       ),

@@ -1,0 +1,96 @@
+import type { PayloadRequest } from 'payload'
+
+import { z } from 'zod'
+
+import type { Part } from '../../engine/types.js'
+import type { EntryFields, HoldRow } from '../../store/rows.js'
+import type { Scope } from '../../store/transactions/Scope.js'
+import type { Reservation } from '../reservations/Reservation.js'
+import type { Session } from '../Session.js'
+import type { ClassChanged } from './cancelClass.js'
+
+import { keptEnd } from '../../engine/moves.js'
+import { classKeyOf, isSeat } from '../../engine/parts.js'
+import { optionsOf } from '../../options/optionsOf.js'
+import { lock } from '../../store/locks/lock.js'
+import { findLatest } from '../../store/reading/findLatest.js'
+import { ExternalBusy } from '../../store/timetable/ExternalBusy.js'
+import { spendHold } from '../holds/conversion.js'
+import { dateTime, expected, flag, id, optional, parse } from '../input/schemas.js'
+import { withIntent } from '../Intent.js'
+import { invalid, notFound } from '../Refusal.js'
+import { toReservation } from '../reservations/Reservation.js'
+import { requireStaff } from '../Session.js'
+import { classSchema, findSeats, loadClass, locksOf, withEntriesChanged } from './changeClass.js'
+
+export const moveClassSchema = classSchema.extend({
+  overrideRules: optional(flag),
+  to: z.object(
+    { resource: optional(id), startTime: optional(dateTime) },
+    { error: expected('an object') },
+  ),
+})
+
+export type MoveClassInput = z.input<typeof moveClassSchema>
+
+/** Moves all the seats or none. Where the same class is there already, they join it. */
+export async function moveClass(session: Session, input: unknown): Promise<ClassChanged> {
+  requireStaff(session)
+  const { overrideRules, to: given, ...fields } = parse(moveClassSchema, input)
+  if ((given.resource ?? given.startTime) === undefined)
+    throw invalid('to', '"to" needs a "startTime" or a "resource".')
+  const from = await loadClass(session, fields)
+  const to = await loadClass(session, {
+    resource: given.resource ?? fields.resource,
+    service: fields.service,
+    startTime: given.startTime ?? new Date(from.seat.start),
+  })
+  const { extensions, slotHolds, slugs } = optionsOf(session.req)
+  const externalBusy = new ExternalBusy()
+  const moved = (entry: EntryFields, part: Part): EntryFields => ({
+    ...entry,
+    endTime: new Date(keptEnd(part, to.seat.start)).toISOString(),
+    resource: isSeat(part) ? to.seat.resource : part.resource,
+    startTime: new Date(to.seat.start).toISOString(),
+  })
+
+  return session.write(async (req, scope) => {
+    await lock(req, scope, locksOf(from, to))
+    const rows = await findSeats(req, from)
+    if (rows.length === 0) throw notFound('startTime', 'class')
+    if (classKeyOf(from.seat) === classKeyOf(to.seat)) return { reservations: [] }
+    for (const { beforeClassChange } of extensions)
+      await beforeClassChange?.(req, { from: from.seat, to: to.seat })
+    if (slotHolds.enabled) await dropHolds(req, scope, from.seat)
+
+    const reservations: Reservation[] = []
+    for (const [index, row] of rows.entries()) {
+      const following = rows.slice(index + 1).map((each) => each.id)
+      const doc = await req.payload.update({
+        collection: slugs.reservations,
+        data: { ...withEntriesChanged(row, from, moved), overrideRules },
+        depth: 0,
+        id: row.id,
+        overrideAccess: session.overrideAccess,
+        req: withIntent(req, { actor: session.actor, externalBusy, following }),
+      })
+      reservations.push(toReservation(doc))
+    }
+    return { reservations }
+  })
+}
+
+/** A hold would keep the class's old time, and be in the way of a move by less than its length. */
+async function dropHolds(
+  req: PayloadRequest,
+  scope: Scope,
+  { resource, service, start }: Part,
+): Promise<void> {
+  const where = {
+    resource: { equals: resource },
+    service: { equals: service },
+    startTime: { equals: new Date(start).toISOString() },
+  }
+  for (const row of await findLatest<HoldRow>(req, optionsOf(req).slugs.holds, where))
+    await spendHold(req, scope, row)
+}
