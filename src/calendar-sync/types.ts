@@ -103,11 +103,11 @@ export type DirectCalendarProvider = Pick<CalendarProvider, 'label' | 'load' | '
   isReadOnly?: boolean
   /** Whether it takes a name and a password besides the address. */
   needsPassword?: boolean
-  /** Checks what was typed. `email` is shown to staff; the same `accountId` again renews a connection. */
+  /** Checks what was typed. `email` is shown to staff; the same `accountId` again renews a connection. `calendarId` is one that the address names. */
   signIn: (
     given: SignIn,
     signal: AbortSignal,
-  ) => Promise<{ accountId: string; credentials: Credentials; email: string }>
+  ) => Promise<{ accountId: string; calendarId?: string; credentials: Credentials; email: string }>
 }
 
 export type AnyCalendarProvider = CalendarProvider | DirectCalendarProvider

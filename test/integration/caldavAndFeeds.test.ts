@@ -133,6 +133,29 @@ describe('a feed', () => {
     expect([await room.blocks(), await room.show()]).toEqual([[], []])
   })
 
+  it('is connected once for one Idempotency-Key', async () => {
+    const room = await resource()
+    publish(june)
+    const send = (query) =>
+      app.post(
+        `/resource/${room.offer.resource}/externalCalendar`,
+        { name: 'Loft', provider: 'ics', url: site.origin + path + query },
+        app.staff,
+        { 'idempotency-key': 'once' },
+      )
+    expect([(await send('')).status, (await send('?other')).status]).toEqual([200, 409])
+    expect(await room.show()).toMatchObject([{ calendarEmail: 'Loft' }])
+  })
+
+  it('keeps what is left of a stay outside the range that is synced', async () => {
+    const room = await resource()
+    publish(stay('20300301', '20300320'))
+    await connect(room)
+    publish(stay('20300301', '20300304'))
+    await room.call('POST', '/createUnavailabilityBulk?startDate=2030-03-17&endDate=2030-03-18')
+    expect(await room.blocks()).toEqual(['02-28T23:00 03-03T23:00'])
+  })
+
   it('keeps its blocks through each bad answer, and says why', async () => {
     const room = await resource()
     publish(june)
@@ -203,6 +226,11 @@ describe('a feed', () => {
       name: 'Closed',
     })
 
+    await app.create('reservation-blocks', {
+      endTime: '2030-09-02',
+      service: room.offer.service,
+      startTime: '2030-09-01',
+    })
     const read = async (as?) =>
       (await app.request('GET', `/resources/${owner.resource}`, { as })).body
     const { busyFeedUrl, feedToken } = await read(app.staff)
@@ -212,6 +240,7 @@ describe('a feed', () => {
       ['2030-03-30', '2030-04-01'],
       ['2030-05-01T08:00:00Z', '2030-05-01T10:00:00Z'],
       ['2030-08-01', '2030-08-03'],
+      ['2030-09-01', '2030-09-02'],
     ])
     expect(body).not.toMatch(/Guest|Painter|Service/)
     expect(busyFeedUrl).not.toContain(feedToken)
@@ -319,6 +348,23 @@ describe.skipIf(!radicale)('CalDAV, against Radicale', () => {
     )
     await syncsDone(app)
     expect(await chair.blocks()).toHaveLength(105)
+  })
+
+  it('makes one connection of a double click, adds a second calendar, and refuses one that is not there', async () => {
+    const [account, chair] = [await radicale.addAccount(), await resource()]
+    await account.addCalendar('work')
+    const at = (name) =>
+      connect(chair, {
+        ...account.login,
+        url: `${account.login.url}/${account.login.username}/${name}/`,
+      })
+    await Promise.all([at('work'), at('work')])
+    await at('personal')
+    expect((await at('wrok')).status).toBe(400)
+    expect(await chair.show()).toMatchObject([
+      { name: 'work', write: true },
+      { name: 'personal', write: false },
+    ])
   })
 
   it('says what is wrong with a sign-in, and takes a new password', async () => {

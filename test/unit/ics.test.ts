@@ -92,6 +92,11 @@ it.each([
     ['03-10T05:00 03-11T04:00'],
   ],
   [
+    'a start that the clocks skip',
+    ['DTSTART;TZID=Europe/Berlin:20300331T023000|DTEND;TZID=Europe/Berlin:20300331T031500'],
+    ['03-31T01:30 03-31T02:15'],
+  ],
+  [
     'stays that share a UID',
     [stay('20300110', '20300111', 'x'), stay('20300120', '20300121', 'x')],
     ['01-10T05:00 01-11T05:00', '01-20T05:00 01-21T05:00'],

@@ -14,7 +14,7 @@ type Props = { act: Act; onClose: () => void; provider: ProviderOffer; username?
 /** It stands inside the resource's form, so it is no form of its own and its values are not saved with it. */
 export function SignInForm({ act, onClose, provider, username }: Props): ReactNode {
   const { t } = useWords()
-  const [given, setGiven] = useState({ password: '', url: '', username: username ?? '' })
+  const [given, setGiven] = useState({ name: '', password: '', url: '', username: username ?? '' })
   const needsPassword = provider.asks === 'password'
   const isComplete = given.url && (!needsPassword || (given.username && given.password))
 
@@ -51,6 +51,7 @@ export function SignInForm({ act, onClose, provider, username }: Props): ReactNo
       <strong>{provider.label}</strong>
       <span className="reserve-muted">{t(needsPassword ? 'syncServerHelp' : 'syncFeedHelp')}</span>
       {input('url', needsPassword ? 'syncServer' : 'fieldFeedUrl')}
+      {!needsPassword && input('name', 'fieldName')}
       {needsPassword && input('username', 'syncUsername')}
       {needsPassword && input('password', 'syncPassword')}
       <div className="reserve-bar">

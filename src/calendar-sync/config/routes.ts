@@ -34,7 +34,13 @@ const ofResource = ({ data, operation, path, ...route }: ResourceRoute): Route =
   async operation(session, input) {
     const { routeParams, searchParams } = session.req
     const calendar = routeParams?.externalCalendarId ?? searchParams.get('externalCalendarId')
-    return { success: true, data: await operation(await targetOf(session), input, calendar) }
+    const answer = {
+      success: true,
+      data: await operation(await targetOf(session), input, calendar),
+    }
+    // These call a provider, and so are in no transaction. An answer is kept for its key by a write.
+    const hasKey = route.method !== 'get' && session.req.headers.has('idempotency-key')
+    return hasKey ? session.write(() => Promise.resolve(answer)) : answer
   },
   path: `/resource/:id${path}`,
   staff: true,

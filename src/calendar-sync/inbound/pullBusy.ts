@@ -4,12 +4,12 @@ import type { Calendar } from '../accounts/rows.js'
 import type { Connection } from '../accounts/withClient.js'
 import type { BusyEvent } from '../types.js'
 
-import { overlap } from '../../engine/intervals.js'
+import { overlap, span } from '../../engine/intervals.js'
 import { parseDay } from '../../engine/time/day.js'
 import { DAY } from '../../engine/time/units.js'
 import { Zone } from '../../engine/time/Zone.js'
 import { optionsOf } from '../../options/optionsOf.js'
-import { giveWay } from '../../pacing/pace.js'
+import { giveWay, mapPaced } from '../../pacing/pace.js'
 import { loadResource } from '../../store/catalog/loadResource.js'
 import { batchesOf } from '../../store/reading/batchesOf.js'
 import { findRows } from '../../store/reading/findRows.js'
@@ -65,12 +65,17 @@ export async function pullBusy(
   const { account, req, signal } = connection
   const collection = optionsOf(req).slugs.blocks
   const { tenants, zone } = (await loadResource(req, account.resource))!
-  const busy = await readBusy(connection, calendar, range, zone)
   const blocks = await findRows<Block>(req, collection, {
     select: fieldsNamed('endTime', 'externalId', 'startTime'),
     where: { calendar: { equals: calendar.id } },
   })
-  await giveWay()
+  // An event that has left the range may still take the part of its block that lies outside it.
+  const times = await mapPaced(blocks, (block) => ({
+    end: Date.parse(block.endTime),
+    start: Date.parse(block.startTime),
+  }))
+  const listed = span([range, ...times.filter((time) => overlap(time, range))])
+  const busy = await readBusy(connection, calendar, listed, zone)
   const toFields = ({ end, start }: Interval): object => ({
     endTime: new Date(end).toISOString(),
     startTime: new Date(start).toISOString(),
@@ -103,7 +108,7 @@ export async function pullBusy(
   for (const [externalId, time] of busy) {
     await giveWay()
     signal.throwIfAborted()
-    if (overlap(time, range))
+    if (overlap(time, listed))
       await insertRow(req, collection, { ...shared, ...toFields(time), externalId })
   }
   // Last, so that time which stays busy under a new id is never free in between.

@@ -22,6 +22,8 @@ import { accountNamed, reload } from './Target.js'
 export const connectSchema = z.object({
   /** Also read, and written to in place of the primary one. */
   calendarId: optional(text),
+  /** For CalDAV and feeds: what to call it in the panel. */
+  name: optional(text.trim().max(200, 'is too long')),
   /** For CalDAV. */
   password: optional(text.max(1000, 'is too long')),
   provider: text.trim().toLowerCase(),

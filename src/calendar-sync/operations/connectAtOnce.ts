@@ -1,11 +1,12 @@
 import type { DirectCalendarProvider, SignIn } from '../types.js'
 import type { Target } from './Target.js'
 
-import { invalid } from '../../booking/Refusal.js'
+import { invalid, notFound } from '../../booking/Refusal.js'
 import { SECOND } from '../../engine/time/units.js'
 import { waitAWhile } from '../../events/inBackground.js'
 import { withTimeout } from '../../events/withTimeout.js'
 import { optionsOf } from '../../options/optionsOf.js'
+import { loadResource } from '../../store/catalog/loadResource.js'
 import { deleteRows } from '../../store/writing/writeRows.js'
 import { addPending, fromNow, updateAccount } from '../accounts/rows.js'
 import { syncIf } from '../accounts/syncAccount.js'
@@ -19,7 +20,7 @@ const WAIT = 10 * SECOND
 export async function connectAtOnce(
   { req, resource }: Target,
   provider: DirectCalendarProvider,
-  { calendarId, ...given }: Partial<SignIn> & { calendarId?: string },
+  { calendarId, name, ...given }: Partial<SignIn> & { calendarId?: string; name?: string },
 ): Promise<{ id: string }> {
   const needed = provider.needsPassword
     ? (['url', 'username', 'password'] as const)
@@ -38,8 +39,18 @@ export async function connectAtOnce(
       'calendar_not_connected',
     )
   })
-  const asked = await addPending(req, { provider: provider.name, resource: resource.id })
-  const id = await storeGrant(req, asked, grant, calendarId).catch(async (error: unknown) => {
+  if (!(await loadResource(req, resource.id))) throw notFound('id', 'resource')
+  const asked = await addPending(req, {
+    accountId: grant.accountId,
+    provider: provider.name,
+    resource: resource.id,
+  })
+  const id = await storeGrant(
+    req,
+    asked,
+    { ...grant, email: name ?? grant.email },
+    calendarId ?? grant.calendarId,
+  ).catch(async (error: unknown) => {
     await deleteRows(req, optionsOf(req).slugs.calendarAccounts, { id: { equals: asked.id } })
     throw error
   })

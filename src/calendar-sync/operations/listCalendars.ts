@@ -7,8 +7,10 @@ import type { Target } from './Target.js'
 import { conflict } from '../../booking/Refusal.js'
 import { SECOND } from '../../engine/time/units.js'
 import { withTimeout } from '../../events/withTimeout.js'
-import { withClient } from '../accounts/withClient.js'
+import { findCalendars } from '../accounts/rows.js'
+import { providerNamed, withClient } from '../accounts/withClient.js'
 import { CalendarError } from '../CalendarError.js'
+import { isDirect } from '../types.js'
 import { accountNamed, isConsented } from './Target.js'
 
 /** The named account or else all, without those that still await consent. */
@@ -20,12 +22,20 @@ export function consentedAccounts(target: Target, named?: unknown): [Account, ..
   return [first, ...others]
 }
 
-export const calendarsIn = (req: PayloadRequest, account: Account): Promise<ExternalCalendar[]> =>
-  withTimeout(
+export async function calendarsIn(
+  req: PayloadRequest,
+  account: Account,
+): Promise<ExternalCalendar[]> {
+  const listed = await withTimeout(
     30 * SECOND,
     (signal) => withClient(req, account, signal, ({ client }) => client.listCalendars()),
     CalendarError,
   )
+  if (!isDirect(providerNamed(req, account.provider)!)) return listed
+  // The primary one is that which it was first connected with, whatever address has been given since.
+  const [first] = await findCalendars(req, { id: { equals: account.id } })
+  return listed.map((each) => ({ ...each, primary: each.id === first?.calendarId }))
+}
 
 /** One list for each account. That of an account which fails is empty, unless all fail. */
 export async function listCalendars(

@@ -1,18 +1,22 @@
 import type { PayloadRequest } from 'payload'
 
+import { randomUUID } from 'node:crypto'
+
 import type { Account } from '../accounts/rows.js'
 import type { CalendarProvider } from '../types.js'
 
 import { optionsOf } from '../../options/optionsOf.js'
 import { insertOnce } from '../../store/writing/insertOnce.js'
-import { deleteRows, updateRow } from '../../store/writing/writeRows.js'
+import { deleteRows, insertRow, updateRow } from '../../store/writing/writeRows.js'
 import { findAccounts, findCalendars, fromNow, updateAccount } from '../accounts/rows.js'
 import { seal, unseal } from '../accounts/sealing.js'
 import { withAccount } from '../accounts/withAccount.js'
 import { providerNamed, withClient } from '../accounts/withClient.js'
 import { CalendarError } from '../CalendarError.js'
 import { isDirect, isWritable } from '../types.js'
+import { calendarsIn } from './listCalendars.js'
 import { pickCalendar } from './selectCalendars.js'
+import { isConsented } from './Target.js'
 
 /** The primary calendar is always read. The one asked for is written to, unless another of the provider's is. */
 async function addCalendars(
@@ -47,6 +51,30 @@ async function addCalendars(
   }
 }
 
+/** Of two requests at once for one account, both take the same row. */
+const consentedFirst = (a: Account, b: Account): number =>
+  Number(isConsented(b)) - Number(isConsented(a)) ||
+  a.createdAt.localeCompare(b.createdAt) ||
+  a.id.localeCompare(b.id)
+
+/** A connection that is there already reads this calendar too. */
+async function readAlso(req: PayloadRequest, account: Account, calendarId: string): Promise<void> {
+  const { id, summary } = pickCalendar(await calendarsIn(req, account), calendarId, 'calendarId')
+  const known = await findCalendars(req, {
+    account: { equals: account.id },
+    calendarId: { equals: id },
+  })
+  const row = {
+    account: account.id,
+    calendarId: id,
+    name: summary,
+    resource: account.resource,
+    write: false,
+  }
+  if (known.length === 0)
+    await insertRow(req, optionsOf(req).slugs.calendars, { ...row, id: randomUUID() })
+}
+
 /** Returns the id of the connection, which is an older one if that has the same account. */
 export async function storeGrant(
   req: PayloadRequest,
@@ -62,7 +90,8 @@ export async function storeGrant(
     resource: { equals: asked.resource },
     state: { not_equals: 'closing' },
   })
-  const { id } = siblings.find((each) => each.accountId === accountId) ?? asked
+  const { id } =
+    siblings.filter((each) => each.accountId === accountId).sort(consentedFirst)[0] ?? asked
 
   const isStored = await withAccount(req, id, async (account, signal) => {
     if (account.state === 'closing') return false
@@ -78,6 +107,8 @@ export async function storeGrant(
     }
     if (account.state === 'pending')
       await addCalendars(req, { ...account, ...fields }, signal, siblings, calendarId)
+    else if (calendarId)
+      await readAlso(req, { ...account, ...fields, state: 'connected' }, calendarId)
     for (const calendar of await findCalendars(req, {
       account: { equals: id },
       retryAt: { exists: true },

@@ -8,14 +8,14 @@ import type { CalendarEntry } from './toCalendar.js'
 import { notFound } from '../../booking/Refusal.js'
 import { digest, secretsMatch } from '../../booking/requests/secrets.js'
 import { Availability } from '../../engine/Availability.js'
-import { covers, merge, overlap } from '../../engine/intervals.js'
+import { covers, intersect, merge, overlap } from '../../engine/intervals.js'
 import { countNights, nightsOf } from '../../engine/stays.js'
 import { DAY } from '../../engine/time/units.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { mapPaced, pace } from '../../pacing/pace.js'
 import { loadBookings } from '../../store/bookings/loadOccupancy.js'
 import { toOccupancy } from '../../store/bookings/toOccupancy.js'
-import { loadCatalog } from '../../store/catalog/loadCatalog.js'
+import { loadResource } from '../../store/catalog/loadResource.js'
 import { loadServices } from '../../store/catalog/loadServices.js'
 import { batchesOf } from '../../store/reading/batchesOf.js'
 import { findRows } from '../../store/reading/findRows.js'
@@ -67,7 +67,21 @@ async function loadBusy(
   })
   const syncedIds = new Set<Id | undefined>(synced.map(({ id }) => id))
   const own = { ...timetable, blocks: timetable.blocks.filter(({ id }) => !syncedIds.has(id)) }
-  const { blocks, layers } = await pace(new Availability(own, range).layOut(resource))
+  const availability = new Availability(own, range)
+  const ways: Interval[][] = []
+  for (const id of resource.services.length > 0 ? resource.services : [undefined]) {
+    const { blocks, layers } = await pace(
+      availability.layOut(resource, id === undefined ? id : catalog.services.get(id)),
+    )
+    ways.push(
+      merge([
+        ...blocks.flatMap(({ blocked }) => blocked),
+        ...layers.flatMap(({ closures }) => closures),
+      ]),
+    )
+  }
+  // When it can be had for none of its services.
+  const closed = ways.reduce((all, each) => intersect(all, each))
 
   const found = (await loadBookings(req, catalog, range, {})).filter(
     ({ kind }) => kind === 'reservation',
@@ -80,19 +94,18 @@ async function loadBusy(
     parts: booking.parts.map((part) => asShown(part, services, resource.zone)),
   }))
   const full = (await toOccupancy(bookings, catalog)).fullTimes(resource, 1)
-  return [
-    ...full,
-    ...blocks.flatMap(({ blocked }) => blocked),
-    ...layers.flatMap(({ closures }) => closures),
-  ].filter((time) => overlap(time, range))
+  return [...full, ...closed].filter((time) => overlap(time, range))
 }
 
 /** When the resource cannot be had, and nothing about who has it or why. */
 export async function busyFeed(req: PayloadRequest, file: string): Promise<string> {
   const id = await findResource(req, file)
-  const catalog = await loadCatalog(req, { resources: [id], services: [] })
-  const resource = catalog.resources.get(id)
+  const resource = await loadResource(req, id)
   if (!resource) throw notFound('feed', 'feed')
+  const catalog = {
+    resources: new Map([[id, resource]]),
+    services: await loadServices(req, resource.services),
+  }
   const { zone } = resource
   const today = zone.dayOf(Date.now())
   const busy = await loadBusy(

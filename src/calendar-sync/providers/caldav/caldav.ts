@@ -39,10 +39,14 @@ export function caldav(config: CaldavConfig = {}): DirectCalendarProvider {
       const dav = await davFor(url, given, signal)
       const home = await findHome(dav, url)
       const calendars = await findEventCalendars(dav, home)
+      const named = calendars.find(({ id }) => id === calendarIdOf(url))
+      if (!named && calendarIdOf(url).slice(0, -1).startsWith(calendarIdOf(home))) {
+        throw new CalendarError('This account has no calendar for events at that address.')
+      }
       const writable = calendars.filter(({ accessRole }) => accessRole === 'writer')
       // CalDAV has no primary calendar. The address may name one, and some names are customary.
       const primary =
-        calendars.find(({ id }) => id === calendarIdOf(url)) ??
+        named ??
         writable.find(({ id }) => /\/(default|home|personal)\/$/i.test(id)) ??
         writable[0] ??
         calendars[0]
@@ -54,7 +58,12 @@ export function caldav(config: CaldavConfig = {}): DirectCalendarProvider {
         url: url.href,
         username,
       }
-      return { accountId: digest(home.href), credentials: JSON.stringify(stored), email: username }
+      return {
+        accountId: digest(home.href),
+        calendarId: named?.id,
+        credentials: JSON.stringify(stored),
+        email: username,
+      }
     },
 
     async open({ credentials, signal }) {

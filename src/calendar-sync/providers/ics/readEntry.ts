@@ -38,7 +38,9 @@ export function* lengthBetween(start: Moment, end: Moment, clocks: Clocks): Step
   if (start.isDate) return { days: utcDayOf(end.wall) - utcDayOf(start.wall), time: 0 }
   const from = yield* clocks.of(start)
   const to = end.zone ? yield* clocks.of(end) : from
-  return { days: 0, time: to.toInstant(end.wall) - from.toInstant(start.wall) }
+  const time = to.toInstant(end.wall) - from.toInstant(start.wall)
+  // A start that the clocks skip moves forward, perhaps past its end.
+  return { days: 0, time: time <= 0 && to === from ? end.wall - start.wall : time }
 }
 
 export function* readEntry(event: Component, clocks: Clocks, self?: string): Steps<EventEntry> {
