@@ -3,8 +3,9 @@ import type { Options, ReservationPluginConfig } from './options/types.js'
 
 import { calendarSync } from './calendar-sync/feature.js'
 import { resolveOptions } from './options/resolveOptions.js'
+import { waitlist } from './waitlist/feature.js'
 
-const FEATURES: Feature[] = [calendarSync]
+const FEATURES: Feature[] = [calendarSync, waitlist]
 
 /** The options, and the parts of each feature that they turn on. */
 export function withFeatures(given: ReservationPluginConfig): {

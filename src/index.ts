@@ -78,3 +78,12 @@ export { payloadReserve } from './plugin.js'
 export type { Erased } from './privacy/erase.js'
 export type { PersonInput } from './privacy/findPerson.js'
 export type { PersonalData } from './privacy/personalData.js'
+export type {
+  AcceptOfferInput,
+  JoinWaitlistInput,
+  WaitlistClaim,
+  WaitlistEntry,
+  WaitlistPlace,
+} from './sdk/waitlistTypes.js'
+export * from './waitlist/serverFunctions.js'
+export type * from './waitlist/types.js'

@@ -3,7 +3,7 @@ import type { Access, CollectionConfig, PayloadRequest } from 'payload'
 import { parseCookies } from 'payload'
 
 import type { Id } from '../engine/types.js'
-import type { CollectionName } from '../options/types.js'
+import type { CollectionName, Options } from '../options/types.js'
 
 import { optionsOf } from '../options/optionsOf.js'
 import { toId } from '../store/schema/ids.js'
@@ -13,13 +13,14 @@ import { isStaff } from './isStaff.js'
 import { mayAccess } from './mayAccess.js'
 
 /** A config from payload-reserve does not list these with the multi-tenant plugin. */
-export const NEWER_COLLECTIONS: CollectionName[] = [
+export const newerCollections = ({ extensions }: Options): CollectionName[] => [
   'blocks',
   'deliveries',
   'groups',
   'locations',
   'policies',
   'policyVersions',
+  ...extensions.flatMap(({ personal = [] }) => personal),
 ]
 
 /** The signed-in customer's tenants, where customers have any. */
@@ -58,7 +59,9 @@ export function withinTenant(
       if (!result || !tenantsSlugOf(req)) return result
       const field = tenantFieldOf(req, optionsOf(req).slugs[name])
       if (!field)
-        return !NEWER_COLLECTIONS.includes(name) || (await seesAllTenants(req)) ? result : false
+        return !newerCollections(optionsOf(req)).includes(name) || (await seesAllTenants(req))
+          ? result
+          : false
       const own = result === true && customerTenantsOf(req)
       return own ? own.length > 0 && { [field.name]: { in: own } } : result
     }

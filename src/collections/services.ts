@@ -32,7 +32,8 @@ const notForStays = {
 
 const lengthFields = (): Field[] => [
   {
-    ...wholeNumber('duration', { admin: notForStays, min: 1, required: true }),
+    ...wholeNumber('duration', { min: 1, required: true }),
+    custom: { shownIf: notForStays.condition },
     // A stay has no use for one, and its column may not be empty.
     hooks: {
       beforeValidate: [

@@ -3,7 +3,7 @@ import type { Payload } from 'payload'
 import type { CollectionName } from '../options/types.js'
 
 import { findOpenRules } from '../access/host/findOpenRules.js'
-import { NEWER_COLLECTIONS } from '../access/tenants.js'
+import { newerCollections } from '../access/tenants.js'
 import { optionsOf } from '../options/optionsOf.js'
 import { tenantFieldOf, tenantsSlugOf } from '../store/schema/tenants.js'
 
@@ -80,7 +80,7 @@ function tenantWarnings(payload: Payload): string[] {
       )
       .join(', ')
   const shared = unscoped(['customers', 'reservations', 'resources', 'schedules', 'services'])
-  const closed = tenantsSlugOf({ payload }) && unscoped(NEWER_COLLECTIONS)
+  const closed = tenantsSlugOf({ payload }) && unscoped(newerCollections(optionsOf({ payload })))
   const fix =
     'To give each tenant its own, list them in the multi-tenant plugin\'s "collections", after payloadReserve().'
   return [

@@ -1,4 +1,4 @@
-import type { Layer } from './hours.js'
+import type { Hours, Layer } from './hours.js'
 import type { Interval } from './intervals.js'
 import type { Steps } from './Steps.js'
 import type { DayRange } from './time/day.js'
@@ -7,6 +7,7 @@ import type { Block, Id, Owner, Part, Resource, Schedule, Service, Timetable } f
 
 import { Blocks } from './Blocks.js'
 import { policyLayer, scheduleLayer } from './hours.js'
+import { merge, subtract } from './intervals.js'
 import { classKeyOf, isSeat } from './parts.js'
 import { reaches } from './reaches.js'
 import { finish } from './Steps.js'
@@ -124,6 +125,12 @@ export class Availability {
       )
     }
     return layers
+  }
+
+  /** For a stay, which has no hours: open but for the layers' closed days. */
+  nightsOf(layers: Layer[]): Hours {
+    const open = subtract([this.#range], merge(layers.flatMap(({ closures }) => closures)))
+    return { hasHours: true, open, windows: open }
   }
 
   /** `calendarOf` in steps. From then on, that is a look-up. */

@@ -27,6 +27,8 @@ export type Layer = {
   outside: Closure
 }
 
+export type Hours = Pick<Layer, 'hasHours' | 'open' | 'windows'>
+
 type DayPlan = { closed?: Closure; hours?: ClockRange[] }
 
 const within = (day: Day, { from, to }: DayRange): boolean => from <= day && day <= to
@@ -125,7 +127,7 @@ export function policyLayer(policy: Policy, zone: Zone, days: DayRange): Layer {
  * days. Where none has hours, date overrides are all that is open. `near` leaves out those
  * that do not touch it.
  */
-export function openWindows(layers: Layer[], near?: Interval): Interval[] {
+export function openWindows(layers: Hours[], near?: Interval): Interval[] {
   const leading = layers.find(({ hasHours }) => hasHours)
   const all = leading?.windows ?? layers.flatMap((layer) => layer.windows)
   const windows = near ? all.filter((window) => overlap(window, near)) : all
@@ -133,4 +135,4 @@ export function openWindows(layers: Layer[], near?: Interval): Interval[] {
   return distinct.reduce((left, open) => intersect(left, open), windows)
 }
 
-export const setsHours = (layer: Layer): boolean => layer.hasHours || layer.windows.length > 0
+export const setsHours = (layer: Hours): boolean => layer.hasHours || layer.windows.length > 0

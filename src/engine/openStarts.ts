@@ -6,7 +6,7 @@ import type { Steps } from './Steps.js'
 import type { Catalog, Id, Part } from './types.js'
 
 import { openWindows } from './hours.js'
-import { merge, overlap, span, subtract } from './intervals.js'
+import { intersect, overlap, span } from './intervals.js'
 import { serviceOf } from './serviceOn.js'
 import {
   countOf,
@@ -47,7 +47,7 @@ export function* openHoursOf(
   )
   const layers = [...new Set(each.flat())]
   const windows = parts[0]!.nightZone
-    ? subtract([range], merge(layers.flatMap(({ closures }) => closures)))
+    ? intersect([range], availability.nightsOf(layers).open)
     : openWindows(layers)
   return { layers, parts, partsAt, windows }
 }

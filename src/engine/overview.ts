@@ -16,7 +16,10 @@ export function openHours(
   services: Service[],
 ): Interval[] | undefined {
   const ways = (services.length > 0 ? services : [undefined])
-    .map((service) => availability.calendarOf(resource, service).layers)
+    .map((service) => {
+      const layers = availability.calendarOf(resource, service).layers
+      return service?.stay ? [availability.nightsOf(layers)] : layers
+    })
     .filter((layers) => layers.some(setsHours))
   return ways.length > 0 ? merge(ways.flatMap((layers) => openWindows(layers))) : undefined
 }

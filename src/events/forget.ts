@@ -22,7 +22,7 @@ export function forgetDelivery(
   req: PayloadRequest,
   { consumer, event, id, state }: Delivery,
 ): Promise<void> {
-  const isMail = consumer === 'email'
+  const isMail = consumer.startsWith('email')
   return updateRow(req, optionsOf(req).slugs.deliveries, id, {
     event: withoutBooker(event),
     // A mail server's refusal quotes the address.

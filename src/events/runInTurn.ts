@@ -30,6 +30,7 @@ export function runInTurn(
       const msg = `Background work failed (${kind}). The next run of the job will try again.`
       payload.logger.error({ err: withoutValues(error), msg })
     }
+    if (!turns.next) all.delete(kind)
   }
   return (turns.next ??= turns.current.then(() => (turns.current = run())))
 }

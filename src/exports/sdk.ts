@@ -16,3 +16,10 @@ export type { EmptyReason, SlotsAnswer } from '../booking/slots/toAnswer.js'
 export { createClient, type ReserveClient } from '../sdk/createClient.js'
 export { type ErrorCode, ReserveError } from '../sdk/ReserveError.js'
 export type { CallOptions, ClientOptions } from '../sdk/send.js'
+export type {
+  AcceptOfferInput,
+  JoinWaitlistInput,
+  WaitlistClaim,
+  WaitlistEntry,
+  WaitlistPlace,
+} from '../sdk/waitlistTypes.js'

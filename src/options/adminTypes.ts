@@ -16,9 +16,9 @@ export type ReservationComponentOverrides = {
   reservationDetail?: ReservationComponentSlot
 }
 
-export const CALENDAR_VIEWS = ['month', 'week', 'day', 'lanes', 'pending'] as const
+export const CALENDAR_VIEWS = ['month', 'week', 'day', 'lanes', 'timeline', 'pending'] as const
 
-/** `lanes` is a day with a column for each resource. */
+/** `lanes` is a day with a column for each resource. `timeline` is rooms by days, on a site with stays. */
 export type ReservationCalendarViewMode = (typeof CALENDAR_VIEWS)[number]
 
 /** CSS colours. */

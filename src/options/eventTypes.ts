@@ -6,6 +6,7 @@ export const USUAL_EVENT_TYPES = [
   'booking.canceled',
   'booking.status_changed',
   'booking.expired',
+  'waitlist.offered',
 ] as const
 
 export const EVENT_TYPES = [...USUAL_EVENT_TYPES, 'booking.updated'] as const
@@ -55,7 +56,7 @@ export type NotificationsConfig = {
    * @default 'en-GB'
    */
   locale?: string
-  /** Your page for seeing, moving or cancelling a booking. A customer, who signs in, has no token. */
+  /** Your page for seeing, moving or cancelling a booking. A customer, who signs in, has no token. A waitlist offer links there too. */
   manageUrl?: (args: {
     reservationId: number | string
     token?: string

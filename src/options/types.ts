@@ -119,7 +119,7 @@ export type Extension = {
   addClaims?: (req: PayloadRequest, query: ClaimQuery) => Promise<void>
   additions?: Partial<Record<PublicCollection, Addition>>
   /** After a hold has been released, which passes no collection's hooks. */
-  afterRelease?: (req: PayloadRequest, range: Interval) => Promise<void>
+  afterRelease?: (req: PayloadRequest, range?: Interval) => Promise<void>
   /** Runs under the class's locks. */
   beforeClassChange?: (req: PayloadRequest, change: ClassChange) => Promise<void>
   /** Its collections that name a `customer` or a `guest`, for export and erasure. */

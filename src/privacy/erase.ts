@@ -80,12 +80,12 @@ export async function erase(session: Session, input: unknown): Promise<Erased> {
   const person = await findPerson(session, input)
   const { accounts, reservations } = person
   refuseWhileToCome(session.req, reservations)
-  const { slugs } = optionsOf(session.req)
+  const { extensions, slugs } = optionsOf(session.req)
   for (const { id } of session.overrideAccess ? [] : reservations) {
     if (await mayAccess(session.req, 'update', slugs.reservations, id, { trash: true })) continue
     throw forbidden('user', "You may not change all of this person's bookings.")
   }
-  const { deliveries, events, holds, replays, versions } = await findTraces(session, person)
+  const { deliveries, events, holds, others, replays, versions } = await findTraces(session, person)
   const idsOf = (rows: { id: Id }[]): Where[] =>
     batchesOf(
       rows.map(({ id }) => id),
@@ -98,6 +98,9 @@ export async function erase(session: Session, input: unknown): Promise<Erased> {
       await updateRow(req, slugs.events, id, { event: withoutBooker(event) })
     for (const delivery of deliveries) await forgetDelivery(req, delivery)
     for (const where of idsOf(holds)) await deleteRows(req, slugs.holds, where)
+    for (const [name, rows] of others) {
+      for (const where of idsOf(rows)) await deleteRows(req, slugs[name], where)
+    }
     for (const where of idsOf(replays)) await deleteRows(req, slugs.replays, where)
     for (const where of idsOf(versions))
       await req.payload.db.deleteVersions({ collection: slugs.reservations, req, where })
@@ -114,6 +117,7 @@ export async function erase(session: Session, input: unknown): Promise<Erased> {
         await updateRow(req, slugs.reservations, row.id, { ...row, ...nameless(req) })
     }
     for (const account of accounts) await eraseAccount(session, req, account)
+    for (const { afterRelease } of extensions) await afterRelease?.(req)
     return { customers: accounts.length, reservations: reservations.length }
   })
 }

@@ -5,7 +5,8 @@ import { appendVersionToQueryKey } from 'payload'
 import type { Session } from '../booking/Session.js'
 import type { Id } from '../engine/types.js'
 import type { Delivery, OutboxEvent } from '../events/types.js'
-import type { HoldRow, ReservationFields } from '../store/rows.js'
+import type { CollectionName } from '../options/types.js'
+import type { HoldRow, ReservationFields, ReservationRow } from '../store/rows.js'
 import type { Person } from './findPerson.js'
 
 import { sameInstant } from '../booking/placement/fingerprint.js'
@@ -28,6 +29,8 @@ export type Traces = {
   deliveries: Delivery[]
   events: EventRow[]
   holds: HoldRow[]
+  /** The rows of the features' collections. */
+  others: [CollectionName, { id: Id }[]][]
   replays: Replay[]
   versions: Version[]
 }
@@ -77,6 +80,22 @@ async function findVersions(
   return docs
 }
 
+async function findOthers(
+  session: Session,
+  { accounts, keys, owns }: Person,
+): Promise<Traces['others']> {
+  const { extensions, slugs } = optionsOf(session.req)
+  const customers = accounts.map((row) => row.id)
+  const or = keys.map((key) => bookedBy(key, customers)).filter((each) => each.or?.length)
+  const others: Traces['others'] = []
+  for (const name of extensions.flatMap(({ personal = [] }) => personal)) {
+    const where = await readable(session, slugs[name], { or })
+    const rows = where ? await findRows<ReservationRow>(session.req, slugs[name], { where }) : []
+    others.push([name, rows.filter(owns)])
+  }
+  return others
+}
+
 export async function findTraces(session: Session, person: Person): Promise<Traces> {
   const { req } = session
   const { slotHolds, slugs } = optionsOf(req)
@@ -121,6 +140,7 @@ export async function findTraces(session: Session, person: Person): Promise<Trac
       slotHolds.enabled && accounts.length > 0
         ? await findRows<HoldRow>(req, slugs.holds, { where })
         : [],
+    others: await findOthers(session, person),
     replays: await scan<Replay>(req, slugs.replays, answersAbout),
     versions: (await findVersions(req, person)).filter(
       ({ parent, version }) => createdAt.has(parent) || isTheirs(version),

@@ -2,6 +2,7 @@ import type { CollectionSlug } from 'payload'
 
 import type { Session } from '../booking/Session.js'
 import type { Id } from '../engine/types.js'
+import type { FeatureCollections } from '../options/types.js'
 
 import { optionsOf } from '../options/optionsOf.js'
 import { findPerson } from './findPerson.js'
@@ -12,7 +13,8 @@ type Doc = Record<string, unknown>
 export type PersonalData = Record<
   'customers' | 'deliveries' | 'holds' | 'reservations' | 'versions',
   Doc[]
->
+> &
+  Partial<Record<keyof FeatureCollections, Doc[]>>
 
 /** Tokens, and what is only derived from the rest. */
 const INTERNAL = [
@@ -34,7 +36,7 @@ export async function personalData(session: Session, input: unknown): Promise<Pe
   const { overrideAccess, req } = session
   const { slugs } = optionsOf(req)
   const person = await findPerson(session, input)
-  const { deliveries, holds, versions } = await findTraces(session, person)
+  const { deliveries, holds, others, versions } = await findTraces(session, person)
 
   async function read(collection: CollectionSlug, rows: { id: Id }[]): Promise<Doc[]> {
     if (rows.length === 0) return []
@@ -53,7 +55,10 @@ export async function personalData(session: Session, input: unknown): Promise<Pe
   }
   const reservations = await read(slugs.reservations, person.reservations)
   const fields = new Set(reservations.flatMap((doc) => Object.keys(doc)))
+  const more: Record<string, Doc[]> = {}
+  for (const [name, rows] of others) more[name] = await read(slugs[name], rows)
   return {
+    ...more,
     customers: await read(slugs.customers, person.accounts),
     reservations,
     holds: holds.map(shown),

@@ -12,6 +12,13 @@ import type { Departures, DeparturesInput } from '../booking/slots/findDeparture
 import type { SlotsInput } from '../booking/slots/slotsQuery.js'
 import type { SlotsAnswer } from '../booking/slots/toAnswer.js'
 import type { CallOptions, ClientOptions } from './send.js'
+import type {
+  AcceptOfferInput,
+  JoinWaitlistInput,
+  WaitlistClaim,
+  WaitlistEntry,
+  WaitlistPlace,
+} from './waitlistTypes.js'
 
 import { send } from './send.js'
 
@@ -19,6 +26,7 @@ type Method<Input, Answer> = (input: Input, options?: CallOptions) => Promise<An
 
 /** Each method rejects with a `ReserveError`. Writes are retried safely. */
 export type ReserveClient = {
+  acceptOffer: Method<AcceptOfferInput, Reservation>
   availability: Method<SlotsInput, { slots: { end: string; start: string }[] }>
   book: Method<BookInput, Reservation>
   cancel: Method<CancelInput, Reservation>
@@ -26,7 +34,10 @@ export type ReserveClient = {
   classes: Method<ClassesInput, Classes>
   departures: Method<DeparturesInput, Departures>
   hold: Method<HoldInput, Hold>
+  joinWaitlist: Method<JoinWaitlistInput, WaitlistPlace>
+  leaveWaitlist: Method<WaitlistClaim, Pick<WaitlistEntry, 'id' | 'status'>>
   lookUp: Method<LookUpInput, Booking>
+  lookUpWaitlistEntry: Method<WaitlistClaim, WaitlistEntry>
   releaseHold: Method<ReleaseHoldInput, { released: number }>
   reschedule: Method<RescheduleInput, Reservation>
   /** Payload's own login. Give its `token` to a new client, or rely on the cookie that it sets. */
@@ -45,6 +56,7 @@ export function createClient(options: ClientOptions = {}): ReserveClient {
       send<Answer>(options, { ...call, body, isWrite, path: `/reserve${path}` })
 
   return {
+    acceptOffer: post('/waitlist/accept'),
     availability: read('/availability'),
     book: post('/book'),
     cancel: post('/cancel'),
@@ -52,7 +64,10 @@ export function createClient(options: ClientOptions = {}): ReserveClient {
     classes: read('/classes'),
     departures: read('/departures'),
     hold: post('/hold'),
+    joinWaitlist: post('/waitlist'),
+    leaveWaitlist: post('/waitlist/leave'),
     lookUp: post('/lookup', false),
+    lookUpWaitlistEntry: post('/waitlist/lookup', false),
     releaseHold: post('/hold/release'),
     reschedule: post('/reschedule'),
     signIn: ({ collection = 'customers', ...body }, call) =>

@@ -31,6 +31,7 @@ export const COLLECTIONS = {
   'reservation-locations': '      - - r  r r       r - crudl',
   'reservation-policies': '       - - -  - -       - - crudl',
   'reservation-policy-versions': '- - -  - -       - - r',
+  'reservation-waitlist': '       - - r  - r       - - rd',
   reservations: '                 - - r  - r       - - crudvsl',
   // Payload's restore drops the fields that the caller may not write, and `owner` is required.
   resources: '                    - - -  - crudvl  c - crudvsl',
@@ -99,9 +100,13 @@ export const ROUTES = {
   'POST /reserve/book': '201 201 201 201 201 201 403 201',
   'POST /reserve/cancel': BOOKING,
   'GET /reserve/catalog': PUBLIC,
+  'GET /reserve/classes': PUBLIC,
+  'POST /reserve/classes/cancel': '401 401 403 403 403 403 404 200',
+  'POST /reserve/classes/move': '401 401 403 403 403 403 404 200',
   'POST /reserve/confirm': '401 401 403 403 403 403 404 200',
   'GET /reserve/conflicts': RESOURCE,
   'GET /reserve/customers': '401 401 403 403 403 403 200 200',
+  'GET /reserve/departures': PUBLIC,
   'GET /reserve/effective-timezone': RESOURCE,
   'POST /reserve/erase': '401 401 403 403 403 403 200 200',
   'GET /reserve/explain': RESOURCE,
@@ -126,6 +131,10 @@ export const ROUTES = {
   'POST /reserve/resource/:id/externalCalendars/select': RESOURCE,
   'POST /reserve/resource/:id/externalCalendars/:externalCalendarId/select': RESOURCE,
   'GET /reserve/slots': PUBLIC,
+  'POST /reserve/waitlist': '201 201 201 201 201 201 403 201',
+  'POST /reserve/waitlist/accept': '401 201 201 403 403 403 404 201',
+  'POST /reserve/waitlist/leave': BOOKING,
+  'POST /reserve/waitlist/lookup': BOOKING,
   'GET /reservation-customer-search': DESK,
 
   // A secret in the request decides these, and signing in is no substitute. None is given here.

@@ -1,4 +1,5 @@
 import { connectCalendar } from '../support/connectCalendar.js'
+import { queuesOf } from '../support/queues.js'
 
 let serial = 0
 export const nextStart = () => new Date(Date.UTC(2030, 5, 1 + ++serial, 10)).toISOString()
@@ -36,6 +37,7 @@ export function dataFor({ callers, offer, tenant }, collection) {
     },
     'reservation-deliveries': { tenant },
     'reservation-policy-versions': { tenant, version: `v${serial}` },
+    'reservation-waitlist': { startTime, tenant },
     reservations: { ...offer, customer: callers.customer.id, startTime, tenant },
     resources: { name, owner: callers.owner.id, quantity: 1, tenant },
     schedules: { name, resource: offer.resource, tenant },
@@ -44,6 +46,13 @@ export function dataFor({ callers, offer, tenant }, collection) {
     users: { ...account, tenants: [{ tenant }] },
   }
   return special[collection] ?? { name, tenant }
+}
+
+/** A new guest's entry, or a customer's, with the booking that is in its way. */
+async function queued({ app, offer }, as?) {
+  const slot = { ...offer, startTime: nextStart() }
+  const booking = await app.reserve(slot)
+  return { ...(await queuesOf(app).join(slot, as)), booking }
 }
 
 /** A document to knock on. One that is `spare` may be deleted. */
@@ -56,6 +65,7 @@ export async function targetIn(site, collection, { spare = false } = {}) {
     await app.flush()
     return (await app.deliveries(booking))[0].id
   }
+  if (collection === 'reservation-waitlist') return (await queued(site, callers.customer)).id
   const { user } = collection === 'payload-preferences' ? callers.customer : callers.staff
   const as = collection.startsWith('payload-') ? { user } : {}
   return (await app.create(collection, dataFor(site, collection), as)).id
@@ -91,6 +101,20 @@ export async function inputFor(site, route, caller) {
   if (/callback/.test(route)) return { input: { code: 'a', state: 'b' }, params }
   if (/agenda|overview|Bulk/.test(route))
     return { input: { endDate: date, startDate: date }, params }
+  if (/departures/.test(route)) return { input: { date, service: site.stay }, params }
+  if (/classes/.test(route)) {
+    const slot = { ...offer, service: site.lesson, startTime: nextStart() }
+    await app.reserve(slot)
+    const more = /classes$/.test(route)
+      ? { endDate: date, startDate: date }
+      : { to: { startTime: nextStart() } }
+    return { input: { ...slot, ...more }, params }
+  }
+  if (/waitlist\//.test(route)) {
+    const { booking, claim, id } = await queued(site, isGuest ? undefined : callers.customer)
+    await app.update('reservations', booking.id, { status: 'cancelled' })
+    return { input: isGuest ? claim : { id }, params }
+  }
 
   const input = {
     ...offer,
@@ -102,7 +126,11 @@ export async function inputFor(site, route, caller) {
     startTime: nextStart(),
   }
   if (/catalog/.test(route)) input.tenant = tenant
-  if (/book$/.test(route) && !/customer/i.test(caller)) input.guest = app.guest()
+  if (/waitlist/.test(route)) {
+    input.date = undefined
+    await app.reserve({ ...offer, startTime: input.startTime })
+  }
+  if (/(book|waitlist)$/.test(route) && !/customer/i.test(caller)) input.guest = app.guest()
   if (/release/.test(route)) input.token = 'unknown'
   if (/cancel|confirm|lookup|reopen|reschedule/.test(route)) {
     const customer = isGuest ? undefined : callers.customer.id

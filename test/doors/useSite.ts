@@ -4,7 +4,7 @@ import { google } from '../../src/exports/google.js'
 import { startFakeGoogle } from '../fakes/fakeGoogle.js'
 import { useReceiver } from '../fakes/webhookReceiver.js'
 import { SERVER_URL } from '../support/connectCalendar.js'
-import { tenancy } from '../support/tenancy.js'
+import { NEWER_COLLECTIONS, OLDER_COLLECTIONS, tenancy } from '../support/tenancy.js'
 import { useApp, weekly } from '../support/useApp.js'
 
 const fields = () => [{ name: 'name', type: 'text' }]
@@ -29,7 +29,7 @@ export async function useSite() {
   const {
     collections: [users, tenants],
     plugins,
-  } = tenancy()
+  } = tenancy([...OLDER_COLLECTIONS, ...NEWER_COLLECTIONS, 'reservation-waitlist'])
   const versions = { maxPerDoc: 0 }
   const app = useApp(
     {
@@ -48,6 +48,7 @@ export async function useSite() {
       rateLimit: { perGuest: 1000 },
       resourceOwnerMode: { adminRoles: ['staff', 'manager'], ownerCollection: 'users' },
       slotHolds: { enabled: true, maxActivePerCustomer: false },
+      waitlist: true,
       webhooks: [receiver.config],
     },
     {
@@ -77,8 +78,10 @@ export async function useSite() {
     create: async (collection, data) =>
       (await app.create(collection, { ...data, tenant: site.tenant })).id,
     fake,
+    lesson: undefined,
     mail,
     offer: {} as { resource; service },
+    stay: undefined,
     tenant: undefined,
   }
 
@@ -101,15 +104,31 @@ export async function useSite() {
       _status: 'published',
       duration: 60,
       name: 'Service',
+      waitlist: true,
+    })
+    const lesson = await site.create('services', {
+      _status: 'published',
+      classSize: 5,
+      duration: 60,
+      name: 'Class',
+    })
+    const stay = await site.create('services', {
+      _status: 'published',
+      durationType: 'nightly',
+      name: 'Stay',
     })
     const owner = site.callers.owner.id
-    const resource = await site.create('resources', { name: 'Secret', owner, services: [service] })
+    const resource = await site.create('resources', {
+      name: 'Secret',
+      owner,
+      services: [service, lesson, stay],
+    })
     await site.create('schedules', {
       name: 'Hours',
       recurringSlots: weekly('09:00-17:00'),
       resource,
     })
-    site.offer = { resource, service }
+    Object.assign(site, { lesson, offer: { resource, service }, stay })
   })
   return site
 }

@@ -45,13 +45,13 @@ export async function startMailServer() {
       const { attachments, headers, html, subject, text } = message
       if (state.isDown) return done(Object.assign(new Error('Try later'), { responseCode: 451 }))
       const [file] = attachments
-      const { events, method } = readCalendar(file.content.toString())
+      const { events, method } = file ? readCalendar(file.content.toString()) : {}
       inbox.push({
         events,
         headers,
         html,
         method,
-        mimeType: file.headers.get('content-type'),
+        mimeType: file?.headers.get('content-type'),
         raw,
         subject,
         text,

@@ -11,7 +11,11 @@ import { useApp } from '../support/useApp.js'
 
 const fake = await startFakeGoogle()
 const app = useApp(
-  { calendarSync: { providers: [google(fake.config)] }, slotHolds: { enabled: true } },
+  {
+    calendarSync: { providers: [google(fake.config)] },
+    slotHolds: { enabled: true },
+    waitlist: true,
+  },
   { serverURL: SERVER_URL },
 )
 fake.push = (address, request) => app.request('POST', pathOf(address), request)
@@ -112,6 +116,17 @@ it('describes a real request and a real answer of every route', async () => {
   const { feedToken } = await app.payload.findByID({ collection: 'resources', id: offer.resource })
   await ok('feed', {}, { file: `${feedToken}.ics` })
 
+  const stay = await app.offer({ durationType: 'nightly' })
+  await ok('departures', { ...stay, date: days.startDate })
+  const seat = { ...slot, ...(await app.offer({ classSize: 1, waitlist: true })) }
+  const seated = await app.reserve(seat)
+  const entry = { id: (await ok('joinWaitlist', { ...seat, guest: app.guest() })).id }
+  await ok('classes', days)
+  await app.update('reservations', seated.id, { status: 'cancelled' })
+  for (const name of ['lookUpEntry', 'acceptOffer', 'leaveWaitlist']) await ok(name, entry)
+  await ok('moveClass', { ...seat, to: { startTime: '2030-06-11T12:00' } })
+  await ok('cancelClass', seat)
+
   fake.addAccount()
   const resource = { id: offer.resource }
   const calendar = {
@@ -136,7 +151,10 @@ it('describes a real request and a real answer of every route', async () => {
 })
 
 it('never answers malformed input with a failure', { timeout: 180_000 }, async () => {
-  const offer = await app.offer({ questions: [{ label: 'Why?' }] }, { quantity: 1000 })
+  const offer = await app.offer(
+    { questions: [{ label: 'Why?' }], waitlist: true },
+    { quantity: 1000 },
+  )
   const { cancellationToken: token, id: reservationId } = await app.reserve({
     ...offer,
     startTime: '2030-06-11T10:00',

@@ -120,6 +120,17 @@ function withinLimits(
   return Object.entries(limits).every(([name, limit]) => !limit || wanted[name] <= limit)
 }
 
+/** The places that are taken in each minute. */
+function takenBy(bookings, placesOf) {
+  const taken = new Map<number, number>()
+  for (const booking of bookings) {
+    const { after = 0, before = 0, length, start } = booking
+    for (const minute of range(start - before, start + length + after))
+      taken.set(minute, (taken.get(minute) ?? 0) + placesOf(booking))
+  }
+  return (minute) => taken.get(minute) ?? 0
+}
+
 /** The slots that start on the world's days, as `[minute, places left]`. */
 export function naiveSlots(world) {
   const { after, before, firstDay, guests, length, now, perGuest, policy, quantity, zone } = world
@@ -131,18 +142,26 @@ export function naiveSlots(world) {
   const isOpen = (minute) => layers.every(({ open }) => open.has(minute))
   const blocked = blockedMinutes(world)
 
-  const taken = new Map<number, number>()
-  for (const booking of world.bookings) {
-    for (const minute of range(
-      booking.start - booking.before,
-      booking.start + booking.length + booking.after,
-    )) {
-      taken.set(minute, (taken.get(minute) ?? 0) + (perGuest ? booking.guests : 1))
-    }
-  }
-  const needed = perGuest ? guests : 1
-  const placesAt = (minute) => quantity - (taken.get(minute) ?? 0)
-  const isBusy = (minute) => blocked.has(minute) || placesAt(minute) < needed
+  const seated = new Map<number, number>()
+  for (const { parties, start } of world.classes ?? [])
+    seated.set(
+      start,
+      parties.reduce((sum, party) => sum + party, seated.get(start) ?? 0),
+    )
+  const classes = [...seated.keys()].map((start) => ({
+    after,
+    before,
+    guests: quantity,
+    length,
+    start,
+  }))
+  const bookings = [...world.bookings, ...classes]
+
+  const takenAt = takenBy(bookings, (booking) => (perGuest ? booking.guests : 1))
+  const coachAt = takenBy(world.lessons ? [...world.lessons, ...classes] : [], () => 1)
+  const needed = !perGuest ? 1 : world.classSize ? quantity : guests
+  const placesAt = (minute) => quantity - takenAt(minute)
+  const isBusy = (minute) => blocked.has(minute) || placesAt(minute) < needed || coachAt(minute) > 0
   const footprint = (start) => range(start - before, start + length + after)
 
   const seasonAt = (minute) =>
@@ -171,6 +190,18 @@ export function naiveSlots(world) {
     }
   }
 
+  for (const start of seated.keys()) {
+    const grid = seasonAt(start)?.grid ?? policy.grid
+    if (!grid || (wallAt(zone, start) % DAY) % grid === 0) starts.add(start)
+  }
+  const seatsAt = (start) =>
+    Math.min(world.classSize, perGuest ? quantity : Infinity) - (seated.get(start) ?? 0)
+  const hasRoom = (start) =>
+    seated.has(start)
+      ? !footprint(start).some((minute) => blocked.has(minute)) &&
+        withinLimits({ ...world, maxPerDay: undefined }, start)
+      : !footprint(start).some(isBusy) && withinLimits({ ...world, bookings }, start)
+
   const asked = range(firstDay, firstDay + world.dayCount)
   return [...starts]
     .filter((start) => asked.includes(dayAt(world.viewerZone, start)))
@@ -179,7 +210,35 @@ export function naiveSlots(world) {
     )
     .filter((start) => start >= now + (seasonAt(start)?.notice ?? 0))
     .filter((start) => range(start, start + length).every(isOpen))
-    .filter((start) => !footprint(start).some(isBusy) && withinLimits(world, start))
+    .filter((start) => hasRoom(start) && !(seatsAt(start) < guests))
     .sort((a, b) => a - b)
-    .map((start) => [start, Math.min(...footprint(start).map(placesAt))])
+    .map((start) => [
+      start,
+      world.classSize ? seatsAt(start) : Math.min(...footprint(start).map(placesAt)),
+    ])
+}
+
+/** The stays that begin on the world's days, as `[check-in, check-out, places left]`. */
+export function naiveStays(world) {
+  const { after, before, firstDay, guests, now, perGuest, quantity, stay, zone } = world
+  const plans = [...world.layers.map(schedulePlan), policyPlan(world.policy)]
+  const blocked = blockedMinutes(world)
+  const takenAt = takenBy(world.bookings, (booking) => (perGuest ? booking.guests : 1))
+  const nights = stay.nights ?? stay.minNights
+
+  return range(firstDay - 1, firstDay - 1 + world.dayCount).flatMap((day) => {
+    const start = minuteOf(zone, day * DAY + stay.checkIn)
+    const end = minuteOf(zone, (day + nights) * DAY + stay.checkOut)
+    const minutes = range(start - before, end + after)
+    const places = quantity - Math.max(...minutes.map(takenAt))
+    const isOffered =
+      nights >= stay.minNights &&
+      (stay.arrivalDays ?? WEEKDAYS).includes(weekdayOf(day)) &&
+      day >= dayAt(zone, now) &&
+      !(start > now + world.horizon) &&
+      range(day, day + nights).every((night) => plans.every((plan) => plan(night) !== 'closed')) &&
+      !minutes.some((minute) => blocked.has(minute)) &&
+      places >= (perGuest ? guests : 1)
+    return isOffered ? [[start, end, places]] : []
+  })
 }

@@ -24,17 +24,20 @@ export async function startOtherProcess(database: Database, options = {}) {
       return next()
     },
     /** Resolves once the process has died, about to store its next row in that collection. */
-    async crashWhileBooking(body: object, collection = 'reservations') {
-      child.send({ bodies: [body], crashAt: collection })
+    async crashWhileBooking(body: object, collection = 'reservations', path?: string) {
+      child.send({ bodies: [body], crashAt: collection, path })
       await exited
     },
     /** Kills it a moment after so many answers to a burst, and returns the answers that it gave. */
-    async killDuringBurst(bodies: object[], { after, delay }: { after: number; delay: number }) {
+    async killDuringBurst(
+      bodies: object[],
+      { after, delay, path }: { after: number; delay: number; path?: string },
+    ) {
       const answers = []
       child.on('message', (answer) => {
         if (answers.push(answer) === after) setTimeout(() => child.kill('SIGKILL'), delay)
       })
-      child.send({ bodies, oneByOne: true })
+      child.send({ bodies, oneByOne: true, path })
       await exited
       return answers
     },

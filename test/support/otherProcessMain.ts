@@ -34,11 +34,11 @@ const { flush, request } = await startPayload(database, {
 
 process.on('message', async (message) => {
   crashAt = message.crashAt
-  const { bodies = [], headers, oneByOne } = message
+  const { bodies = [], headers, oneByOne, path = '/book' } = message
   if (message.flush) await flush()
   const answers = await Promise.all(
     bodies.map(async (sent) => {
-      const { body, status } = await request('POST', '/reserve/book', { body: sent, headers })
+      const { body, status } = await request('POST', `/reserve${path}`, { body: sent, headers })
       if (oneByOne) process.send({ body, status })
       return { body, status }
     }),

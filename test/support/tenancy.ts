@@ -2,7 +2,7 @@ import { multiTenantPlugin } from '@payloadcms/plugin-multi-tenant'
 
 export const OLDER_COLLECTIONS = ['customers', 'reservations', 'resources', 'schedules', 'services']
 
-const NEWER_COLLECTIONS = [
+export const NEWER_COLLECTIONS = [
   'blocks',
   'deliveries',
   'groups',

@@ -116,3 +116,46 @@ export const worlds = fc.constantFrom(...CLOCK_CHANGES).chain(([zone, date]) => 
     zone: fc.constant(zone),
   })
 })
+
+/** The service is a class, which may need a coach. `lessons` are the coach's other bookings. */
+export const classWorlds = worlds.chain((world) => {
+  const minute = quarters(world.firstDay * DAY - 600, (world.firstDay + world.dayCount) * DAY)
+  const party = fc.integer({ max: 2, min: 1 })
+  return fc
+    .record({
+      classes: few(
+        fc.record({ parties: fc.array(party, { maxLength: 3, minLength: 1 }), start: minute }),
+        6,
+      ),
+      classSize: fc.integer({ max: 6, min: 1 }),
+      lessons: sometimes(few(fc.record({ length: quarters(15, 240), start: minute }), 4)),
+    })
+    .map((more) => ({ ...world, ...more, packed: false }))
+})
+
+/** The service is nightly, and some days of arrival lie on either side of the clock change. */
+export const stayWorlds = worlds.chain((world) =>
+  fc
+    .record({
+      arrivalDays: sometimes(fc.shuffledSubarray(WEEKDAYS, { minLength: 3 })),
+      checkIn: fc.constantFrom(150, 780, 900, 1410),
+      checkOut: fc.constantFrom(0, 30, 120, 150, 660),
+      minNights: fc.constantFrom(1, 1, 2),
+      nights: fc.constantFrom(undefined, undefined, 1, 2, 3),
+    })
+    .map((stay) => ({
+      ...world,
+      blocks: world.blocks.slice(1),
+      bookings: world.bookings.slice(0, 2),
+      dayCount: 6,
+      history: [],
+      layers: world.layers.map((layer) => ({ ...layer, zone: world.zone })),
+      limits: {},
+      maxPerDay: undefined,
+      notice: 0,
+      now: world.now + DAY,
+      policy: { ...world.policy, season: undefined },
+      stay: { ...stay, checkOut: Math.min(stay.checkOut, stay.checkIn) },
+      viewerZone: world.zone,
+    })),
+)

@@ -51,6 +51,7 @@ export async function agenda(session: Session, input: unknown): Promise<Agenda> 
   const empty = {
     bookings: [],
     choices,
+    hasStays: [...catalog.services.values()].some(({ stay }) => stay),
     pending: 0,
     resources: [],
     shades: [],
@@ -82,7 +83,11 @@ export async function agenda(session: Session, input: unknown): Promise<Agenda> 
     ),
     resources: await mapPaced(desk.resources, ({ id, name, resource }) => {
       const open = openHours(availability, resource, desk.servicesOf(resource))
-      return { id, name, open: open && intersect(open, [range]) }
+      const services = desk.servicesOf(resource)
+      const isRoom = services.some(
+        ({ durationType }) => durationType === 'nightly' || durationType === 'full-day',
+      )
+      return { id, name, isRoom, open: open && intersect(open, [range]) }
     }),
     shades: await loadShades(
       desk,

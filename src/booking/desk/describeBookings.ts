@@ -1,22 +1,49 @@
-import type { Booking, Part } from '../../engine/types.js'
+import type { Booking, Catalog, Part } from '../../engine/types.js'
 import type { ReservationRow } from '../../store/rows.js'
 import type { Desk } from './loadDesk.js'
 import type { DeskBooking, DeskPart } from './types.js'
 
-import { distinctParts } from '../../engine/parts.js'
+import { classKeyOf, distinctParts, isSeat, timeOf } from '../../engine/parts.js'
+import { seatsOf } from '../../engine/seatsOf.js'
+import { nightsOf } from '../../engine/stays.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { mapPaced } from '../../pacing/pace.js'
 import { nameOf } from '../../store/details/nameOf.js'
 import { fieldsNamed } from '../../store/reading/findSettings.js'
 import { findByIds } from './findByIds.js'
 
-const toPart = ({ buffers, dayZone, end, resource, start }: Part): DeskPart => ({
-  buffers: buffers.after || buffers.before ? buffers : undefined,
-  days: dayZone?.daysOf({ end, start }),
-  end,
-  resource,
-  start,
-})
+function shareOf(part: Part, parts: Part[], catalog: Catalog): DeskPart['share'] {
+  const [main] = parts as [Part]
+  const goesWithMain =
+    part.service === main.service && part.start === main.start && !part.dayZone && !part.nightZone
+  const lead = part.classLead
+    ? parts.find((each) => isSeat(each) && classKeyOf(each) === classKeyOf(part))
+    : goesWithMain && !main.classLead && catalog.resources.get(main.resource)?.perGuest && main
+  if (!lead) return undefined
+  const { guests, resource, service } = lead
+  const capacity = seatsOf(lead, catalog)
+  return {
+    capacity,
+    guests,
+    isClass: Boolean(part.classLead),
+    key: `${service} ${resource} ${timeOf(lead).start}`,
+    lead: resource,
+    service,
+  }
+}
+
+function toPart(part: Part, parts: Part[], catalog: Catalog): DeskPart {
+  const { buffers, dayZone, end, nightZone, resource, start } = part
+  return {
+    buffers: buffers.after || buffers.before ? buffers : undefined,
+    days: nightZone ? nightsOf(part, nightZone) : dayZone?.daysOf({ end, start }),
+    end,
+    isStay: nightZone && true,
+    resource,
+    share: shareOf(part, parts, catalog),
+    start,
+  }
+}
 
 /** Adds names and statuses, by start, and drops the bookings that the user may not read. */
 export async function describeBookings(desk: Desk, bookings: Booking[]): Promise<DeskBooking[]> {
@@ -48,7 +75,9 @@ export async function describeBookings(desk: Desk, bookings: Booking[]): Promise
         flexible: desk.catalog.services.get(main.service)?.durationType === 'flexible' || undefined,
         guests: main.guests,
         id,
-        parts: distinctParts(parts).map(toPart) as DeskBooking['parts'],
+        parts: distinctParts(parts).map((part) =>
+          toPart(part, parts, desk.whole),
+        ) as DeskBooking['parts'],
         service: main.service,
         status: doc.status ?? '',
       },

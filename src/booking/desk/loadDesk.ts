@@ -44,6 +44,8 @@ export type Desk = {
   /** What a resource can be booked for, under the filter. */
   servicesOf: (resource: Resource) => Service[]
   status?: string
+  /** The catalogue before the filters. */
+  whole: Catalog
   zone: Zone
 }
 
@@ -127,6 +129,7 @@ export async function loadDesk(session: Session, input: unknown): Promise<Desk> 
     service: filter.service === undefined ? undefined : services[0],
     servicesOf,
     status,
+    whole,
     zone: shownIn,
   }
 }

@@ -9,9 +9,12 @@ export type Named = { id: Id; name: string }
 
 export type DeskPart = Interval & {
   buffers?: Buffers
-  /** Set when it takes whole days. */
+  /** Set when it takes whole days, or for a stay its nights. */
   days?: DayRange
+  isStay?: true
   resource: Id
+  /** Set where it shares its start with others: in a class, or on a resource that counts guests. */
+  share?: { capacity: number; guests: number; isClass: boolean; key: string; lead: Id; service: Id }
 }
 
 export type DeskBooking = {
@@ -40,10 +43,12 @@ export type Choices = { locations: Named[]; resources: Named[]; services: Named[
 export type Agenda = {
   bookings: DeskBooking[]
   choices: Choices
+  /** Whether any service is by the night. */
+  hasStays: boolean
   /** How many upcoming bookings await confirmation, up to one more than the queue shows. */
   pending: number
   /** Those that the filters leave. One with no hours has no `open`. */
-  resources: ({ open?: Interval[] } & Named)[]
+  resources: ({ isRoom?: boolean; open?: Interval[] } & Named)[]
   shades: Shade[]
   timezone: string
   version: string

@@ -66,3 +66,15 @@ export async function loadCatalogFor(
   if (missing) throw notFound(missing.field, missing.what)
   return catalog
 }
+
+/** A stay's nights are counted by its room's clock, so one that changes rooms needs the old one too. */
+export async function withFormerRoom(
+  req: PayloadRequest,
+  catalog: Catalog,
+  { resource, service }: BookingFields = {},
+): Promise<Catalog> {
+  if (!resource || catalog.resources.has(resource) || !catalog.services.get(service!)?.stay)
+    return catalog
+  const { resources } = await loadCatalog(req, { resources: [resource], services: [] })
+  return { ...catalog, resources: new Map([...catalog.resources, ...resources]) }
+}

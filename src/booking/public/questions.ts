@@ -1,7 +1,10 @@
 import type { PayloadRequest } from 'payload'
 
+import type { Id } from '../../engine/types.js'
 import type { Answer, Question } from './types.js'
 
+import { optionsOf } from '../../options/optionsOf.js'
+import { inOneLocale } from '../../store/reading/inOneLocale.js'
 import { say } from '../../translations/translate.js'
 import { isBlank } from '../input/readValues.js'
 import { Refusal } from '../Refusal.js'
@@ -90,4 +93,16 @@ export function readAnswers(
   const [first, ...more] = problems.slice(0, 20)
   if (first) throw new Refusal({ ...first, code: 'invalid_answer', more, status: 400 })
   return answers
+}
+
+export async function loadQuestions(req: PayloadRequest, id: Id): Promise<Question[]> {
+  const service = await req.payload.findByID({
+    collection: optionsOf(req).slugs.services,
+    depth: 0,
+    disableErrors: true,
+    id,
+    req: inOneLocale(req),
+    select: { questions: true },
+  })
+  return toQuestions(service?.questions as QuestionRow[])
 }

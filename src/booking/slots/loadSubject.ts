@@ -55,7 +55,7 @@ export async function loadSubject(session: Session, query: SlotsQuery): Promise<
   const items = moving?.items ?? []
   const catalog = await loadCatalog(req, {
     offering: named.length === 0 ? serviceId : undefined,
-    resources: [...named, ...items.flatMap(({ resource }) => resource ?? [])],
+    resources: [...named, ...[moving, ...items].flatMap((each) => each?.resource ?? [])],
     services: [serviceId, ...items.flatMap(({ service }) => service ?? [])],
   })
   const service = catalog.services.get(serviceId)

@@ -3,11 +3,11 @@ import type { PayloadRequest } from 'payload'
 import type { AnyCalendarProvider, CalendarClient } from '../types.js'
 import type { Account } from './rows.js'
 
+import { seal, unseal } from '../../booking/requests/sealing.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { CalendarError } from '../CalendarError.js'
 import { isOfOnePart, noteFailure } from './backOff.js'
 import { isPast, updateAccount } from './rows.js'
-import { seal, unseal } from './sealing.js'
 
 /** An account that is open for work. */
 export type Connection = {

@@ -5,6 +5,7 @@ import { isIP } from 'node:net'
 import type { Calendar } from '../accounts/rows.js'
 import type { Connection } from '../accounts/withClient.js'
 
+import { derive } from '../../booking/requests/sealing.js'
 import { secretsMatch } from '../../booking/requests/secrets.js'
 import { HOUR } from '../../engine/time/units.js'
 import { describeFailure } from '../../events/describeFailure.js'
@@ -12,7 +13,6 @@ import { optionsOf } from '../../options/optionsOf.js'
 import { routeAddress } from '../../options/routeAddress.js'
 import { updateRow } from '../../store/writing/writeRows.js'
 import { findAccounts, findCalendars, fromNow, isPast } from '../accounts/rows.js'
-import { derive } from '../accounts/sealing.js'
 
 /** It proves itself, so a notification that comes before its channel is stored is known too. */
 const secretFor = (req: PayloadRequest, calendar: string): string =>

@@ -6,13 +6,13 @@ import type { Account } from '../accounts/rows.js'
 import type { CalendarProvider } from '../types.js'
 
 import { invalid } from '../../booking/Refusal.js'
+import { seal, unseal } from '../../booking/requests/sealing.js'
 import { digest } from '../../booking/requests/secrets.js'
 import { HOUR } from '../../engine/time/units.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { routeAddress } from '../../options/routeAddress.js'
 import { updateIf } from '../../store/writing/updateIf.js'
 import { findAccounts, fromNow, isPast } from '../accounts/rows.js'
-import { seal, unseal } from '../accounts/sealing.js'
 
 export type Consent = {
   authUrl: string

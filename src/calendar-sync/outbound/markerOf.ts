@@ -2,7 +2,7 @@ import type { PayloadRequest } from 'payload'
 
 import type { Account } from '../accounts/rows.js'
 
-import { derive } from '../accounts/sealing.js'
+import { derive } from '../../booking/requests/sealing.js'
 
 /** Begins the key of each event written for this resource of this site, and of no other. */
 export const markerOf = (req: PayloadRequest, { resource }: Account): string =>

@@ -1,4 +1,4 @@
-import type { Field } from 'payload'
+import type { Condition, Field } from 'payload'
 
 import type { Key } from '../../translations/en.js'
 
@@ -7,6 +7,12 @@ import { row } from './basicFields.js'
 
 /** For each tab, its rows. A row is the names of its fields, with spaces between them. */
 export type Layout = Partial<Record<Key, string[]>>
+
+/** Payload types a field with a condition as optional, so a required one leaves its `shownIf` to a row. */
+function withCondition(field: Field): Field {
+  const condition = field.custom?.shownIf as Condition | undefined
+  return condition ? { type: 'row', admin: { condition }, fields: [field] } : field
+}
 
 /**
  * Lays out an edit page. It comes after the host's overrides, which so get a flat list. Fields
@@ -17,7 +23,7 @@ export function arrange(fields: Field[], layout: Layout): Field[] {
   const take = (name: string): Field[] =>
     fields.filter((field) => 'name' in field && field.name === name && rest.delete(field))
   const toRow = (names: string): Field[] => {
-    const found = names.split(' ').flatMap(take)
+    const found = names.split(' ').flatMap(take).map(withCondition)
     return found.length > 1 ? [row(...found)] : found
   }
 

@@ -24,7 +24,7 @@ export const phoneKeyFields = (): (Field & { name: string })[] => [
 export const validateEmail: EmailField['validate'] = (value, args) =>
   validations.email(emailKeyOf(value) ?? value, args)
 
-function canonicalLocale(value: unknown): string | undefined {
+export function canonicalLocale(value: unknown): string | undefined {
   try {
     return typeof value === 'string' && value.length <= 35
       ? Intl.getCanonicalLocales(value.trim().replace('_', '-'))[0]

@@ -41,7 +41,7 @@ export const erased = z.object({
 
 const docs = z.array(z.looseObject({}))
 
-export const personalData = z.object({
+export const personalData = z.looseObject({
   customers: docs,
   deliveries: docs,
   holds: docs,

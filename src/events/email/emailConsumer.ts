@@ -7,18 +7,17 @@ import type { Consumer, Delivery, OutboxEvent, Outcome } from '../types.js'
 import type { Wording } from './wording.js'
 
 import { sameInstant } from '../../booking/placement/fingerprint.js'
-import { emailKeyOf } from '../../engine/people.js'
 import { awaitsConfirmation } from '../../engine/status.js'
 import { MINUTE } from '../../engine/time/units.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { findRows } from '../../store/reading/findRows.js'
 import { toId } from '../../store/schema/ids.js'
 import { readdressing } from '../changes/readdressing.js'
-import { toCalendar } from '../ical/toCalendar.js'
 import { composeEmail, ENDINGS } from './composeEmail.js'
 import { FORMER_BOOKER, planEmails, TOPIC_PREFIX } from './planEmails.js'
 import { isUpcoming } from './queueReminders.js'
-import { hasWords, usualWording } from './wording.js'
+import { localeFor, sendMessage } from './sendMessage.js'
+import { usualWording } from './wording.js'
 
 type Edits = Partial<Wording> & { enabled?: boolean | null }
 
@@ -58,17 +57,9 @@ function toldIn({ event, resource }: Delivery): OutboxEvent {
   return isToHeir ? { ...event, booking: { ...booking, answers: null, notes: null } } : event
 }
 
-/** Outlook offers its buttons only for a part beside the text, which only nodemailer can make. */
-function withInvitation(adapter: string, file: string, method: string): object {
-  const part = { content: Buffer.from(file), filename: 'booking.ics' }
-  return adapter === 'nodemailer'
-    ? { icalEvent: { ...part, method } }
-    : { attachments: [{ ...part, contentType: `text/calendar; charset=utf-8; method=${method}` }] }
-}
-
 async function send(req: PayloadRequest, delivery: Delivery): Promise<Outcome> {
   const { payload } = req
-  const { notifications, slugs, statusMachine } = optionsOf(req)
+  const { slugs, statusMachine } = optionsOf(req)
   const isToFormer = delivery.resource === FORMER_BOOKER
   const event = toldIn(delivery)
   const { booking } = event
@@ -88,8 +79,7 @@ async function send(req: PayloadRequest, delivery: Delivery): Promise<Outcome> {
   if (kind === 'reminder' && isStale) return { skipped: 'The booking has changed or begun since.' }
 
   const resource = isToFormer ? undefined : toId(payload, slugs.resources, delivery.resource)
-  const own = resource === undefined && booking.bookerLocale
-  const locale = own && hasWords(own) ? own : (notifications?.locale ?? 'en-GB')
+  const locale = localeFor(req, resource === undefined ? booking.bookerLocale : undefined)
   const usual = usualWording(
     kind,
     resource === undefined ? 'booker' : 'resource',
@@ -110,19 +100,10 @@ async function send(req: PayloadRequest, delivery: Delivery): Promise<Outcome> {
   })
   if (!to.email) return { skipped: 'There is no email address.' }
 
-  const { defaultFromAddress, defaultFromName } = payload.email
-  const organizer = { email: notifications?.from ?? defaultFromAddress, name: defaultFromName }
-  const address = emailKeyOf(to.email) ?? to.email
-  const method = ENDINGS.includes(kind) ? 'CANCEL' : 'REQUEST'
-  const file = toCalendar([entry], { attendee: { ...to, email: address }, method, organizer })
-  await payload.sendEmail({
-    ...withInvitation(payload.email.name, file, method),
-    from: { address: organizer.email, name: organizer.name },
-    html: message.html,
-    ...(notifications?.replyTo && { replyTo: notifications.replyTo }),
-    subject: message.subject.replace(/[\s\p{Cc}]+/gu, ' ').trim(),
-    text: message.text,
-    to: { address, name: '' },
+  await sendMessage(req, to.email, message, {
+    entry,
+    method: ENDINGS.includes(kind) ? 'CANCEL' : 'REQUEST',
+    name: to.name,
   })
   return { recipient: to.email }
 }

@@ -3,10 +3,14 @@ import type { Key } from '../../translations/en.js'
 import type { Values, Wording } from './wording.js'
 
 import { directionOf } from '../../translations/locale.js'
-import { fill, wordsFor } from './wording.js'
+import { fill, PLACEHOLDERS, wordsFor } from './wording.js'
 
 /** `parts` are the times of a booking that has several. */
 export type Facts = Values & { email: string; parts: string; phone: string }
+
+export const NO_FACTS = Object.fromEntries(
+  [...PLACEHOLDERS, 'email', 'parts', 'phone'].map((name) => [name, '']),
+) as Facts
 
 const FACTS: [label: Key, name: keyof Facts][] = [
   ['fieldService', 'service'],
@@ -34,14 +38,14 @@ function page(
   subject: string,
   words: string,
   facts: string[][],
-  link: string,
+  { action, link }: { action: string; link: string },
   locale: string,
 ): string {
   const rows = facts.map(
     ([label, value]) =>
       `<tr><th scope="row" style="padding:6px 0;width:7em;text-align:start;vertical-align:top;font-weight:400;color:#57534e">${escape(label!)}</th><td style="padding:6px 0">${toHtml(value!)}</td></tr>`,
   )
-  const button = `<p style="margin:24px 0 0"><a href="${escape(link)}" style="display:inline-block;padding:10px 18px;border-radius:6px;background:#1c1917;color:#fff;text-decoration:none">${escape(wordsFor(locale).mailManage)}</a></p>`
+  const button = `<p style="margin:24px 0 0"><a href="${escape(link)}" style="display:inline-block;padding:10px 18px;border-radius:6px;background:#1c1917;color:#fff;text-decoration:none">${escape(action)}</a></p>`
   return `<!doctype html>
 <html lang="${escape(locale)}" dir="${directionOf(locale)}"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>${escape(subject)}</title></head>
 <body style="margin:0;padding:24px 12px;background:#f5f5f4;color:#1c1917;font:16px/1.5 system-ui,sans-serif">
@@ -70,15 +74,11 @@ export function layOut(
       !(name === 'guests' && values.guests === '1') &&
       !(name === 'when' && values.checkIn),
   ).map(([label, name]) => [labels[label], values[name]])
-  const link = values.manageUrl
+  const [action, link] = [wording.action ?? labels.mailManage, values.manageUrl]
   return {
-    html: page(subject, words, facts, link, locale),
+    html: page(subject, words, facts, { action, link }, locale),
     subject,
-    text: [
-      words,
-      facts.map((fact) => fact.join(': ')).join('\n'),
-      link && `${labels.mailManage}: ${link}`,
-    ]
+    text: [words, facts.map((fact) => fact.join(': ')).join('\n'), link && `${action}: ${link}`]
       .filter(Boolean)
       .join('\n\n'),
   }

@@ -5,7 +5,8 @@ import { en } from '../../translations/en.js'
 import { LANGUAGES } from '../../translations/languages.js'
 import { keyOf } from '../../translations/translate.js'
 
-export type Wording = { subject: string; text: string }
+/** `action` is the text of its link. */
+export type Wording = { action?: string; subject: string; text: string }
 
 export const PLACEHOLDERS = [
   'name',

@@ -14,7 +14,7 @@ type Entry = {
 }
 type Place = Entry & { items: Entry[] }
 
-/** The body of a webhook. For `booking.expired`, `data` is the hold. */
+/** The body of a webhook. For `booking.expired`, `data` is the hold, and for `waitlist.offered` the entry. */
 export type WebhookBody = {
   data: Place & {
     /** With `booking.updated`. */
@@ -62,18 +62,25 @@ export function toBody(event: OutboxEvent, type: EventType): WebhookBody {
   const particulars =
     type === 'booking.expired'
       ? { expiresAt: booking.expiresAt, holdKey: booking.holdKey! }
-      : {
-          bookingCode: booking.bookingCode ?? null,
-          answers: type === 'booking.updated' ? (booking.answers ?? null) : undefined,
-          guest: booking.guest ?? null,
-          status: booking.status,
-          cancellationReason: booking.cancellationReason ?? null,
-          timezone: booking.timezone ?? null,
-          metadata: booking.metadata ?? null,
-          revision,
-          previous: previous && { ...toPlace(previous), status: previous.status },
-          deleted: event.topics.includes('deletion') || undefined,
-        }
+      : !type.startsWith('booking.')
+        ? {
+            expiresAt: booking.expiresAt,
+            guest: booking.guest ?? null,
+            status: booking.status,
+            timezone: booking.timezone ?? null,
+          }
+        : {
+            bookingCode: booking.bookingCode ?? null,
+            answers: type === 'booking.updated' ? (booking.answers ?? null) : undefined,
+            guest: booking.guest ?? null,
+            status: booking.status,
+            cancellationReason: booking.cancellationReason ?? null,
+            timezone: booking.timezone ?? null,
+            metadata: booking.metadata ?? null,
+            revision,
+            previous: previous && { ...toPlace(previous), status: previous.status },
+            deleted: event.topics.includes('deletion') || undefined,
+          }
   return {
     id: `evt_${digest(`${event.id} ${type}`).slice(0, 32)}`,
     type,

@@ -4,7 +4,11 @@ import type { Call } from '../Call.js'
 import { isPublic } from '../../../access/actorOf.js'
 import { readGuestCount, readId } from '../../../booking/input/readValues.js'
 import { placeFingerprint, sameInstant, sameValue } from '../../../booking/placement/fingerprint.js'
-import { hideStaffOnly, loadCatalogFor } from '../../../booking/placement/loadCatalogFor.js'
+import {
+  hideStaffOnly,
+  loadCatalogFor,
+  withFormerRoom,
+} from '../../../booking/placement/loadCatalogFor.js'
 import { place } from '../../../booking/placement/place.js'
 import { toFields } from '../../../booking/placement/toFields.js'
 import { STAMPS } from '../../fields/placementFields.js'
@@ -49,7 +53,8 @@ export const calculateEndTime = beforeChange(async ({ call, change, data, previo
 
   readId(req, 'service', data.service)
   readId(req, 'resource', data.resource)
-  const catalog = (change.catalog = await loadCatalogFor(req, data))
+  const catalog = await withFormerRoom(req, await loadCatalogFor(req, data), previous)
+  change.catalog = catalog
   const held = agreedBy(call, data)
   const before = previous ?? held
   if (!before) hideStaffOnly(req, call.actor, data, catalog)

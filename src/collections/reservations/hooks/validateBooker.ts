@@ -1,40 +1,21 @@
-import type { PayloadRequest } from 'payload'
-
 import { randomUUID } from 'node:crypto'
 
 import type { CustomerRow } from '../../../store/people/findCustomerRows.js'
 import type { GuestFields, ReservationFields } from '../../../store/rows.js'
 import type { HookArgs } from '../Call.js'
 
+import { GUEST_DETAILS, readGuest } from '../../../booking/input/readGuest.js'
 import { isBlank, readId } from '../../../booking/input/readValues.js'
 import { sameValue } from '../../../booking/placement/fingerprint.js'
 import { loadCatalogFor } from '../../../booking/placement/loadCatalogFor.js'
 import { forbidden, invalid, notFound, unauthenticated } from '../../../booking/Refusal.js'
-import { withPlainDigits } from '../../../engine/people.js'
 import { guestKeyOf, phoneFieldsOf } from '../../../store/people/Booker.js'
 import { findCustomerRows } from '../../../store/people/findCustomerRows.js'
 import { say } from '../../../translations/translate.js'
 import { beforeChange } from '../Call.js'
 
-const DETAILS = ['name', 'email', 'phone'] as const
-
 const hasGuest = ({ guest }: ReservationFields): boolean =>
-  DETAILS.some((name) => !isBlank(guest?.[name]))
-
-function readGuest(req: PayloadRequest, guest: GuestFields): GuestFields {
-  const [name, email, phone] = DETAILS.map((each) =>
-    isBlank(guest[each]) ? null : String(guest[each]).trim(),
-  )
-  if (!name) throw invalid('guest.name', say(req, 'errorGuestName'))
-  if (!email && !phone) throw invalid('guest.email', say(req, 'errorGuestContact'))
-  if (phone && !/\p{Nd}/u.test(phone)) throw invalid('guest.phone', say(req, 'errorPhone'))
-  return {
-    ...guest,
-    email: email?.toLowerCase() ?? null,
-    name,
-    phone: phone && withPlainDigits(phone),
-  }
-}
+  GUEST_DETAILS.some((name) => !isBlank(guest?.[name]))
 
 /** Staff may take a guest's booking for any service. */
 async function allowsGuests({ call, change, data, req }: HookArgs): Promise<boolean> {
@@ -70,7 +51,7 @@ export const validateBooker = beforeChange(async (args) => {
     previous &&
     sameValue(data.customer, previous.customer) &&
     sameValue(data.service, previous.service) &&
-    DETAILS.every((name) => sameValue(data.guest?.[name], previous.guest?.[name]))
+    GUEST_DETAILS.every((name) => sameValue(data.guest?.[name], previous.guest?.[name]))
   // One whose booker was erased stays nameless, whatever else staff change.
   if (isAsBefore || (previous?.erasedAt && isBlank(data.customer) && !hasGuest(data))) {
     data.customer = previous.customer

@@ -1,0 +1,84 @@
+import { z } from 'zod'
+
+import type { Session } from '../../booking/Session.js'
+import type { WaitlistEntry } from '../../sdk/waitlistTypes.js'
+import type { EntryRow } from '../entries.js'
+
+import { isPublic } from '../../access/actorOf.js'
+import { mayAccess } from '../../access/mayAccess.js'
+import { optional, parse, text } from '../../booking/input/schemas.js'
+import { forbidden, invalid, notFound, unauthenticated } from '../../booking/Refusal.js'
+import { secretsMatch } from '../../booking/requests/secrets.js'
+import { optionsOf } from '../../options/optionsOf.js'
+import { loadDetails } from '../../store/details/loadDetails.js'
+import { lock } from '../../store/locks/lock.js'
+import { changeEntry, entryLock, findEntry, statusNow, tokenOf, wantedTime } from '../entries.js'
+import { settleAfterCommit } from '../offers/settle.js'
+
+export const claimSchema = z.object({ id: optional(text.trim()), token: optional(text.trim()) })
+
+/** Finds the entry for staff, its customer or whoever has its token. */
+export async function claimEntry(
+  { actor, overrideAccess, req }: Session,
+  { id: given, token }: z.output<typeof claimSchema>,
+): Promise<EntryRow> {
+  if (isPublic(actor) && !req.user && !token)
+    throw unauthenticated("Sign in, or send the offer's token.")
+  const id = given ?? token?.split('.')[0]
+  if (!id) throw invalid('id', '"id" or "token" is required.')
+  const entry = /^[\w-]{1,64}$/.test(id) ? await findEntry(req, id) : undefined
+
+  const isOwn = actor.kind === 'customer' && entry?.customer === actor.id
+  if (token && !isOwn && actor.kind !== 'staff') {
+    // The answer is the same whether or not the entry exists.
+    if (!entry || !secretsMatch(token, tokenOf(req, id)))
+      throw forbidden('token', 'This token does not belong to this entry.')
+    return entry
+  }
+  const isHidden =
+    entry &&
+    actor.kind === 'staff' &&
+    !overrideAccess &&
+    !(await mayAccess(req, 'read', optionsOf(req).slugs.waitlist, id))
+  if (!entry || isHidden) throw notFound('id', 'entry')
+  if (isPublic(actor) && !isOwn) throw forbidden('id', 'This entry is not yours.')
+  return entry
+}
+
+export async function lookUpEntry(session: Session, input: unknown): Promise<WaitlistEntry> {
+  const { req } = session
+  const entry = await claimEntry(session, parse(claimSchema, input))
+  const wanted = { ...entry, ...entry.offer }
+  const details = await loadDetails(req, [wanted])
+  const { durationType, name } = details.service(wanted.service!)
+  const resource = wanted.resource
+    ? { id: wanted.resource, ...details.resource(wanted.resource) }
+    : undefined
+  return {
+    id: entry.id,
+    endTime: String(wanted.endTime),
+    guestCount: entry.guestCount,
+    offerExpiresAt: entry.offerExpiresAt ?? undefined,
+    resource: resource && { id: resource.id, name: resource.name, timezone: resource.zone.name },
+    service: { id: wanted.service!, name, durationType },
+    startTime: String(wanted.startTime),
+    status: statusNow(req, entry),
+  }
+}
+
+/** Leaves the queue, or declines an offer, which then goes to the next. */
+export async function leave(
+  session: Session,
+  input: unknown,
+): Promise<Pick<WaitlistEntry, 'id' | 'status'>> {
+  const claimed = await claimEntry(session, parse(claimSchema, input))
+  return session.write(async (req, scope) => {
+    await lock(req, scope, [entryLock(claimed)])
+    const entry = (await findEntry(req, claimed.id)) ?? claimed
+    const status = statusNow(req, entry)
+    if (status !== 'offered' && status !== 'waiting') return { id: entry.id, status }
+    await changeEntry(req, scope, entry, { status: 'left' })
+    await settleAfterCommit(req, wantedTime(entry))
+    return { id: entry.id, status: 'left' }
+  })
+}
