@@ -47,13 +47,16 @@ export function withAdmin(admin: Admin = {}, options: Options): Admin {
   const detail = reservationDetail && {
     reservationDetail: { type: 'component' as const, path: reservationDetail },
   }
+  const panels = options.extensions.flatMap(({ rosterPanel: path }) =>
+    path ? [[path, { type: 'component', path }] as const] : [],
+  )
   return {
     ...admin,
     components: availabilityOverview
       ? withOverview(admin.components, availabilityOverview)
       : admin.components,
     custom: { ...admin.custom, ...custom },
-    dependencies: { ...admin.dependencies, ...detail },
+    dependencies: { ...admin.dependencies, ...detail, ...Object.fromEntries(panels) },
     ...(dashboardWidget && { dashboard: withWidget(admin.dashboard, dashboardWidget) }),
   }
 }

@@ -3,6 +3,7 @@ import type { Interval } from '../../engine/intervals.js'
 import type { Day } from '../../engine/time/day.js'
 import type { Zone } from '../../engine/time/Zone.js'
 import type { Id } from '../../engine/types.js'
+import type { Tile } from './toTiles.js'
 
 import { DAY } from '../../engine/time/units.js'
 
@@ -15,10 +16,10 @@ export type Move = { end?: number; resource: Id; start: number }
 /** What each of the calendar's views draws, and can do. */
 export type Board = {
   agenda: Agenda
-  canMove: (booking: DeskBooking) => boolean
+  canMove: (booking: Tile) => boolean
   /** What a booking is called: its service, and its resources' names. */
   describe: (booking: DeskBooking) => { resources: string; service: string }
-  move: (booking: DeskBooking, to: Move) => void
+  move: (booking: Tile, to: Move) => void
   now: number
   open: (id: Id) => void
   openBlock: (id: Id) => void

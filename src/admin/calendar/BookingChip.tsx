@@ -13,6 +13,7 @@ import { useReservationStatusMachine } from '../detail/useReservationStatusMachi
 import { useWords } from '../shared/useWords.js'
 import { daysLater } from './Board.js'
 import { elementAt, startDrag } from './drag.js'
+import { namesOf } from './toTiles.js'
 
 type Props = { board: Board; booking: DeskBooking; day: Day; resource?: Id }
 
@@ -21,6 +22,7 @@ export function BookingChip({ board, booking, day, resource }: Props): ReactNode
   const { format } = useWords(board.zone.name)
   const { labels, presentation } = useReservationStatusMachine()
   const { resources, service } = board.describe(booking)
+  const [name, more] = namesOf(booking, service)
   const [main] = booking.parts
   let target: HTMLElement | undefined
 
@@ -51,13 +53,13 @@ export function BookingChip({ board, booking, day, resource }: Props): ReactNode
         label={
           <>
             {!main.days && <span className="reserve-chip-time">{format.time(main.start)} </span>}
-            <strong>{booking.booker}</strong> {service}
+            <strong>{name}</strong> {more}
           </>
         }
         onSelect={() => board.open(booking.id)}
         presentation={presentation[booking.status]}
         reservation={booking}
-        tooltip={[booking.booker, service, resources, labels[booking.status]].join(' · ')}
+        tooltip={[name, more, resources, labels[booking.status]].join(' · ')}
       />
     </div>
   )

@@ -9,6 +9,7 @@ import type { Named } from '../../booking/desk/types.js'
 import type { Id } from '../../engine/types.js'
 import type { Edit } from '../shared/Editor.js'
 import type { Board, Selection } from './Board.js'
+import type { Tile } from './toTiles.js'
 
 import { daysOf, formatDay } from '../../engine/time/day.js'
 import { asQuery } from '../../engine/time/periods.js'
@@ -16,6 +17,7 @@ import { Zone } from '../../engine/time/Zone.js'
 import { CalendarConflicts } from '../conflicts/CalendarConflicts.js'
 import { DetailDrawer } from '../detail/DetailDrawer.js'
 import { ReservationDetail } from '../detail/ReservationDetail.js'
+import { Roster } from '../roster/Roster.js'
 import { Editor } from '../shared/Editor.js'
 import { filtersIn } from '../shared/Filter.js'
 import { LoadState, Notice } from '../shared/Notice.js'
@@ -29,6 +31,7 @@ import { CreateMenu } from './CreateMenu.js'
 import { TimeGrid } from './grid/TimeGrid.js'
 import { MonthGrid } from './MonthGrid.js'
 import { PendingQueue } from './PendingQueue.js'
+import { Timeline } from './timeline/Timeline.js'
 import { Toolbar } from './Toolbar.js'
 import { useAgenda } from './useAgenda.js'
 import { useMoves } from './useMoves.js'
@@ -39,6 +42,8 @@ export type CalendarProps = {
   detailDisabled?: boolean
   /** Shown in the drawer in place of `ReservationDetail`. */
   detailSlot?: ReactNode
+  /** What features add to a class's roster. */
+  rosterSlot?: ReactNode
 }
 
 const nameIn = (list: Named[], id: Id): string => list.find((each) => each.id === id)?.name ?? ''
@@ -47,15 +52,17 @@ export function Calendar({
   detailDisabled,
   detailSlot,
   hasTable,
+  rosterSlot,
 }: { hasTable: boolean } & CalendarProps): ReactNode {
   const [{ machine, slugs }, { t }, now] = [useSettings(), useWords(), useNow()]
   const [address, changeAddress] = useAddress()
   const view = useView(useZone(address.get('resource')).dayOf(now))
   const query = { ...asQuery(view.days), ...filtersIn(address), pending: view.mode === 'pending' }
   const loaded = useAgenda(withQuery('/reserve/agenda', query))
-  const { agenda, move } = useMoves(loaded)
+  const { agenda, move } = useMoves(loaded, view.mode !== 'pending')
   const [selection, select] = useState<Selection>()
   const [shown, show] = useState<Id>()
+  const [roster, setRoster] = useState<Tile>()
   const [edit, setEdit] = useState<Edit>()
 
   const { setStepNav } = useStepNav()
@@ -65,11 +72,14 @@ export function Calendar({
   const permissions = useAuth().permissions?.collections
   const refresh = (): void => void loaded.reload()
   const editBooking = (id: Id): void => setEdit({ collection: slugs.reservations, id })
+  const openBooking = detailDisabled ? editBooking : show
   const dayView = (['day', 'lanes', 'week'] as const).find((mode) => view.modes.includes(mode))
   const board: Board | undefined = agenda && {
     agenda,
-    canMove: ({ status }) =>
+    canMove: ({ isRest, share, status }) =>
       Boolean(permissions?.[slugs.reservations]?.update) &&
+      !isRest &&
+      share?.isClass !== false &&
       !machine.terminalStatuses.includes(status),
     describe: ({ parts, service }) => ({
       resources: [
@@ -79,7 +89,11 @@ export function Calendar({
     }),
     move,
     now,
-    open: detailDisabled ? editBooking : show,
+    open(id) {
+      const tile = (agenda.bookings as Tile[]).find((each) => each.share && each.id === id)
+      if (tile) setRoster(tile)
+      else openBooking(id)
+    },
     openBlock: (id) => setEdit({ collection: slugs.blocks, id }),
     openDay: (day) => changeAddress({ date: formatDay(day), view: dayView }),
     select,
@@ -93,6 +107,7 @@ export function Calendar({
     if (view.mode === 'pending')
       return <PendingQueue board={of} isLoading={loaded.isLoading} onChange={refresh} />
     if (view.mode === 'month') return <MonthGrid board={of} view={view} />
+    if (view.mode === 'timeline') return <Timeline board={of} view={view} />
     const columns =
       view.mode === 'lanes' && resources.length > 0
         ? resources.map((resource) => ({
@@ -127,6 +142,17 @@ export function Calendar({
           onCreate={setEdit}
           selection={selection}
         />
+      )}
+      {board && roster && (
+        <Roster
+          board={board}
+          onAdd={setEdit}
+          onChange={refresh}
+          onClose={() => setRoster(undefined)}
+          tile={roster}
+        >
+          {rosterSlot}
+        </Roster>
       )}
       {agenda && shown !== undefined && (
         <DetailDrawer

@@ -11,8 +11,8 @@ import type { CalendarProps } from './Calendar.js'
 import { Notice } from '../shared/Notice.js'
 import { useAddress } from '../shared/useAddress.js'
 import { useWords } from '../shared/useWords.js'
-import { Calendar } from './Calendar.js'
 import './calendar.css'
+import { Calendar } from './Calendar.js'
 
 export type CalendarViewProps = CalendarProps & Partial<ListViewClientProps>
 
@@ -22,6 +22,7 @@ const never = () => () => undefined
 export function CalendarView({
   detailDisabled,
   detailSlot,
+  rosterSlot,
   ...list
 }: CalendarViewProps): ReactNode {
   const { t } = useWords()
@@ -64,7 +65,12 @@ export function CalendarView({
   return (
     <Gutter className="reserve-page reserve-calendar">
       {isInBrowser ? (
-        <Calendar detailDisabled={detailDisabled} detailSlot={detailSlot} hasTable={hasTable} />
+        <Calendar
+          detailDisabled={detailDisabled}
+          detailSlot={detailSlot}
+          hasTable={hasTable}
+          rosterSlot={rosterSlot}
+        />
       ) : (
         <Notice>{t('loading')}</Notice>
       )}

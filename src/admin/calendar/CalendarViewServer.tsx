@@ -23,7 +23,10 @@ const SERVER_ONLY = [
 
 /** Renders the host's `reservationDetail`, for which only the server has the import map. */
 export function CalendarViewServer(props: ListViewServerProps): ReactNode {
-  const { reservationDetail: Component } = optionsOf(props).components
+  const {
+    components: { reservationDetail: Component },
+    extensions,
+  } = optionsOf(props)
   const { importMap } = props.payload
   const list = Object.fromEntries(
     Object.entries(props).filter(([name]) => !SERVER_ONLY.includes(name)),
@@ -33,6 +36,11 @@ export function CalendarViewServer(props: ListViewServerProps): ReactNode {
       {...list}
       detailDisabled={Component === false}
       detailSlot={Component ? RenderServerComponent({ Component, importMap }) : undefined}
+      rosterSlot={extensions.map(
+        ({ rosterPanel }) =>
+          rosterPanel &&
+          RenderServerComponent({ Component: rosterPanel, importMap, key: rosterPanel }),
+      )}
     />
   )
 }

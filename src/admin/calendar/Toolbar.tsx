@@ -52,10 +52,16 @@ export function Toolbar({ agenda, hasTable, isLoading, onCreate, view }: Props):
             day={view.day}
             onChange={(date) => changeAddress({ date })}
             period={view.period}
+            days={view.mode === 'timeline' ? view.days : undefined}
           />
         )}
         <div className="reserve-tabs">
-          {[...view.modes, ...(hasTable ? ['table'] : [])].map((mode) => (
+          {[
+            ...view.modes.filter(
+              (mode) => mode !== 'timeline' || agenda?.hasStays || mode === view.mode,
+            ),
+            ...(hasTable ? ['table'] : []),
+          ].map((mode) => (
             <button
               aria-pressed={mode === view.mode}
               className="reserve-button"

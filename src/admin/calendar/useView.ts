@@ -3,13 +3,13 @@
 import { useState } from 'react'
 
 import type { Day, DayRange } from '../../engine/time/day.js'
-import type { ReservationCalendarViewMode } from '../../options/adminTypes.js'
 import type { Period } from '../../engine/time/periods.js'
+import type { ReservationCalendarViewMode } from '../../options/adminTypes.js'
 
 import { awaitsConfirmation } from '../../engine/status.js'
 import { parseDay } from '../../engine/time/day.js'
-import { CALENDAR_VIEWS } from '../../options/adminTypes.js'
 import { daysShown } from '../../engine/time/periods.js'
+import { CALENDAR_VIEWS } from '../../options/adminTypes.js'
 import { useAddress } from '../shared/useAddress.js'
 import { useSettings } from '../shared/useSettings.js'
 
@@ -21,6 +21,8 @@ export type View = {
   modes: ReservationCalendarViewMode[]
   period: Period
 }
+
+const TIMELINE_DAYS = 14
 
 /** What the address asks for, or else the options. */
 export function useView(today: Day): View {
@@ -36,7 +38,11 @@ export function useView(today: Day): View {
   const wishes = [address.get('view'), isPhone && calendar.mobileDefaultView, calendar.defaultView]
   const mode =
     wishes.flatMap((wish) => modes.filter((each) => each === wish))[0] ?? modes[0] ?? 'month'
-  const period = mode === 'month' || mode === 'week' ? mode : 'day'
+  const period = mode === 'month' || mode === 'week' ? mode : mode === 'timeline' ? 'week' : 'day'
   const day = parseDay(address.get('date') ?? '') ?? today
-  return { day, days: daysShown(period, day, calendar.weekStartsOn), mode, modes, period }
+  const days =
+    mode === 'timeline'
+      ? { from: day - 1, to: day + TIMELINE_DAYS - 2 }
+      : daysShown(period, day, calendar.weekStartsOn)
+  return { day, days, mode, modes, period }
 }

@@ -4,7 +4,7 @@ import type { ReactNode } from 'react'
 
 import { ChevronIcon } from '@payloadcms/ui'
 
-import type { Day } from '../../engine/time/day.js'
+import type { Day, DayRange } from '../../engine/time/day.js'
 import type { Period } from '../../engine/time/periods.js'
 
 import { formatDay } from '../../engine/time/day.js'
@@ -12,13 +12,19 @@ import { step, weekOf } from '../../engine/time/periods.js'
 import { useSettings } from './useSettings.js'
 import { useWords } from './useWords.js'
 
-type Props = { day: Day; onChange: (date?: string) => void; period: Period }
+type Props = {
+  day: Day /** Those of the title, where they are not one week. */
+  days?: DayRange
+  onChange: (date?: string) => void
+  period: Period
+}
 
 const YEAR = { month: 'long', year: 'numeric' } as const
 
-export function DateNav({ day, onChange, period }: Props): ReactNode {
+export function DateNav({ day, days, onChange, period }: Props): ReactNode {
   const { format, t } = useWords()
-  const { from, to } = weekOf(day, useSettings().calendar.weekStartsOn)
+  const { weekStartsOn } = useSettings().calendar
+  const { from, to } = days ?? weekOf(day, weekStartsOn)
   const title = {
     day: () => format.day(day, { ...YEAR, day: 'numeric', weekday: 'short' }),
     month: () => format.day(day, YEAR),

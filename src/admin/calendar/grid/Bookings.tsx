@@ -13,6 +13,7 @@ import { HOUR, MINUTE } from '../../../engine/time/units.js'
 import { styleOf } from '../../detail/statusPresentation.js'
 import { useReservationStatusMachine } from '../../detail/useReservationStatusMachine.js'
 import { useWords } from '../../shared/useWords.js'
+import { namesOf } from '../toTiles.js'
 import { boxOf, onDay, sideBySide, STEP } from './geometry.js'
 
 type Props = { board: Board; column: Column; gestures: Gestures }
@@ -49,9 +50,9 @@ export function Bookings({ board, column: { day, resources }, gestures }: Props)
       part.buffers && onDay({ end: part.end + after, start: part.start - before }, day, zone)
     const across = { insetInlineStart: `${(lane / lanes) * 92}%`, width: `${(span / lanes) * 92}%` }
     const { resources: names, service } = board.describe(booking)
-    const booker = booking.guests > 1 ? `${booking.booker} +${booking.guests - 1}` : booking.booker
+    const [name, more] = namesOf(booking, service, true)
     const canMove = part === booking.parts[0] && board.canMove(booking)
-    const summary = [booker, service, format.times(part), names, labels[booking.status]].join(' · ')
+    const summary = [name, more, format.times(part), names, labels[booking.status]].join(' · ')
     return (
       <Fragment key={`${booking.id} ${booking.parts.indexOf(part)}`}>
         {buffered && (
@@ -72,7 +73,7 @@ export function Bookings({ board, column: { day, resources }, gestures }: Props)
           type="button"
         >
           <span>
-            <strong>{booker}</strong> {service}
+            <strong>{name}</strong> {more}
           </span>
           <span>{format.times(part)}</span>
           {resources.length > 1 && time.end - time.start >= HOUR && <span>{names}</span>}
