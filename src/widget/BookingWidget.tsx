@@ -11,6 +11,7 @@ import { ResourceList, ServiceList } from './steps/Choices.js'
 import { Confirmation } from './steps/Confirmation.js'
 import { DetailsStep } from './steps/DetailsStep.js'
 import { TimeStep } from './steps/TimeStep.js'
+import { Waiting } from './steps/Waiting.js'
 
 export type BookingWidgetProps = BookingOptions &
   FrameProps & {
@@ -34,7 +35,7 @@ function Steps(props: BookingWidgetProps): ReactNode {
 
   const Step = {
     details: DetailsStep,
-    done: Confirmation,
+    done: flow.place ? Waiting : Confirmation,
     resource: ResourceList,
     service: ServiceList,
     time: TimeStep,
@@ -42,7 +43,7 @@ function Steps(props: BookingWidgetProps): ReactNode {
   return (
     <>
       <Heading onBack={back} step={step}>
-        {t(TITLES[step])}
+        {t(flow.place ? 'waitJoined' : TITLES[step])}
       </Heading>
       <Step currency={props.currency} flow={flow} />
     </>

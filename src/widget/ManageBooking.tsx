@@ -5,16 +5,20 @@ import type { ReactNode } from 'react'
 import { useState } from 'react'
 
 import type { Id } from '../engine/types.js'
+import type { ReserveClient } from '../sdk/createClient.js'
 import type { FrameProps } from './Frame.js'
 import type { Slot } from './hooks/useBooking.js'
 
+import { WAITLIST_PREFIX } from '../sdk/waitlistTypes.js'
+import { describeTime } from '../translations/describeTime.js'
 import { AddToCalendar } from './AddToCalendar.js'
 import { Frame, Heading, Pending, Problem, useFrame } from './Frame.js'
 import { useAction } from './hooks/useAction.js'
 import { useClient, useLookUp } from './hooks/useQuery.js'
+import { ManageOffer } from './ManageOffer.js'
 import { Field } from './steps/Field.js'
-import { Summary } from './Summary.js'
-import { describeTime } from '../translations/describeTime.js'
+import { Summary, zonesOf } from './Summary.js'
+import { StayPicker } from './time/StayPicker.js'
 import { TimePicker } from './time/TimePicker.js'
 
 export type ManageBookingProps = FrameProps & {
@@ -35,11 +39,17 @@ const fromAddress = (name: string): string | undefined =>
   new URLSearchParams(`${location.hash.slice(1)}&${location.search.slice(1)}`).get(name) ||
   undefined
 
-function Manage(props: ManageBookingProps): ReactNode {
+function Manage({
+  client,
+  given,
+  token,
+}: {
+  client: ReserveClient
+  given?: Id
+  token?: string
+}): ReactNode {
   const { format, t } = useFrame()
-  const [client, action] = [useClient(props), useAction()]
-  const { bookingToken: token = fromAddress('token'), reservationId: given = fromAddress('id') } =
-    props
+  const action = useAction()
   const found = useLookUp(client, { reservationId: given, token })
   const [step, setStep] = useState<'cancel' | 'move' | 'moved' | 'show'>('show')
   const [slot, setSlot] = useState<Slot>()
@@ -55,7 +65,7 @@ function Manage(props: ManageBookingProps): ReactNode {
 
   const { canCancel, canMove, location, reservation, resource, service, state } = found.data
   const { endTime: end, guestCount: guests, id: reservationId, startTime: start } = reservation
-  const dayZone = service.durationType === 'full-day' ? resource.timezone : undefined
+  const { dayZone, stayZone } = zonesOf(service.durationType, resource.timezone)
   const facts = {
     dayZone,
     end,
@@ -64,6 +74,13 @@ function Manage(props: ManageBookingProps): ReactNode {
     resource: resource.name,
     service: service.name,
     start,
+    stayZone,
+  }
+  const picking = {
+    client,
+    onPick: setSlot,
+    query: { reservation: reservationId, resource: resource.id, service: service.id, token },
+    startAt: Date.parse(start),
   }
 
   function go(next: typeof step): void {
@@ -108,21 +125,24 @@ function Manage(props: ManageBookingProps): ReactNode {
         <small role="status">{t(STATES[state])}</small>
       </Summary>
       <Problem error={action.error} />
-      {step === 'move' && !slot && (
-        <TimePicker
-          client={client}
-          dayZone={dayZone}
-          onPick={setSlot}
-          query={{ reservation: reservationId, resource: resource.id, service: service.id, token }}
-          startAt={Date.parse(start)}
-        />
-      )}
+      {step === 'move' &&
+        !slot &&
+        (stayZone ? (
+          <StayPicker {...picking} timeZone={stayZone} />
+        ) : (
+          <TimePicker {...picking} dayZone={dayZone} />
+        ))}
       {slot &&
         button(
-          t('moveTo', { time: describeTime(format, slot, dayZone) }),
+          t('moveTo', { time: describeTime(format, slot, dayZone ?? stayZone) }),
           () =>
             change('moved', () =>
-              client.reschedule({ reservationId, startTime: slot.start, token }),
+              client.reschedule({
+                endTime: stayZone && slot.end,
+                reservationId,
+                startTime: slot.start,
+                token,
+              }),
             ),
           'rsv-primary',
         )}
@@ -161,9 +181,20 @@ function Manage(props: ManageBookingProps): ReactNode {
   )
 }
 
+function BookingOrOffer(props: ManageBookingProps): ReactNode {
+  const client = useClient(props)
+  const { bookingToken: token = fromAddress('token'), reservationId: given = fromAddress('id') } =
+    props
+  return String(token ?? given).startsWith(WAITLIST_PREFIX) ? (
+    <ManageOffer claim={{ id: given?.toString(), token }} client={client} />
+  ) : (
+    <Manage client={client} given={given} token={token} />
+  )
+}
+
 /** The page behind an email's link. Opening it changes nothing; moving and cancelling take a click. */
 export const ManageBooking = (props: ManageBookingProps): ReactNode => (
   <Frame {...props}>
-    <Manage {...props} />
+    <BookingOrOffer {...props} />
   </Frame>
 )

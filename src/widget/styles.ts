@@ -54,6 +54,9 @@ export const STYLES = `
 .rsv-month small { overflow: hidden; font-size: .75em; white-space: nowrap }
 .rsv-month button { height: 40px; padding: 0; border: 0; border-radius: var(--radius); background: var(--tint); font-weight: 600; white-space: nowrap }
 .rsv-month button:disabled { background: none; color: var(--faint); font-weight: 400; opacity: .6 }
+.rsv-month button[data-full] { background: none; box-shadow: inset 0 0 0 1px var(--line); font-weight: 400 }
+.rsv-month button[data-within] { background: color-mix(in srgb, var(--accent) 28%, var(--ground)); opacity: 1 }
+.rsv .rsv-times button[data-full] { border-style: dashed; color: var(--faint) }
 .rsv-month button[aria-pressed=true] { background: var(--accent); color: var(--on-accent) }
 .rsv .rsv-times { display: grid; grid-template-columns: repeat(auto-fill, minmax(88px, 1fr)); gap: 6px; max-height: 328px; margin: -4px; padding: 4px; overflow-y: auto }
 .rsv .rsv-times:empty, .rsv-fields:empty { display: none }

@@ -8,6 +8,7 @@ import type { SlotsAnswer } from '../../booking/slots/toAnswer.js'
 import type { Id } from '../../engine/types.js'
 import type { ReserveClient } from '../../sdk/createClient.js'
 import type { ClientOptions } from '../../sdk/send.js'
+import type { WaitlistPlace } from '../../sdk/waitlistTypes.js'
 import type { Action } from './useAction.js'
 import type { HoldState } from './useHold.js'
 
@@ -27,6 +28,8 @@ export type Choice = {
   resource?: Id
   service?: Id
   slot?: Slot
+  /** Set when the slot is taken and is to be waited for: its own time, or any on this date. */
+  waitFor?: { date?: string }
 }
 
 export type Details = {
@@ -63,6 +66,8 @@ export type BookingFlow = Pick<Action, 'error' | 'isBusy'> & {
   /** The chosen slot has gone. What was typed stays. */
   isLost: boolean
   pick: (slot: Slot) => void
+  /** Set once they have joined a waitlist. */
+  place?: WaitlistPlace
   reservation?: Reservation
   /** Unset for "anyone". */
   resource?: CatalogResource
@@ -71,10 +76,13 @@ export type BookingFlow = Pick<Action, 'error' | 'isBusy'> & {
   setDetails: (changes: Partial<Details>) => void
   signIn: (email: string, password: string) => void
   step: 'details' | 'done' | 'resource' | 'service' | 'time'
+  /** Goes on to join the waitlist for a slot that is taken or, with `date`, for any time on its day. */
+  wait: (slot: Slot, date?: string) => void
 }
 
 const GONE = [
   'blocked',
+  'class_cancelled',
   'external_busy',
   'holiday',
   'in_the_past',
@@ -103,6 +111,7 @@ export function useBooking(options: BookingOptions = {}): BookingFlow {
     phone: '',
   })
   const [reservation, setReservation] = useState<Reservation>()
+  const [place, setPlace] = useState<WaitlistPlace>()
 
   const services = catalog.data?.services
   const service =
@@ -113,15 +122,16 @@ export function useBooking(options: BookingOptions = {}): BookingFlow {
     named(service?.resources, wanted) ??
     (service?.resources.length === 1 ? service.resources[0] : undefined)
   const choice = { duration: service?.durations[0], location: options.location, ...chosen }
-  const step = reservation
-    ? 'done'
-    : !service
-      ? 'service'
-      : !resource && wanted !== 'any'
-        ? 'resource'
-        : chosen.slot
-          ? 'details'
-          : 'time'
+  const step =
+    (reservation ?? place)
+      ? 'done'
+      : !service
+        ? 'service'
+        : !resource && wanted !== 'any'
+          ? 'resource'
+          : chosen.slot
+            ? 'details'
+            : 'time'
   const request = (
     slot: Slot,
   ): { endTime: string; guestCount?: number; service: Id; startTime: string } => ({
@@ -136,7 +146,7 @@ export function useBooking(options: BookingOptions = {}): BookingFlow {
     action.clear()
     setChosen(next)
   }
-  const { slot, ...beforeSlot } = chosen
+  const { slot, waitFor, ...beforeSlot } = chosen
   const earlier = slot
     ? beforeSlot
     : chosen.resource
@@ -158,6 +168,11 @@ export function useBooking(options: BookingOptions = {}): BookingFlow {
       notes,
       timezone,
     }
+    if (waitFor) {
+      const when = waitFor.date && { date: waitFor.date, endTime: null, startTime: null }
+      const wish = { ...body, ...when, location: options.location, resource: resource?.id }
+      return setPlace(await client.joinWaitlist(wish, action.keyFor(wish)))
+    }
     // With "anyone" and no live hold, whoever is free will do.
     const holdToken = resource || hold.secondsLeft ? hold.token : undefined
     const whole = {
@@ -172,7 +187,7 @@ export function useBooking(options: BookingOptions = {}): BookingFlow {
   }
 
   return {
-    back: earlier && !reservation ? () => goTo(earlier) : undefined,
+    back: earlier && step !== 'done' ? () => goTo(earlier) : undefined,
     book: (timezone) => action.run(() => book(timezone)),
     catalog,
     choice,
@@ -184,17 +199,19 @@ export function useBooking(options: BookingOptions = {}): BookingFlow {
     isBusy: action.isBusy,
     isLost: hasGone(action.error),
     pick(picked) {
-      setChosen({ ...chosen, slot: picked })
+      setChosen({ ...beforeSlot, slot: picked })
       const held = {
         ...request(picked),
         resource: resource?.id ?? (options.location ? picked.resources[0]! : 'any'),
       }
       action.run(async () => catalog.data?.holdMinutes && hold.take(held, action.keyFor(held)))
     },
+    place,
     reservation,
     resource,
     restart() {
       setReservation(undefined)
+      setPlace(undefined)
       setDetails({ ...details, answers: {}, notes: '' })
       goTo({})
     },
@@ -209,5 +226,6 @@ export function useBooking(options: BookingOptions = {}): BookingFlow {
         catalog.reload()
       }),
     step,
+    wait: (taken, date) => goTo({ ...chosen, slot: taken, waitFor: { date } }),
   }
 }

@@ -34,7 +34,7 @@ export function useClient({
   )
 }
 
-function useQuery<Input, T>(
+export function useQuery<Input, T>(
   load: (input: Input, options: { signal: AbortSignal }) => Promise<T>,
   input?: Input,
 ): Query<T> {

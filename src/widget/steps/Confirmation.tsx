@@ -6,15 +6,14 @@ import type { StepProps } from './Choices.js'
 
 import { AddToCalendar } from '../AddToCalendar.js'
 import { useFrame } from '../Frame.js'
-import { Summary } from '../Summary.js'
-import { dayZoneOf } from './TimeStep.js'
+import { Summary, zonesOf } from '../Summary.js'
 
 export function Confirmation({ flow }: StepProps): ReactNode {
   const { t } = useFrame()
   const [reservation, service] = [flow.reservation!, flow.service!]
   const resource = service.resources.find(({ id }) => id === reservation.resource)
   const facts = {
-    dayZone: dayZoneOf({ ...flow, resource }),
+    ...zonesOf(service.durationType, resource?.timezone),
     end: reservation.endTime,
     guests: reservation.guestCount,
     location: resource?.location,

@@ -10,14 +10,14 @@ import { Problem, useFrame } from '../Frame.js'
 import { Summary } from '../Summary.js'
 import { Field, QuestionField } from './Field.js'
 import { NearestTimes } from './NearestTimes.js'
-import { dayZoneOf } from './TimeStep.js'
+import { factsOf } from './TimeStep.js'
 
 const clock = (seconds: number): string =>
   `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, '0')}`
 
 export function DetailsStep({ flow }: StepProps): ReactNode {
   const { t, zone } = useFrame()
-  const { choice, details, error, hold, isBusy, isLost, resource, setDetails } = flow
+  const { choice, details, error, hold, isBusy, isLost, setDetails } = flow
   const [service, { customer }] = [flow.service!, flow.catalog.data!]
   const [wantsSignIn, setWantsSignIn] = useState(false)
   const [password, setPassword] = useState('')
@@ -45,18 +45,9 @@ export function DetailsStep({ flow }: StepProps): ReactNode {
     else flow.book(zone.name)
   }
 
-  const { guestCount: guests, slot } = choice
   return (
     <form className="rsv-stack" onSubmit={submit}>
-      <Summary
-        facts={{
-          ...slot!,
-          dayZone: dayZoneOf(flow),
-          guests,
-          resource: resource?.name,
-          service: service.name,
-        }}
-      >
+      <Summary facts={factsOf(flow)}>
         {!isLost && Boolean(hold.secondsLeft) && (
           <small role="timer">{t('holdLeft', { time: clock(hold.secondsLeft!) })}</small>
         )}
@@ -66,6 +57,7 @@ export function DetailsStep({ flow }: StepProps): ReactNode {
           {t('holdLapsed')}
         </p>
       )}
+      {choice.waitFor && <p>{t('waitHow')}</p>}
       {customer && <p>{t('bookingAs', { name: customer.name || (customer.email ?? '') })}</p>}
       {signsIn && !service.allowsGuests && <p>{t('signInNeeded')}</p>}
       {!customer && (
@@ -116,7 +108,7 @@ export function DetailsStep({ flow }: StepProps): ReactNode {
       {isLost ? <NearestTimes flow={flow} /> : <Problem error={error} />}
       <div className="rsv-row rsv-apart">
         <button className="rsv-button rsv-primary" disabled={isBusy || isLost} type="submit">
-          {t(signsIn ? 'signIn' : 'book')}
+          {t(signsIn ? 'signIn' : choice.waitFor ? 'waitJoin' : 'book')}
         </button>
         {!customer && service.allowsGuests && (
           <button className="rsv-link" onClick={() => setWantsSignIn(!wantsSignIn)} type="button">

@@ -4,10 +4,13 @@ import type { ReactNode } from 'react'
 
 import type { SlotsInput } from '../../booking/slots/slotsQuery.js'
 import type { BookingFlow } from '../hooks/useBooking.js'
+import type { Facts } from '../Summary.js'
 import type { StepProps } from './Choices.js'
 
 import { MINUTE } from '../../engine/time/units.js'
 import { useFrame } from '../Frame.js'
+import { zonesOf } from '../Summary.js'
+import { StayPicker } from '../time/StayPicker.js'
 import { TimePicker } from '../time/TimePicker.js'
 
 const NIGHT = 1440
@@ -25,13 +28,23 @@ export const slotsQueryOf = ({ choice, resource, service }: BookingFlow): SlotsI
 export const dayZoneOf = ({ resource, service }: BookingFlow): string | undefined =>
   service?.durationType === 'full-day' ? (resource ?? service.resources[0])?.timezone : undefined
 
+/** What has been chosen so far. */
+export const factsOf = ({ choice, resource, service }: BookingFlow): Facts => ({
+  ...choice.slot!,
+  ...zonesOf(service!.durationType, (resource ?? service!.resources[0])?.timezone),
+  date: choice.waitFor?.date,
+  guests: choice.guestCount,
+  resource: resource?.name,
+  service: service!.name,
+})
+
 const upTo = (most: number): number[] =>
   Array.from({ length: Math.min(most, MOST_LISTED) }, (_, index) => index + 1)
 
 export function TimeStep({ flow }: StepProps): ReactNode {
   const { format, t } = useFrame()
   const { choice, resource, service } = flow
-  const { durations, durationType, maxDays, name, resources } = service!
+  const { classSize, durations, durationType, maxDays, name, resources, waitlist } = service!
   const seats = Math.max(
     ...(resource ? [resource] : resources).map(({ maxGuests = 1 }) => maxGuests),
   )
@@ -58,6 +71,12 @@ export function TimeStep({ flow }: StepProps): ReactNode {
       </label>
     )
 
+  const picking = {
+    client: flow.client,
+    onPick: flow.pick,
+    onWait: waitlist ? flow.wait : undefined,
+    query: slotsQueryOf(flow),
+  }
   return (
     <>
       <p className="rsv-muted">{[name, resource?.name].filter(Boolean).join(' · ')}</p>
@@ -72,13 +91,16 @@ export function TimeStep({ flow }: StepProps): ReactNode {
             (minutes) => minutes / NIGHT,
           )}
       </div>
-      <TimePicker
-        client={flow.client}
-        dayZone={dayZoneOf(flow)}
-        onPick={flow.pick}
-        query={slotsQueryOf(flow)}
-        showsPlaces={seats > 1}
-      />
+      {durationType === 'nightly' ? (
+        <StayPicker {...picking} timeZone={(resource ?? resources[0]!).timezone} />
+      ) : (
+        <TimePicker
+          {...picking}
+          dayZone={dayZoneOf(flow)}
+          isClass={Boolean(classSize)}
+          showsPlaces={seats > 1}
+        />
+      )}
     </>
   )
 }

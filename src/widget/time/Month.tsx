@@ -2,16 +2,21 @@
 
 import type { KeyboardEvent, ReactNode } from 'react'
 
-import type { Day } from '../../engine/time/day.js'
+import type { Day, DayRange } from '../../engine/time/day.js'
 
-import { daysOf, formatDay } from '../../engine/time/day.js'
+import { daysOf, formatDay, parseDay } from '../../engine/time/day.js'
 import { daysShown, firstOfMonth } from '../../engine/time/periods.js'
 import { useFrame } from '../Frame.js'
 
 type Props = {
   canGoBack: boolean
   chosen?: Day
+  /** The days that can be chosen, in order. */
   free: Day[]
+  /** Those of them on which all is taken. */
+  full?: Day[]
+  /** A stay's days. With this the arrow keys only move, since choosing goes on to the next step. */
+  stay?: Partial<DayRange>
   month: Day
   onChoose: (day: Day) => void
   onPage: (month: Day) => void
@@ -28,19 +33,29 @@ function firstWeekdayOf(locale: string): number {
 }
 
 /** One tab stop. The arrow keys go from free day to free day. */
-export function Month({ canGoBack, chosen, free, month, onChoose, onPage }: Props): ReactNode {
+export function Month({
+  canGoBack,
+  chosen,
+  free,
+  full = [],
+  month,
+  onChoose,
+  onPage,
+  stay,
+}: Props): ReactNode {
   const { format, locale, t } = useFrame()
   const days = daysOf(daysShown('month', month, firstWeekdayOf(locale)))
 
   function onKeyDown(event: KeyboardEvent<HTMLElement>): void {
     const across = getComputedStyle(event.currentTarget).direction === 'rtl' ? -1 : 1
     const by = { ArrowDown: 7, ArrowLeft: -across, ArrowRight: across, ArrowUp: -7 }[event.key]
-    if (!by || chosen === undefined) return
+    const from = parseDay((event.target as HTMLButtonElement).value ?? '')
+    if (!by || from === undefined) return
     event.preventDefault()
     const next =
-      by > 0 ? free.find((day) => day >= chosen + by) : free.findLast((day) => day <= chosen + by)
+      by > 0 ? free.find((day) => day >= from + by) : free.findLast((day) => day <= from + by)
     if (next === undefined) return
-    onChoose(next)
+    if (!stay) onChoose(next)
     event.currentTarget.querySelector<HTMLElement>(`[value="${formatDay(next)}"]`)?.focus()
   }
 
@@ -74,9 +89,15 @@ export function Month({ canGoBack, chosen, free, month, onChoose, onPage }: Prop
             <button
               aria-label={
                 format.day(day, { dateStyle: 'full' }) +
-                (free.includes(day) ? '' : `, ${t('dayUnavailable')}`)
+                (full.includes(day)
+                  ? `, ${t('full')}`
+                  : free.includes(day)
+                    ? ''
+                    : `, ${t('dayUnavailable')}`)
               }
-              aria-pressed={day === chosen}
+              aria-pressed={stay ? day === stay.from || day === stay.to : day === chosen}
+              data-full={full.includes(day) || undefined}
+              data-within={(day > (stay?.from ?? day) && day < (stay?.to ?? day)) || undefined}
               disabled={!free.includes(day)}
               key={day}
               onClick={() => onChoose(day)}

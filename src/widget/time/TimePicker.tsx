@@ -9,12 +9,12 @@ import type { Day } from '../../engine/time/day.js'
 import type { ReserveClient } from '../../sdk/createClient.js'
 import type { Slot } from '../hooks/useBooking.js'
 
-import { formatDay, parseDay } from '../../engine/time/day.js'
+import { formatDay } from '../../engine/time/day.js'
 import { asQuery, firstOfMonth } from '../../engine/time/periods.js'
 import { Zone, zoneNames } from '../../engine/time/Zone.js'
+import { describeTime } from '../../translations/describeTime.js'
 import { Pending, useFrame } from '../Frame.js'
 import { useSlots } from '../hooks/useQuery.js'
-import { describeTime } from '../../translations/describeTime.js'
 import { LimitNotes } from './LimitNotes.js'
 import { Month } from './Month.js'
 
@@ -22,7 +22,11 @@ type Props = {
   client: ReserveClient
   /** Set for whole days, which are the resource's wherever the visitor is. */
   dayZone?: string
+  /** A full class is shown among the others. */
+  isClass?: boolean
   onPick: (slot: Slot) => void
+  /** Set where there is a waitlist. */
+  onWait?: (slot: Slot, date?: string) => void
   query: SlotsInput
   showsPlaces?: boolean
   /** The day to open on. Unset: today. */
@@ -34,11 +38,17 @@ const WHY_EMPTY: Partial<Record<string, 'noTimesLimit' | 'noTimesTooFar'>> = {
   too_far_ahead: 'noTimesTooFar',
 }
 
+/** Other people have it, and so it may come free. A class that is not there has no capacity. */
+export const isFull = ({ capacity, reason }: Slot): boolean =>
+  reason === 'slot_taken' && capacity !== 0
+
 /** A month that shows which days are free, and the chosen day's times. */
 export function TimePicker({
   client,
   dayZone,
+  isClass,
   onPick,
+  onWait,
   query,
   showsPlaces,
   startAt,
@@ -49,35 +59,38 @@ export function TimePicker({
   const earliest = firstOfMonth(zone.dayOf(today))
   const [paged, setPaged] = useState<Day>()
   const [wished, setWished] = useState(startAt && zone.dayOf(startAt))
+  const [showsFull, setShowsFull] = useState(false)
   const month = paged ?? firstOfMonth(zone.dayOf(startAt ?? today))
 
   const slots = useSlots(client, {
     ...query,
     ...asQuery({ from: month, to: firstOfMonth(month, 1) - 1 }),
+    includeUnavailable: isClass || Boolean(onWait) || undefined,
     timezone: zone.name,
   })
   const answer = slots.data
+  const dayOf = ({ start }: Slot): Day => zone.dayOf(Date.parse(start))
+  const listed = (answer?.slots ?? []).filter((slot) => !slot.reason || isFull(slot))
   // At the end of a month there is often nothing left of it.
-  if (
-    answer &&
-    !answer.firstAvailableDate &&
-    paged === undefined &&
-    answer.reason !== 'limit_reached'
-  )
+  if (answer && listed.length === 0 && paged === undefined && answer.reason !== 'limit_reached')
     setPaged(firstOfMonth(month, 1))
 
-  const free = (answer?.days ?? [])
-    .filter(({ available }) => available)
-    .map(({ date }) => parseDay(date)!)
-  const day = free.find((each) => each === wished) ?? free[0]
-  const times = answer?.slots.filter(({ start }) => zone.dayOf(Date.parse(start)) === day) ?? []
+  const shown = [...new Set(listed.map(dayOf))]
+  const free = listed.filter(({ reason }) => !reason).map(dayOf)
+  const day = shown.find((each) => each === wished) ?? free[0] ?? shown[0]
+  const onDay = listed.filter((slot) => dayOf(slot) === day)
+  const isDayFull = day !== undefined && !free.includes(day)
+  const times = onDay.filter(
+    ({ reason }) => !reason || isClass || showsFull || (isDayFull && dayZone),
+  )
 
   return (
     <div className="rsv-picker">
       <Month
         canGoBack={month > earliest}
         chosen={day}
-        free={free}
+        free={shown}
+        full={shown.filter((each) => !free.includes(each))}
         month={month}
         onChoose={setWished}
         onPage={setPaged}
@@ -97,15 +110,43 @@ export function TimePicker({
         <ul className="rsv-times" data-day={day && formatDay(day)} data-wide={dayZone}>
           {times.map((slot) => (
             <li key={slot.start}>
-              <button onClick={() => onPick(slot)} type="button">
+              <button
+                data-full={slot.reason && true}
+                disabled={Boolean(slot.reason) && !onWait}
+                onClick={() => (slot.reason ? onWait?.(slot) : onPick(slot))}
+                type="button"
+              >
                 {dayZone
                   ? describeTime(format, slot, dayZone)
                   : format.time(Date.parse(slot.start))}
-                {showsPlaces && <small>{t('placesLeft', { count: slot.remaining })}</small>}
+                {slot.reason ? (
+                  <small>{t(onWait ? 'waitFull' : 'full')}</small>
+                ) : (
+                  (showsPlaces || isClass) && (
+                    <small>{t('placesLeft', { count: slot.remaining })}</small>
+                  )
+                )}
               </button>
             </li>
           ))}
         </ul>
+        {onWait && isDayFull && !isClass && !dayZone && (
+          <>
+            <p className="rsv-note">{t('waitDayFull')}</p>
+            <button
+              className="rsv-button"
+              onClick={() => onWait(onDay[0]!, formatDay(day))}
+              type="button"
+            >
+              {t('waitJoin')}
+            </button>
+          </>
+        )}
+        {onWait && times.length < onDay.length && (
+          <button className="rsv-link" onClick={() => setShowsFull(true)} type="button">
+            {t('waitShow')}
+          </button>
+        )}
         <LimitNotes limits={answer?.limits} />
         {!dayZone && (
           <label>

@@ -1,0 +1,93 @@
+'use client'
+
+import type { ReactNode } from 'react'
+
+import { useState } from 'react'
+
+import type { Reservation } from '../booking/reservations/Reservation.js'
+import type { ReserveClient } from '../sdk/createClient.js'
+import type { WaitlistClaim } from '../sdk/waitlistTypes.js'
+
+import { AddToCalendar } from './AddToCalendar.js'
+import { Heading, Pending, Problem, useFrame } from './Frame.js'
+import { useAction } from './hooks/useAction.js'
+import { useQuery } from './hooks/useQuery.js'
+import { Summary, zonesOf } from './Summary.js'
+
+const TITLES = {
+  booked: 'thanks',
+  lapsed: 'offerLapsed',
+  left: 'offerLeft',
+  offered: 'offerOpen',
+  waiting: 'waitJoined',
+} as const
+
+/** The page behind an offer's link. Opening it changes nothing. */
+export function ManageOffer({
+  claim,
+  client,
+}: {
+  claim: WaitlistClaim
+  client: ReserveClient
+}): ReactNode {
+  const { format, t } = useFrame()
+  const [found, action] = [useQuery(client.lookUpWaitlistEntry, claim), useAction()]
+  const [reservation, setReservation] = useState<Reservation>()
+  if (found.error && !found.error.isUncertain)
+    return (
+      <p className="rsv-alert" role="alert">
+        {t('linkInvalid')}
+      </p>
+    )
+  if (!found.data) return <Pending query={found} />
+
+  const {
+    endTime: end,
+    guestCount: guests,
+    offerExpiresAt,
+    resource,
+    service,
+    startTime: start,
+    status,
+  } = found.data
+  const facts = {
+    ...zonesOf(service.durationType, resource?.timezone),
+    end,
+    guests,
+    resource: resource?.name,
+    service: service.name,
+    start,
+  }
+  const button = (text: string, send: () => Promise<unknown>, style = ''): ReactNode => (
+    <button
+      className={`rsv-button ${style}`}
+      disabled={action.isBusy}
+      onClick={() => action.run(() => send().finally(found.reload))}
+      type="button"
+    >
+      {text}
+    </button>
+  )
+  return (
+    <>
+      <Heading step={status}>{t(TITLES[status])}</Heading>
+      <Summary facts={facts}>
+        {status === 'offered' && (
+          <small>{t('offerUntil', { time: format.dateTime(Date.parse(offerExpiresAt!)) })}</small>
+        )}
+      </Summary>
+      <Problem error={action.error} />
+      <div className="rsv-row">
+        {status === 'offered' &&
+          button(
+            t('offerTake'),
+            () => client.acceptOffer(claim, action.keyFor(claim)).then(setReservation),
+            'rsv-primary',
+          )}
+        {(status === 'offered' || status === 'waiting') &&
+          button(t('offerDecline'), () => client.leaveWaitlist(claim))}
+      </div>
+      {reservation && <AddToCalendar facts={facts} reservation={reservation} />}
+    </>
+  )
+}
