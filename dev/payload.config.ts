@@ -62,6 +62,7 @@ export default buildConfig({
       },
       slotHolds: { enabled: true },
       timezone: DEMO_ZONE,
+      waitlist: true,
     }),
   ],
   secret: process.env.PAYLOAD_SECRET || 'only-for-the-demo',

@@ -78,37 +78,33 @@ export async function seed(payload: Payload) {
     startTime: inDays(0, '12:30'),
   })
 
+  const coach = await add('resources', { name: 'Coach Dana' })
   const yoga = await add('services', {
+    classSize: 12,
+    confirmation: 'automatic',
     dailyBookingLimitCount: 1,
     duration: 60,
     description: 'For all levels. Mats are provided.',
-    name: 'Yoga class',
+    name: 'Yoga',
     price: 15,
+    requiredResources: [coach],
+    waitlist: true,
   })
-  const studio = await add('resources', {
-    capacityMode: 'per-guest',
-    name: 'Yoga studio',
-    quantity: 12,
-    resourceType: 'room',
-    services: [yoga],
-  })
+  const studio = await add('resources', { name: 'Studio', resourceType: 'room', services: [yoga] })
   await open({ resource: studio }, 'Class times', ['07:00', '08:00'], ['18:00', '20:00'])
 
   const stay = await add('services', {
-    duration: 1440,
-    durationType: 'full-day',
-    maxDays: 14,
+    bufferTimeAfter: 120,
+    durationType: 'nightly',
+    maxNights: 14,
     description: 'A double room over the garden, by the night.',
     name: 'Hotel stay',
     price: 120,
+    waitlist: true,
   })
-  const rooms = await add('resources', {
-    name: 'Double room',
-    quantity: 8,
-    resourceType: 'room',
-    services: [stay],
-  })
-  await open({ resource: rooms }, 'Check-in', ['15:00', '22:00'])
+  const rooms = []
+  for (const name of ['Room 1', 'Room 2', 'Room 3'])
+    rooms.push(await add('resources', { name, resourceType: 'room', services: [stay] }))
 
-  await seedBookings(payload, { alex, colour, customer, haircut, rooms, sam, stay, studio, yoga })
+  await seedBookings(payload, { alex, colour, customer, haircut, sam, stay, studio, yoga }, rooms)
 }

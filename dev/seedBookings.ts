@@ -2,37 +2,73 @@ import type { Payload } from 'payload'
 
 import { addDays } from 'date-fns'
 import { formatInTimeZone } from 'date-fns-tz'
+import Holidays from 'date-holidays'
+import { joinWaitlist } from 'payload-plugin-reserve'
 
 export const DEMO_ZONE = 'Europe/Berlin'
 
-const GUESTS = [
-  'Robin',
-  'Kim',
-  'Noor',
-  'Mika',
-  'Ari',
-  'Jules',
-  'Toni',
-  'Sasha',
-  'Lou',
-  'Remy',
-  'Eli',
-]
+const GUESTS = 'Robin Kim Noor Mika Ari Jules Toni Sasha Lou Remy Eli Nico Uma Val Yael'.split(' ')
+
+const dateIn = (days: number) =>
+  formatInTimeZone(addDays(new Date(), days), DEMO_ZONE, 'yyyy-MM-dd')
 
 /** A local date and time, so many days from today. */
-export const inDays = (days: number, time: string) =>
-  `${formatInTimeZone(addDays(new Date(), days), DEMO_ZONE, 'yyyy-MM-dd')}T${time}`
+export const inDays = (days: number, time: string) => `${dateIn(days)}T${time}`
 
-type Ids = Record<string, number | string>
+const holidays = new Holidays('DE', { types: ['public'] })
+const isSalonClosed = (day: number) => Boolean(holidays.isHoliday(`${inDays(day, '12:00')}Z`))
 
-/** Some bookings on each day, from a few days ago to next week. */
-export async function seedBookings(payload: Payload, ids: Ids) {
-  const { alex, colour, customer, haircut, rooms, sam, stay, studio, yoga } = ids
+/** For each room, its guests' days of arrival and departure. All three are taken in five days. */
+const STAYS = [
+  [
+    [-3, 0],
+    [0, 2],
+    [4, 7],
+  ],
+  [
+    [-1, 3],
+    [5, 6],
+    [9, 12],
+  ],
+  [
+    [0, 1],
+    [2, 6],
+  ],
+]
+
+type Id = number | string
+
+/** Some bookings on each day, from a few days ago to next week. The day after tomorrow has a full class. */
+export async function seedBookings(payload: Payload, ids: Record<string, Id>, rooms: Id[]) {
+  const { alex, colour, customer, haircut, sam, stay, studio, yoga } = ids
   let count = 0
+  // With no email address, no mail goes out.
+  function nextGuest() {
+    const index = count++ % GUESTS.length
+    return { name: GUESTS[index], phone: `030 23125 ${100 + index}` }
+  }
+
+  async function book(data: Record<string, unknown>, isOver: boolean) {
+    const guest = nextGuest()
+    const { id } = await payload.create({
+      collection: 'reservations',
+      data: { guest, ...data, customer: undefined },
+      depth: 0,
+    })
+    const status = isOver ? 'completed' : count % 7 === 0 ? 'pending' : 'confirmed'
+    // Straight to its status and its customer, and with no email for that.
+    await payload.update({
+      collection: 'reservations',
+      context: { skipReservationHooks: true },
+      data: { status, ...(data.customer ? { customer, guest: { name: null, phone: null } } : {}) },
+      depth: 0,
+      id,
+    })
+  }
 
   for (let day = -4; day < 8; day++) {
     const pick = (...times: string[]) => inDays(day, times[(day + 12) % times.length])
-    const bookings = [
+    const visits = [
       {
         resource: alex,
         service: haircut,
@@ -41,36 +77,18 @@ export async function seedBookings(payload: Payload, ids: Ids) {
       },
       { resource: alex, service: colour, startTime: pick('13:30', '15:00') },
       { resource: sam, service: haircut, startTime: pick('14:00', '12:00', '16:30', '15:30') },
-      { guestCount: 2, resource: studio, service: yoga, startTime: pick('18:00', '19:00') },
-      ...(day % 3 === 0
-        ? [
-            {
-              endTime: inDays(day + 1, '11:00'),
-              resource: rooms,
-              service: stay,
-              startTime: pick('15:00'),
-            },
-          ]
-        : []),
     ]
-    for (const booking of bookings) {
-      const name = GUESTS[count++ % GUESTS.length]
-      const guest =
-        'customer' in booking ? undefined : { email: `${name.toLowerCase()}@example.com`, name }
-      const status = day < 0 ? 'completed' : count % 5 === 0 ? 'pending' : 'confirmed'
-      const { id } = await payload.create({
-        collection: 'reservations',
-        data: { guest, ...booking },
-        depth: 0,
-      })
-      // Straight to its status, and with no email for that.
-      await payload.update({
-        collection: 'reservations',
-        context: { skipReservationHooks: true },
-        data: { status },
-        depth: 0,
-        id,
-      })
-    }
+    for (const visit of isSalonClosed(day) ? [] : visits) await book(visit, day < 0)
+
+    const lesson = { resource: studio, service: yoga, startTime: pick('18:00', '19:00') }
+    const parties = day === 2 ? [2, ...Array<number>(10).fill(1)] : day % 2 ? [2] : [1, 3]
+    for (const guestCount of parties) await book({ ...lesson, guestCount }, day < 0)
+    for (let turn = 0; day === 2 && turn < 3; turn++)
+      await joinWaitlist({ payload }, { ...lesson, guest: nextGuest() })
+  }
+
+  for (const [index, resource] of rooms.entries()) {
+    for (const [from, to] of STAYS[index])
+      await book({ endTime: dateIn(to), resource, service: stay, startTime: dateIn(from) }, false)
   }
 }

@@ -6,49 +6,22 @@ import { expect, it } from 'vitest'
 import { readCalendar } from '../fakes/mailServer.js'
 import { serve } from '../fakes/serve.js'
 import { seriousFindings } from './browser.js'
+import { DAY, dayOf, fillIn, finish, openDay, press } from './steps.js'
 import { useDemo } from './useDemo.js'
 
 const demo = await useDemo()
 const { api, mail } = demo
 
 const BERLIN = { timezoneId: 'Europe/Berlin' }
-const today = new Date()
-/** The 10th of the month after next: far enough for any notice, in any zone. */
-const DAY = new Date(Date.UTC(today.getUTCFullYear(), today.getUTCMonth() + 2, 10))
-  .toISOString()
-  .slice(0, 10)
-const dayOf = (date: number) => `${DAY.slice(0, 8)}${String(date).padStart(2, '0')}`
-
-const press = (page: Page, name: RegExp | string) =>
-  page.getByRole('button', { exact: true, name }).click()
 const passesAxe = async (page: Page) => expect(await seriousFindings(page, '.rsv')).toEqual([])
 const bookingsOf = async (service) =>
   (await api('GET', `/reservations?depth=0&sort=createdAt&where[service][equals]=${service}`)).docs
-
-async function openDay(page: Page, day = DAY) {
-  for (;;) {
-    await page.locator('.rsv-times[data-day]').waitFor()
-    if (await page.locator(`[value="${day}"]`).count())
-      return page.locator(`[value="${day}"]`).click()
-    await press(page, 'Next month')
-  }
-}
 
 async function reachTimes(name: string, options = {}, address = '/') {
   const visit = await demo.visit(address, { ...BERLIN, ...options })
   await press(visit.page, new RegExp(`^${name}`))
   await openDay(visit.page)
   return visit
-}
-
-async function fillIn(page: Page, name: string) {
-  await page.getByLabel('Name').fill(name)
-  await page.getByLabel('Email').fill(`${name.toLowerCase()}@example.com`)
-}
-
-async function finish(page: Page) {
-  await press(page, 'Book')
-  await page.getByText('Thank you').waitFor()
 }
 
 it("a guest books, and moves and cancels by the email's link", async () => {

@@ -12,6 +12,7 @@ import {
   PersonField,
   RowSummary,
   UnitField,
+  WaitlistPanel,
   WeeklyHoursField,
   ZoneField,
 } from 'payload-plugin-reserve/client'
@@ -35,6 +36,7 @@ export const importMap = {
   'payload-plugin-reserve/client#PersonField': PersonField,
   'payload-plugin-reserve/client#RowSummary': RowSummary,
   'payload-plugin-reserve/client#UnitField': UnitField,
+  'payload-plugin-reserve/client#WaitlistPanel': WaitlistPanel,
   'payload-plugin-reserve/client#WeeklyHoursField': WeeklyHoursField,
   'payload-plugin-reserve/client#ZoneField': ZoneField,
   'payload-plugin-reserve/rsc#AvailabilityOverviewServer': AvailabilityOverviewServer,
