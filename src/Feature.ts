@@ -10,6 +10,8 @@ import type { Extension, FeatureOptions, Options } from './options/types.js'
 export type FeatureParts = Extension & {
   collections?: CollectionConfig[]
   consumers?: Consumer[]
+  /** It takes holds, whether or not `slotHolds` is set. */
+  needsHolds?: boolean
   onInit?: (payload: Payload) => Promise<void>
   routes?: Route[]
   tasks?: Task[]

@@ -17,6 +17,7 @@ export function withFeatures(given: ReservationPluginConfig): {
     partsFor(options),
   )
   options.extensions = features
+  options.hasHolds ||= features.some(({ needsHolds }) => needsHolds)
   options.hasOutbox ||= features.some(({ consumers }) => consumers)
   return { features, options }
 }

@@ -2,6 +2,9 @@ export { isStaff } from './access/isStaff.js'
 export type { CancelClassInput, ClassChanged } from './booking/classes/cancelClass.js'
 export type { Classes, ClassesInput } from './booking/classes/listClasses.js'
 export type { MoveClassInput } from './booking/classes/moveClass.js'
+export type { QuoteInput } from './booking/prices/findQuote.js'
+export type { QuoteAnswer } from './booking/prices/priceParts.js'
+export type { Balance, Quote, QuoteLine } from './engine/prices.js'
 export type { Departures, DeparturesInput } from './booking/slots/findDepartures.js'
 export type { Conflicts, ConflictsInput } from './booking/desk/conflicts.js'
 export type { ExplainInput, Explanation } from './booking/desk/explain.js'
@@ -31,6 +34,7 @@ export {
   hold,
   moveClass,
   personalData,
+  quote,
   releaseHold,
   reopen,
   reschedule,

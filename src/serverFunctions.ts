@@ -7,6 +7,8 @@ import type { Hold, HoldInput } from './booking/holds/hold.js'
 import type { ReleaseHoldInput } from './booking/holds/releaseHold.js'
 import type { PolicyInput } from './booking/policies/policyJson.js'
 import type { SavedPolicy } from './booking/policies/savePolicy.js'
+import type { QuoteInput } from './booking/prices/findQuote.js'
+import type { QuoteAnswer } from './booking/prices/priceParts.js'
 import type { BookInput } from './booking/reservations/book.js'
 import type { CancelInput } from './booking/reservations/cancel.js'
 import type { ConfirmInput } from './booking/reservations/confirm.js'
@@ -30,6 +32,7 @@ import { expose } from './booking/expose.js'
 import { hold as takeHold } from './booking/holds/hold.js'
 import { releaseHold as release } from './booking/holds/releaseHold.js'
 import { savePolicy } from './booking/policies/savePolicy.js'
+import { findQuote } from './booking/prices/findQuote.js'
 import { book as create } from './booking/reservations/book.js'
 import { cancel as cancelOne } from './booking/reservations/cancel.js'
 import { confirm as confirmOne } from './booking/reservations/confirm.js'
@@ -90,3 +93,6 @@ export const createPolicy = expose<PolicyInput, SavedPolicy>(savePolicy)
 export const updatePolicy = expose<PolicyInput & { id: Id }, SavedPolicy>(
   (session, { id, ...policy }) => savePolicy(session, policy, id ?? ''),
 )
+
+/** What a booking would cost. */
+export const quote = expose<QuoteInput, QuoteAnswer>(findQuote)

@@ -20,7 +20,7 @@ export const newerCollections = ({ extensions }: Options): CollectionName[] => [
   'locations',
   'policies',
   'policyVersions',
-  ...extensions.flatMap(({ personal = [] }) => personal),
+  ...extensions.flatMap(({ perTenant = [] }) => perTenant),
 ]
 
 /** The signed-in customer's tenants, where customers have any. */

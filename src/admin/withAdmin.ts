@@ -47,9 +47,9 @@ export function withAdmin(admin: Admin = {}, options: Options): Admin {
   const detail = reservationDetail && {
     reservationDetail: { type: 'component' as const, path: reservationDetail },
   }
-  const panels = options.extensions.flatMap(({ rosterPanel: path }) =>
-    path ? [[path, { type: 'component', path }] as const] : [],
-  )
+  const panels = options.extensions
+    .flatMap((each) => Object.values(each.panels ?? {}))
+    .map((path) => [path, { type: 'component', path }] as const)
   return {
     ...admin,
     components: availabilityOverview

@@ -3,6 +3,7 @@ import type { PayloadRequest } from 'payload'
 import { isolateObjectProperty } from 'payload'
 
 import type { Actor } from '../access/actorOf.js'
+import type { Quote } from '../engine/prices.js'
 import type { Id } from '../engine/types.js'
 import type { HoldRow } from '../store/rows.js'
 import type { ExternalBusy } from '../store/timetable/ExternalBusy.js'
@@ -22,8 +23,12 @@ export type Intent = {
    * collection, and comes with a guard that sees that it is live and uses it up.
    */
   hold?: { isClaim?: true; key: string; row?: HoldRow }
+  /** The write stops short of its locks, and throws a `Rehearsed`. */
+  isRehearsal?: true
   /** The reservation that the operation has found to be the caller's own. */
   owned?: Id
+  /** The price at which it has been paid for. */
+  paidFor?: Quote
   /** Staff take back a terminal status. */
   reopens?: true
 }

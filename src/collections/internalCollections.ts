@@ -4,6 +4,7 @@ import type { Options } from '../options/types.js'
 
 import { closed } from '../access/rules.js'
 import { guestCountField, itemsField, stampFields } from './fields/placementFields.js'
+import { quoteFields } from './fields/priceFields.js'
 
 export const internal = (slug: CollectionSlug, fields: Field[]): CollectionConfig => ({
   slug,
@@ -28,6 +29,7 @@ const holds = (options: Options): CollectionConfig =>
     itemsField(options),
     ...stampFields(),
     { name: 'policyVersion', type: 'text' },
+    ...quoteFields(options),
     expiry(),
     { name: 'announced', type: 'checkbox', defaultValue: false },
     { name: 'token', type: 'text', required: true, unique: true },
@@ -35,7 +37,7 @@ const holds = (options: Options): CollectionConfig =>
 
 /** The collections that only the plugin reads and writes. */
 export function internalCollections(options: Options): CollectionConfig[] {
-  const { rateLimit, slotHolds, slugs } = options
+  const { rateLimit, hasHolds, slugs } = options
   const locks = internal(slugs.locks, [key(), { name: 'token', type: 'text' }])
   const replays = internal(slugs.replays, [
     key(),
@@ -64,6 +66,6 @@ export function internalCollections(options: Options): CollectionConfig[] {
     ...(options.hasOutbox ? [events] : []),
     ...(rateLimit ? [rateCounters] : []),
     // Lockable, as in payload-reserve, or a migration from it would ask about a dropped column.
-    ...(slotHolds.enabled ? [{ ...holds(options), lockDocuments: undefined }] : []),
+    ...(hasHolds ? [{ ...holds(options), lockDocuments: undefined }] : []),
   ]
 }

@@ -18,6 +18,7 @@ import { say } from '../translations/translate.js'
 import { adjust } from './adjust.js'
 import { nameField } from './fields/basicFields.js'
 import { BOOKING_WINDOW_ROW, bookingWindowFields } from './fields/bookingWindowFields.js'
+import { currencyFields } from './fields/priceFields.js'
 import { zoneField } from './fields/timeFields.js'
 import { preventDelete } from './preventDelete.js'
 
@@ -74,6 +75,7 @@ export const locations = (options: Options): CollectionConfig =>
       nameField(),
       { name: 'address', type: 'textarea' },
       zoneField(),
+      ...currencyFields(options),
       {
         name: 'holidayCountry',
         type: 'text',
@@ -89,7 +91,12 @@ export const locations = (options: Options): CollectionConfig =>
       },
     ],
     layout: {
-      tabDetails: ['name timezone', 'address', 'holidayCountry holidayRegion', BOOKING_WINDOW_ROW],
+      tabDetails: [
+        'name timezone currency',
+        'address',
+        'holidayCountry holidayRegion',
+        BOOKING_WINDOW_ROW,
+      ],
     },
     hooks: {
       afterChange: [keepOnePrimary],

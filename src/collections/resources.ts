@@ -77,7 +77,7 @@ export function resources(
             holds: ['resource', 'items.resource'],
             schedules: ['resource'],
             blocks: ['resource'],
-            services: ['requiredResources'],
+            services: ['requiredResources', ...(options.currency ? ['priceRules.resource'] : [])],
           },
           { canRetire: true },
         ),

@@ -22,6 +22,7 @@ import {
 import { BOOKING_WINDOW_ROW, bookingWindowFields } from './fields/bookingWindowFields.js'
 import { messagesField } from './fields/messageFields.js'
 import { ownedByFields, requireOwn } from './fields/ownership.js'
+import { priceFields } from './fields/priceFields.js'
 import { questionsField } from './fields/questionFields.js'
 import { stayFields } from './fields/stayFields.js'
 import { preventDelete } from './preventDelete.js'
@@ -114,6 +115,7 @@ export function services(
       ...imageFields(media),
       { name: 'description', type: 'textarea', localized },
       ...lengthFields(),
+      ...priceFields(options),
       {
         name: 'requiredResources',
         type: 'relationship',
@@ -138,7 +140,7 @@ export function services(
     ],
     layout: {
       tabDetails: [
-        'name price',
+        options.currency ? 'name' : 'name price',
         'durationType duration maxDays classSize',
         'checkIn checkOut minNights maxNights',
         'arrivalDays',
@@ -146,6 +148,12 @@ export function services(
         'confirmation cancellationNoticePeriod',
         'description',
         'image',
+      ],
+      fieldPrice: [
+        'price priceUnit',
+        'pricePerGuest',
+        'payment depositPercent refundPercent',
+        'priceRules',
       ],
       resources: ['requiredResources assignment', 'resources'],
       tabSlots: ['slotInterval slotStrategy', 'onlyListedStarts', BOOKING_WINDOW_ROW, 'policy'],

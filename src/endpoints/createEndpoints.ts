@@ -5,15 +5,16 @@ import type { Route } from './Route.js'
 
 import { routeAddress } from '../options/routeAddress.js'
 import { toOpenApi } from './openapi/toOpenApi.js'
-import { holdRoutes, publicRoutes } from './routes/publicRoutes.js'
+import { holdRoutes, publicRoutes, quoteRoute } from './routes/publicRoutes.js'
 import { staffRoutes } from './routes/staffRoutes.js'
 import { toEndpoint } from './toEndpoint.js'
 
-export function createEndpoints({ slotHolds }: Options, others: Route[]): Endpoint[] {
+export function createEndpoints({ currency, slotHolds }: Options, others: Route[]): Endpoint[] {
   let document: object | undefined
   const routes: Route[] = [
     ...publicRoutes,
     ...(slotHolds.enabled ? holdRoutes : []),
+    ...(currency ? [quoteRoute] : []),
     ...staffRoutes,
     ...others,
     {

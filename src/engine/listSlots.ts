@@ -20,6 +20,7 @@ import { verdictsOf } from './verdicts.js'
 /** One with no `resources` cannot be had, for its `refusal`. */
 export type Slot = Interval & {
   capacity: number
+  price?: { currency: string; total: number }
   refusal?: ViolationCode
   remaining: number
   resources: Id[]

@@ -58,6 +58,19 @@ export type Stay = {
   minNights: number
 }
 
+/** Hours that close at or before they open run past midnight. `price` is in major units. */
+export type PriceRule = {
+  dates: DayRange
+  hours: ClockRange
+  price: number
+  resource?: Id
+  weekdays?: Weekday[]
+}
+
+export type PriceUnit = 'booking' | 'day' | 'hour'
+
+export type Pricing = { perGuest: boolean; price?: number; rules: PriceRule[]; unit: PriceUnit }
+
 export type Service = {
   active: boolean
   allowsGuests: boolean
@@ -83,6 +96,8 @@ export type Service = {
   onlyListedStarts?: boolean
   packed: boolean
   policy?: Policy
+  /** Set while prices are on. */
+  pricing?: Pricing
   requiredResources: Id[]
   slotInterval?: number
   staffOnly?: boolean
@@ -104,6 +119,8 @@ export type Location = {
 export type Resource = {
   active: boolean
   bookingLimit?: number
+  /** Set while prices are on. */
+  currency?: string
   group?: Id
   id: Id
   location?: Location

@@ -16,8 +16,8 @@ const PER_RUN = 500
 
 /** Makes a `booking.expired` for each hold that has lapsed, neither converted nor released. */
 export async function announceLapsedHolds(caller: PayloadRequest): Promise<void> {
-  const { slotHolds, slugs } = optionsOf(caller)
-  if (!slotHolds.enabled) return
+  const { hasHolds, slugs } = optionsOf(caller)
+  if (!hasHolds) return
   const collection = slugs.holds
   const waiting = { announced: { not_equals: true } }
   const lapsed = await findRows<HoldRow>(caller, collection, {

@@ -7,6 +7,16 @@ import type { BookingFields, LastChange, ReservationFields } from '../store/rows
 /** Besides the public types, these two pass through the outbox. */
 export type Topic = 'deletion' | 'reminder' | EventType
 
+export type PaymentFacts = {
+  /** In minor units. */
+  amount: number
+  currency: string
+  provider: string
+  /** Null for a payment that has no booking. */
+  reservation: Id | null
+  type: 'payment' | 'refund'
+}
+
 /** Something that happened to a booking, with the booking as it was then. It holds no secret. */
 export type OutboxEvent = {
   booking: ReservationFields & { expiresAt?: string; id: Id }
@@ -14,6 +24,8 @@ export type OutboxEvent = {
   hasStaffsReason?: true
   id: string
   occurredAt: string
+  /** Set for a payment or a refund, whose id `booking` then has. */
+  payment?: PaymentFacts
   /** Before the change. */
   previous?: BookingFields & Pick<ReservationFields, 'status'>
   readdressed?: LastChange['readdressed']

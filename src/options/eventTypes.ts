@@ -6,6 +6,9 @@ export const USUAL_EVENT_TYPES = [
   'booking.canceled',
   'booking.status_changed',
   'booking.expired',
+  'payment.succeeded',
+  'payment.refunded',
+  'payment.failed',
   'waitlist.offered',
 ] as const
 

@@ -1,6 +1,7 @@
 import type { Options, ReservationPluginConfig } from './types.js'
 import type { FeatureSettings } from './validateOptions.js'
 
+import { findCurrency } from '../engine/money.js'
 import { Zone } from '../engine/time/Zone.js'
 import { client, server } from './componentPaths.js'
 import { DEFAULT_LEAVE_TYPES, DEFAULT_RESOURCE_TYPES } from './defaults.js'
@@ -50,6 +51,7 @@ export function resolveOptions(
   validateOptions(given, features)
   const {
     components,
+    currency,
     jobs,
     multiTenant,
     notifications,
@@ -74,6 +76,7 @@ export function resolveOptions(
       cancellationNoticePeriod: 24,
       collectionOverrides: {},
       components: resolveComponents(components, given.disabled),
+      currency: findCurrency(currency),
       debug: false,
       defaultBufferTime: 0,
       disabled: false,
@@ -81,6 +84,7 @@ export function resolveOptions(
       enforceSchedule: true,
       extensions: [],
       extraReservationFields: [],
+      hasHolds: slotHolds.enabled ?? false,
       hasOutbox: Boolean(notifications || given.webhooks?.length),
       hooks: {},
       jobs: { autoRun: jobs?.autoRun ?? true },

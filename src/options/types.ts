@@ -2,9 +2,11 @@ import type { CollectionConfig, CollectionSlug, Field, PayloadRequest } from 'pa
 
 import type { Interval } from '../engine/intervals.js'
 import type { Occupancy } from '../engine/Occupancy.js'
+import type { Balance, Quote } from '../engine/prices.js'
 import type { StatusMachineConfig } from '../engine/status.js'
 import type { Zone } from '../engine/time/Zone.js'
 import type { Catalog, Id, Part } from '../engine/types.js'
+import type { ReservationRow } from '../store/rows.js'
 import type { ReservationCalendarConfig, ReservationComponentOverrides } from './adminTypes.js'
 import type { NotificationsConfig, WebhookConfig } from './eventTypes.js'
 import type {
@@ -113,6 +115,8 @@ export type ClaimQuery = {
 /** A class as it is, and where it goes if it is moved and not cancelled. */
 export type ClassChange = { from: Part; to?: Part }
 
+export type Panel = 'calendar' | 'detail' | 'roster'
+
 /** Where a feature reaches into the core. */
 export type Extension = {
   /** Adds the places that the feature keeps from others. A booking asks under its locks. */
@@ -120,12 +124,18 @@ export type Extension = {
   additions?: Partial<Record<PublicCollection, Addition>>
   /** After a hold has been released, which passes no collection's hooks. */
   afterRelease?: (req: PayloadRequest, range?: Interval) => Promise<void>
+  /** What has been paid for a booking. */
+  balanceOf?: (req: PayloadRequest, row: ReservationRow) => Promise<Balance | undefined>
   /** Runs under the class's locks. */
   beforeClassChange?: (req: PayloadRequest, change: ClassChange) => Promise<void>
+  /** What a customer or guest must pay before they have a booking at this price. */
+  dueNow?: (req: PayloadRequest, quote: Quote, catalog: Catalog) => number
+  /** Client components for above the calendar, and the foot of a booking's drawer and of a roster. */
+  panels?: Partial<Record<Panel, string>>
+  /** Its collections whose rows belong to a tenant. */
+  perTenant?: CollectionName[]
   /** Its collections that name a `customer` or a `guest`, for export and erasure. */
   personal?: CollectionName[]
-  /** A client component for the foot of a class's roster. */
-  rosterPanel?: string
   /** Its fields on a service that `Service.extras` and `/catalog` have. */
   serviceFields?: string[]
   /** Brings the resources' blocks up to date, for `syncExternal`. */
@@ -154,6 +164,8 @@ export type ReservationPluginConfig = FeatureOptions & {
   components?: ReservationComponentOverrides
   /** Logs `reserve_debug` traces of slot searches and booking checks. */
   debug?: boolean
+  /** An ISO 4217 code, such as `EUR`. It turns prices on. A location can have its own. */
+  currency?: string
   /**
    * Minutes kept free after a booking whose service leaves both buffers empty.
    * @default 0
@@ -240,6 +252,7 @@ export type ReservationPluginConfig = FeatureOptions & {
 }
 
 type Optional =
+  | 'currency'
   | 'adminGroup'
   | keyof FeatureOptions
   | 'getExternalBusy'
@@ -267,6 +280,8 @@ export type Options = Pick<ReservationPluginConfig, Optional> &
       Required<Omit<ReservationComponentOverrides, 'reservationDetail'>>
     /** Those of the features that are on. */
     extensions: Extension[]
+    /** Whether there are holds, for `slotHolds` or for a feature. */
+    hasHolds: boolean
     /** Whether anything receives events. */
     hasOutbox: boolean
     jobs: { autoRun: boolean }

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 
+import { findCurrency } from '../engine/money.js'
 import { Zone } from '../engine/time/Zone.js'
 import { calendar, components } from './adminSchemas.js'
 import { DEFAULT_SLUGS, PUBLIC_SLUGS } from './defaults.js'
@@ -23,6 +24,10 @@ const core = {
     z.looseObject({ fields: func.optional() }, 'must be an object'),
   ),
   components,
+  currency: is(
+    (code) => findCurrency(code) !== undefined,
+    'must be an ISO 4217 code, such as "EUR"',
+  ),
   debug: flag,
   defaultBufferTime: number('minutes', 0, 1440),
   disabled: flag,

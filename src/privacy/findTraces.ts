@@ -98,7 +98,7 @@ async function findOthers(
 
 export async function findTraces(session: Session, person: Person): Promise<Traces> {
   const { req } = session
-  const { slotHolds, slugs } = optionsOf(req)
+  const { hasHolds, slugs } = optionsOf(req)
   const { accounts, owns, reservations } = person
 
   const reach = await readable(session, slugs.resources, {})
@@ -137,9 +137,7 @@ export async function findTraces(session: Session, person: Person): Promise<Trac
     deliveries: await scan<Delivery>(req, slugs.deliveries, isAbout),
     events: await scan<EventRow>(req, slugs.events, isAbout),
     holds:
-      slotHolds.enabled && accounts.length > 0
-        ? await findRows<HoldRow>(req, slugs.holds, { where })
-        : [],
+      hasHolds && accounts.length > 0 ? await findRows<HoldRow>(req, slugs.holds, { where }) : [],
     others: await findOthers(session, person),
     replays: await scan<Replay>(req, slugs.replays, answersAbout),
     versions: (await findVersions(req, person)).filter(

@@ -1,3 +1,4 @@
+import type { Quote } from '../engine/prices.js'
 import type { Weekday } from '../engine/time/day.js'
 import type {
   Assignment,
@@ -5,6 +6,7 @@ import type {
   Confirmation,
   DurationType,
   Id,
+  PriceUnit,
   ServiceLimit,
 } from '../engine/types.js'
 
@@ -17,6 +19,16 @@ export type WindowFields = Line<{
   bookAheadUnit: number
   bookAheadValue: number
   bookInAdvance: number
+}>
+
+export type PriceRuleFields = Line<{
+  days: Weekday[]
+  fromDate: string
+  fromTime: string
+  price: number
+  resource: Id
+  toDate: string
+  toTime: string
 }>
 
 export type ServiceRow = Row<
@@ -40,6 +52,10 @@ export type ServiceRow = Row<
     oneAtATime: boolean
     onlyListedStarts: boolean
     policy: Id
+    price: number
+    pricePerGuest: boolean
+    priceRules: PriceRuleFields[]
+    priceUnit: PriceUnit
     questions: unknown[]
     requiredResources: Id[]
     slotInterval: number
@@ -62,6 +78,7 @@ export type ResourceRow = Row<{
 }>
 
 export type LocationRow = Row<{
+  currency: string
   holidayCountry: string
   holidayRegion: string
   primary: boolean
@@ -173,6 +190,7 @@ export type ReservationFields = BookingFields &
     phoneKey: string
     phoneTail: string
     policyVersion: string
+    quote: Quote
     staffNotes: string
     status: string
     /** The one before a terminal status. */
@@ -188,6 +206,7 @@ export type HoldRow = BookingFields & {
   expiresAt: string
   id: Id
   policyVersion?: null | string
+  quote?: null | Quote
   token: string
   updatedAt: string
 }

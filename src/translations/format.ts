@@ -1,6 +1,7 @@
 import type { Interval } from '../engine/intervals.js'
 import type { Day, Weekday } from '../engine/time/day.js'
 
+import { decimalsOf, toMajor } from '../engine/money.js'
 import { WEEKDAYS } from '../engine/time/day.js'
 import { DAY, HOUR, MINUTE } from '../engine/time/units.js'
 import { localeOf } from './locale.js'
@@ -47,6 +48,17 @@ export class Format {
       style: 'unit',
       unit,
     })
+  }
+
+  /** An amount in minor units. */
+  money(amount: number, currency: string): string {
+    return toMajor(amount, currency)
+      .toLocaleString(this.#locale, {
+        currency,
+        maximumFractionDigits: decimalsOf(currency),
+        style: 'currency',
+      })
+      .replace(/\s/g, '\u00a0')
   }
 
   percent(share: number): string {

@@ -7,6 +7,7 @@ import { useEffect, useState } from 'react'
 
 import type { Named } from '../../booking/desk/types.js'
 import type { Id } from '../../engine/types.js'
+import type { Panel } from '../../options/types.js'
 import type { Edit } from '../shared/Editor.js'
 import type { Board, Selection } from './Board.js'
 import type { Tile } from './toTiles.js'
@@ -42,8 +43,8 @@ export type CalendarProps = {
   detailDisabled?: boolean
   /** Shown in the drawer in place of `ReservationDetail`. */
   detailSlot?: ReactNode
-  /** What features add to a class's roster. */
-  rosterSlot?: ReactNode
+  /** What features add. */
+  panels?: Record<Panel, ReactNode>
 }
 
 const nameIn = (list: Named[], id: Id): string => list.find((each) => each.id === id)?.name ?? ''
@@ -52,7 +53,7 @@ export function Calendar({
   detailDisabled,
   detailSlot,
   hasTable,
-  rosterSlot,
+  panels,
 }: { hasTable: boolean } & CalendarProps): ReactNode {
   const [{ machine, slugs }, { t }, now] = [useSettings(), useWords(), useNow()]
   const [address, changeAddress] = useAddress()
@@ -129,6 +130,7 @@ export function Calendar({
         view={view}
       />
       <LoadState {...loaded} />
+      {panels?.calendar}
       {board && (
         <CalendarConflicts board={board} onChange={refresh} resource={address.get('resource')} />
       )}
@@ -151,7 +153,7 @@ export function Calendar({
           onClose={() => setRoster(undefined)}
           tile={roster}
         >
-          {rosterSlot}
+          {panels?.roster}
         </Roster>
       )}
       {agenda && shown !== undefined && (
@@ -164,6 +166,7 @@ export function Calendar({
           version={agenda.version}
         >
           {detailSlot ?? <ReservationDetail />}
+          {panels?.detail}
         </DetailDrawer>
       )}
       {edit && (

@@ -22,7 +22,7 @@ const never = () => () => undefined
 export function CalendarView({
   detailDisabled,
   detailSlot,
-  rosterSlot,
+  panels,
   ...list
 }: CalendarViewProps): ReactNode {
   const { t } = useWords()
@@ -69,7 +69,7 @@ export function CalendarView({
           detailDisabled={detailDisabled}
           detailSlot={detailSlot}
           hasTable={hasTable}
-          rosterSlot={rosterSlot}
+          panels={panels}
         />
       ) : (
         <Notice>{t('loading')}</Notice>

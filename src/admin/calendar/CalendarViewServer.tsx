@@ -3,6 +3,8 @@ import type { ReactNode } from 'react'
 
 import { RenderServerComponent } from '@payloadcms/ui/elements/RenderServerComponent'
 
+import type { Panel } from '../../options/types.js'
+
 import { optionsOf } from '../../options/optionsOf.js'
 import { CalendarView } from './CalendarView.js'
 
@@ -31,16 +33,16 @@ export function CalendarViewServer(props: ListViewServerProps): ReactNode {
   const list = Object.fromEntries(
     Object.entries(props).filter(([name]) => !SERVER_ONLY.includes(name)),
   )
+  const render = (panel: Panel): ReactNode =>
+    extensions
+      .flatMap(({ panels }) => panels?.[panel] ?? [])
+      .map((path) => RenderServerComponent({ Component: path, importMap, key: path }))
   return (
     <CalendarView
       {...list}
       detailDisabled={Component === false}
       detailSlot={Component ? RenderServerComponent({ Component, importMap }) : undefined}
-      rosterSlot={extensions.map(
-        ({ rosterPanel }) =>
-          rosterPanel &&
-          RenderServerComponent({ Component: rosterPanel, importMap, key: rosterPanel }),
-      )}
+      panels={{ calendar: render('calendar'), detail: render('detail'), roster: render('roster') }}
     />
   )
 }

@@ -52,6 +52,7 @@ export function ReservationDetail({ onEdit }: ReservationDetailProps): ReactNode
       t('fieldPhone'),
       person.phone && <a href={`tel:${person.phone.replace(/[^\d+]/g, '')}`}>{person.phone}</a>,
     ],
+    [t('priceTotal'), doc.quote?.lines?.[0] && format.money(doc.quote.total, doc.quote.currency)],
     [t('fieldNotes'), doc.notes],
     [t('fieldStaffNotes'), textOf(doc.staffNotes)],
     [t('fieldBookingCode'), textOf(doc.bookingCode)],

@@ -1,3 +1,5 @@
+import type { Quote } from '../../engine/prices.js'
+
 type Related<Doc> = Doc | string
 
 export type ReservationItem = {
@@ -26,6 +28,7 @@ export type CalendarReservation = ReservationItem & {
   id: string
   items?: ReservationItem[]
   notes?: string
+  quote?: null | Quote
   staffNotes?: unknown
   startTime: string
   status: string

@@ -45,7 +45,7 @@ export async function moveClass(session: Session, input: unknown): Promise<Class
     service: fields.service,
     startTime: given.startTime ?? new Date(from.seat.start),
   })
-  const { extensions, slotHolds, slugs } = optionsOf(session.req)
+  const { extensions, hasHolds, slugs } = optionsOf(session.req)
   const externalBusy = new ExternalBusy()
   const moved = (entry: EntryFields, part: Part): EntryFields => ({
     ...entry,
@@ -61,7 +61,7 @@ export async function moveClass(session: Session, input: unknown): Promise<Class
     if (classKeyOf(from.seat) === classKeyOf(to.seat)) return { reservations: [] }
     for (const { beforeClassChange } of extensions)
       await beforeClassChange?.(req, { from: from.seat, to: to.seat })
-    if (slotHolds.enabled) await dropHolds(req, scope, from.seat)
+    if (hasHolds) await dropHolds(req, scope, from.seat)
 
     const reservations: Reservation[] = []
     for (const [index, row] of rows.entries()) {

@@ -9,7 +9,7 @@ import { digest } from '../requests/secrets.js'
 
 /** Changes when a booking, block, hold, resource or schedule does. Open calendars ask for it every few seconds. */
 export async function versionOf(req: PayloadRequest, { from, to }: DayRange): Promise<string> {
-  const { slotHolds, slugs } = optionsOf(req)
+  const { hasHolds, slugs } = optionsOf(req)
   // The latest write shows changes, and the count deletions.
   async function stateOf(collection: CollectionSlug, where: Where): Promise<unknown> {
     const [latest] = await findRows(req, collection, {
@@ -28,8 +28,7 @@ export async function versionOf(req: PayloadRequest, { from, to }: DayRange): Pr
     stateOf(slugs.reservations, around),
     stateOf(slugs.blocks, around),
     ...[slugs.resources, slugs.schedules].map((collection) => stateOf(collection, {})),
-    slotHolds.enabled &&
-      stateOf(slugs.holds, { expiresAt: { greater_than: new Date().toISOString() } }),
+    hasHolds && stateOf(slugs.holds, { expiresAt: { greater_than: new Date().toISOString() } }),
   ])
   return digest(JSON.stringify(states)).slice(0, 16)
 }

@@ -1,23 +1,20 @@
-import type { PayloadRequest } from 'payload'
-
 import { randomUUID } from 'node:crypto'
 import { z } from 'zod'
 
 import type { Id } from '../../engine/types.js'
-import type { BookingFields, HoldRow } from '../../store/rows.js'
+import type { BookingFields } from '../../store/rows.js'
 import type { Work } from '../../store/transactions/transact.js'
 import type { Guard } from '../checks/Guard.js'
+import type { QuoteAnswer } from '../prices/priceParts.js'
 import type { Session } from '../Session.js'
 
+import { soldParts } from '../../engine/prices.js'
 import { binds } from '../../engine/rules/binds.js'
 import { checkRules } from '../../engine/rules/checkRules.js'
-import { DAY, MINUTE } from '../../engine/time/units.js'
+import { MINUTE } from '../../engine/time/units.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { findLiveHolds } from '../../store/bookings/loadHistory.js'
-import { asTenant } from '../../store/schema/tenants.js'
 import { ExternalBusy } from '../../store/timetable/ExternalBusy.js'
-import { detach } from '../../store/transactions/scopeOf.js'
-import { deleteRows } from '../../store/writing/writeRows.js'
 import { bindingFor } from '../callers/bindingFor.js'
 import { bookerFor } from '../callers/bookerFor.js'
 import { requireTenant } from '../callers/requireTenant.js'
@@ -31,12 +28,13 @@ import { hideStaffOnly, loadCatalogFor } from '../placement/loadCatalogFor.js'
 import { place } from '../placement/place.js'
 import { requireResourceAt } from '../placement/requireLocation.js'
 import { toFields } from '../placement/toFields.js'
+import { priceParts, withDueNow } from '../prices/priceParts.js'
 import { invalid, Refusal, unauthenticated } from '../Refusal.js'
 import { verifyVisitor } from '../requests/verifyVisitor.js'
 import { onFirstFree } from '../reservations/onFirstFree.js'
 import { refuseAny } from '../violations/refuse.js'
-import { deleteHold } from './conversion.js'
 import { requireHolds } from './requireHolds.js'
+import { storeHold } from './storeHold.js'
 
 export const holdSchema = z.object({
   endTime: optional(dateTime),
@@ -50,7 +48,8 @@ export const holdSchema = z.object({
 })
 
 export type HoldInput = { resource: Id } & z.input<typeof holdSchema>
-export type Hold = { expiresAt: string; token: string }
+/** With prices on, `quote` is what a booking made from it will cost. */
+export type Hold = { expiresAt: string; quote?: QuoteAnswer; token: string }
 
 const hoardingGuard = (customer: Id, most: number): Guard => ({
   async check(req) {
@@ -64,17 +63,6 @@ const hoardingGuard = (customer: Id, most: number): Guard => ({
   },
   locks: bookerLocks({ customer }),
 })
-
-/** A lapsed hold stays for a day, so that a late booking can still take its details from it. */
-function sweep(req: PayloadRequest, resource: Id): Promise<void> {
-  const before = new Date(Date.now() - DAY).toISOString()
-  const { hasOutbox, slugs } = optionsOf(req)
-  return deleteRows(req, slugs.holds, {
-    ...(hasOutbox && { announced: { equals: true } }),
-    expiresAt: { less_than: before },
-    resource: { equals: resource },
-  })
-}
 
 export async function hold(session: Session, input: unknown): Promise<Hold> {
   const { actor, req } = session
@@ -131,28 +119,22 @@ async function take(
     limitsGuard(parts, catalog, { booker: await bookerFor(caller, actor, {}) }),
     ...more,
   ]
-  const collection = options.slugs.holds
+  const quote = priceParts(soldParts(parts, catalog), catalog)
+  const held = {
+    ...toFields(placement),
+    customer,
+    policyVersion: catalog.services.get(parts[0].service)?.policy?.version,
+    quote,
+  }
 
   const work: Work<Hold> = (req, scope) =>
     writeGuarded(req, scope, guards, async () => {
-      const expiresAt = new Date(Date.now() + ttlMinutes * MINUTE).toISOString()
-      const token = randomUUID()
-      const { items, ...place } = toFields(placement)
-      const data = {
-        ...place,
-        ...asTenant(req, collection, resource.tenants),
-        announced: false,
-        customer,
-        expiresAt,
-        items: items?.map((item) => ({ ...item, id: randomUUID() })),
-        policyVersion: catalog.services.get(parts[0].service)?.policy?.version,
-        token,
+      const hold = {
+        expiresAt: new Date(Date.now() + ttlMinutes * MINUTE).toISOString(),
+        token: randomUUID(),
       }
-      const row = (await req.payload.db.create({ collection, data, req })) as HoldRow
-      scope.noteWrite(collection, row)
-      await scope.onRollback(() => deleteHold(detach(req), row))
-      await sweep(req, resource.id)
-      return { expiresAt, token }
+      await storeHold(req, scope, { ...held, ...hold }, resource.tenants)
+      return { ...hold, ...(quote && { quote: withDueNow(req, quote, catalog) }) }
     })
   return session.write(work, () => Promise.resolve([...catalog.resources.keys()]))
 }

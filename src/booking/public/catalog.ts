@@ -146,7 +146,15 @@ export async function catalog({ actor, req }: Session, input: unknown): Promise<
         checkOut: formatClock(stay.checkOut),
       }),
     }
+    const { pricing } = service
+    const currencies = new Set(resources.map(({ id }) => known.resources.get(id)!.currency))
     const rest = {
+      ...(pricing && {
+        currency: [...currencies][0],
+        pricePerGuest: pricing.perGuest,
+        priceUnit: pricing.unit,
+        priceVaries: currencies.size > 1 || pricing.rules.some(({ resource }) => resource),
+      }),
       ...extras,
       allowsGuests,
       classSize,

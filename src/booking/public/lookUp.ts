@@ -13,6 +13,7 @@ import { loadDetails, placeNameOf } from '../../store/details/loadDetails.js'
 import { findRows } from '../../store/reading/findRows.js'
 import { noticeFor } from '../checks/noticeFor.js'
 import { id, optional, parse, text } from '../input/schemas.js'
+import { balanceOf } from '../prices/balanceOf.js'
 import { invalid } from '../Refusal.js'
 import { authorize } from '../reservations/authorize.js'
 import { readBookingCode } from '../reservations/bookingCode.js'
@@ -60,6 +61,7 @@ export async function lookUp(session: Session, input: unknown): Promise<Booking>
   const mayCancel = !notice?.isPast || notice.mayWithdraw
 
   return {
+    balance: await balanceOf(req, row),
     canCancel: isOpen && mayCancel && nextStatuses(machine, status).includes(machine.cancelStatus),
     canMove: isOpen && !notice?.isPast && !(isPublic(actor) && service.staffOnly),
     location: placeNameOf(resource) || undefined,

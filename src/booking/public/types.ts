@@ -1,5 +1,6 @@
+import type { Balance } from '../../engine/prices.js'
 import type { Weekday } from '../../engine/time/day.js'
-import type { DurationType, Id } from '../../engine/types.js'
+import type { DurationType, Id, PriceUnit } from '../../engine/types.js'
 import type { Reservation } from '../reservations/Reservation.js'
 
 export type Question = {
@@ -31,6 +32,10 @@ export type CatalogService = Listed & {
   checkOut?: string
   /** Set for a class. */
   classSize?: number
+  /** Set while prices are on: that of its first resource. */
+  currency?: string
+  /** With `payment: 'deposit'`. */
+  depositPercent?: number
   /** In minutes. */
   duration: number
   /** The lengths to offer for a flexible service, in minutes. */
@@ -41,8 +46,17 @@ export type CatalogService = Listed & {
   minNights?: number
   /** Whether a new booking of it awaits the staff's confirmation. */
   needsConfirmation?: boolean
+  /** Set where the site takes payments. */
+  payment?: 'deposit' | 'full' | 'none'
+  /** In major units. */
   price?: number
+  pricePerGuest?: boolean
+  priceUnit?: PriceUnit
+  /** Whether a booking's price can depend on which resource takes it. */
+  priceVaries?: boolean
   questions: Question[]
+  /** What a booker's own cancellation returns. */
+  refundPercent?: number
   resources: CatalogResource[]
   /** Whether people can wait for a place that is taken. */
   waitlist?: boolean
@@ -62,6 +76,8 @@ export type Catalog = {
 
 /** One booking, for its own booker. */
 export type Booking = {
+  /** Set where the site takes payments. */
+  balance?: Balance
   canCancel: boolean
   canMove: boolean
   location?: string

@@ -1,6 +1,6 @@
 import type { Id } from '../../engine/types.js'
 
-/** A reservation at depth 0, with whatever fields the host has added, and never with its token. */
+/** A reservation at depth 0, with whatever fields the host has added, and with prices on its `quote`, and never with its token. */
 export type Reservation = {
   [field: string]: unknown
   customer?: Id | null

@@ -6,6 +6,7 @@ import type { SlotsAnswer } from './toAnswer.js'
 
 import { listSlots } from '../../engine/listSlots.js'
 import { partsOf } from '../../engine/parts.js'
+import { priceSlots } from '../../engine/priceSlots.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { giveWay, pace } from '../../pacing/pace.js'
 import { toDraft } from '../../store/bookings/toDraft.js'
@@ -65,6 +66,7 @@ export async function findDepartures(session: Session, input: unknown): Promise<
   for (let nights = 1; nights <= service.stay.maxNights; nights++) {
     const wanted = { days, includeUnavailable: query.includeUnavailable, maxSlots: Infinity, zone }
     const listing = await pace(listSlots(optionsFor(nights), wanted, snapshot))
+    await pace(priceSlots(listing!.slots, optionsFor(nights), catalog))
     slots.push(...(await pace(toAnswer(listing!, { zone }))).slots)
     await giveWay()
   }

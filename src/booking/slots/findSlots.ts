@@ -14,6 +14,7 @@ import { isPublic } from '../../access/actorOf.js'
 import { span } from '../../engine/intervals.js'
 import { listSlots } from '../../engine/listSlots.js'
 import { partsOf, timeOf } from '../../engine/parts.js'
+import { priceSlots } from '../../engine/priceSlots.js'
 import { leastNights } from '../../engine/stays.js'
 import { formatDay } from '../../engine/time/day.js'
 import { DAY } from '../../engine/time/units.js'
@@ -140,6 +141,7 @@ export async function findSlots(session: Session, input: unknown): Promise<Slots
       ),
     )
     if (!listing) throw tooManySlots()
+    await pace(priceSlots(listing.slots, ways, catalog))
 
     for (const { day, refusals, ...summary } of trace ? listing.days : []) {
       trace?.('day', { ...summary, date: formatDay(day), refusedFor: [...refusals] })

@@ -63,6 +63,8 @@ export type SlotsAnswer = {
   service?: Id
   slots: {
     capacity?: number
+    /** With `total`. */
+    currency?: string
     end: string
     /** The start in `timezone`, with its offset. */
     localStart?: string
@@ -71,6 +73,8 @@ export type SlotsAnswer = {
     remaining: number
     resources: Id[]
     start: string
+    /** With prices on: in minor units, on the first of its resources, than which none is cheaper. */
+    total?: number
   }[]
   startDate?: string
   timezone: string
@@ -140,13 +144,14 @@ export function* toAnswer(
     reason: first ? undefined : telling?.reason,
     slots: yield* mapInSteps(
       barred ? [] : slots,
-      ({ capacity, end, refusal, remaining, resources, start }) => ({
+      ({ capacity, end, price, refusal, remaining, resources, start }) => ({
         start: new Date(start).toISOString(),
         end: new Date(end).toISOString(),
         localStart: zone.format(start),
         capacity,
         remaining,
         resources,
+        ...price,
         ...(refusal && { reason: refusal }),
       }),
     ),

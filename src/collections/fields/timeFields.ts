@@ -30,13 +30,15 @@ export const dateTimeField = (name: string, required = false): DateField => ({
   required,
 })
 
-const clockField = (name: string, placeholder: string): TextField => ({
+export const clockField = (name: string, placeholder: string, required = true): TextField => ({
   name,
   type: 'text',
   admin: { placeholder },
-  required: true,
+  required,
   validate: (value: unknown, { req }: Validating) =>
-    (typeof value === 'string' && parseClock(value) !== undefined) || say(req, 'errorClock'),
+    (!required && isBlank(value)) ||
+    (typeof value === 'string' && parseClock(value) !== undefined) ||
+    say(req, 'errorClock'),
 })
 
 /** A row of opening hours. An end at or before the start runs into the next day. */
@@ -49,8 +51,8 @@ function toInstant(value: unknown): number | undefined {
   return 'instant' in parsed ? parsed.instant : undefined
 }
 
-/** A calendar day: the UTC date of the stored value. `endDate` may not be before `date`. */
-export const dayField = (name: 'date' | 'endDate', required: boolean): DateField => ({
+/** A calendar day: the UTC date of the stored value. It may not be before its sibling `from`. */
+export const dayField = (name: string, required: boolean, from = 'date'): DateField => ({
   name,
   type: 'date',
   admin: {
@@ -75,7 +77,7 @@ export const dayField = (name: 'date' | 'endDate', required: boolean): DateField
     if (isBlank(value)) return !required || say(req, 'errorChooseDate')
     const instant = toInstant(value)
     if (instant === undefined) return say(req, 'errorDate')
-    const first = toInstant((siblingData as { date?: unknown }).date) ?? instant
+    const first = toInstant((siblingData as Record<string, unknown>)[from]) ?? instant
     return utcDayOf(instant) >= utcDayOf(first) || say(req, 'errorLastDay')
   },
 })

@@ -15,6 +15,7 @@ import {
   validateEmail,
 } from '../fields/personFields.js'
 import { guestCountField, itemsField, stampFields } from '../fields/placementFields.js'
+import { quoteFields } from '../fields/priceFields.js'
 import { answersField } from '../fields/questionFields.js'
 import { dateTimeField, zoneField } from '../fields/timeFields.js'
 
@@ -119,6 +120,7 @@ export function reservationFields(options: Options): Field[] {
     answersField(),
     itemsField(options),
     { name: 'metadata', type: 'json' },
+    ...quoteFields(options),
     added({
       name: 'bookingCode',
       type: 'text',

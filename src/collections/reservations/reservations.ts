@@ -12,6 +12,7 @@ import { assignTenant } from './hooks/assignTenant.js'
 import { beforeDeletion } from './hooks/beforeDeletion.js'
 import { beginCall } from './hooks/beginCall.js'
 import { calculateEndTime } from './hooks/calculateEndTime.js'
+import { calculateQuote } from './hooks/calculateQuote.js'
 import { checkIdempotency } from './hooks/checkIdempotency.js'
 import { endCall } from './hooks/endCall.js'
 import { enforceOwnership } from './hooks/enforceOwnership.js'
@@ -50,6 +51,7 @@ const hooks = (): CollectionConfig['hooks'] => ({
     validateCancellation,
     keepSettled,
     validateRules,
+    calculateQuote,
     // These three leave their checks for the moment of the write, under its locks.
     checkIdempotency,
     validateConflicts,

@@ -2,6 +2,7 @@ import { z } from 'zod'
 
 import type { Classes } from '../../booking/classes/listClasses.js'
 import type { Hold } from '../../booking/holds/hold.js'
+import type { QuoteAnswer } from '../../booking/prices/priceParts.js'
 import type { Booking, Catalog } from '../../booking/public/types.js'
 import type { Reservation } from '../../booking/reservations/Reservation.js'
 import type { Departures } from '../../booking/slots/findDepartures.js'
@@ -22,6 +23,19 @@ export const error = z.looseObject({
   error: text,
   errors: z.array(z.object({ field: text, message: text })),
 })
+
+const amount = z.int()
+
+export const quote = z.object({
+  currency: text,
+  dueNow: amount,
+  lines: z.array(
+    z.object({ amount, date: date.optional(), resource: id.optional(), service: id.optional() }),
+  ),
+  total: amount,
+}) satisfies z.ZodType<QuoteAnswer>
+
+export const balance = z.object({ currency: text, due: amount, paid: amount, refunded: amount })
 
 export const reservation = z.looseObject({
   customer: id.nullish(),
@@ -73,10 +87,12 @@ export const slots = z.object({
     z.object({
       ...time,
       capacity: number,
+      currency: text.optional(),
       localStart: z.iso.datetime({ offset: true }),
       reason: text.optional(),
       remaining: number,
       resources: z.array(id),
+      total: amount.optional(),
     }),
   ),
   startDate: date,
@@ -91,7 +107,11 @@ export const classes = z.object({
   ),
 }) satisfies z.ZodType<Classes>
 
-export const hold = z.object({ expiresAt: instant, token: text }) satisfies z.ZodType<Hold>
+export const hold = z.object({
+  expiresAt: instant,
+  quote: quote.optional(),
+  token: text,
+}) satisfies z.ZodType<Hold>
 
 export const released = z.object({ released: number })
 
@@ -104,6 +124,8 @@ const service = z.object({
   checkIn: text.optional(),
   checkOut: text.optional(),
   classSize: number.optional(),
+  currency: text.optional(),
+  depositPercent: number.optional(),
   duration: number,
   durations: z.array(number),
   durationType: z.enum(['fixed', 'flexible', 'full-day', 'nightly']),
@@ -112,7 +134,12 @@ const service = z.object({
   minNights: number.optional(),
   waitlist: z.boolean().optional(),
   needsConfirmation: z.boolean(),
+  payment: z.enum(['none', 'deposit', 'full']).optional(),
   price: number.optional(),
+  pricePerGuest: z.boolean().optional(),
+  priceUnit: z.enum(['booking', 'hour', 'day']).optional(),
+  priceVaries: z.boolean().optional(),
+  refundPercent: number.optional(),
   questions: z.array(
     z.object({
       id: text,
@@ -141,6 +168,7 @@ export const catalog = z.object({
 }) satisfies z.ZodType<Catalog>
 
 export const booking = z.object({
+  balance: balance.optional(),
   canCancel: z.boolean(),
   canMove: z.boolean(),
   location: text.optional(),

@@ -4,6 +4,7 @@ import type { Route } from '../Route.js'
 import { classesSchema, listClasses } from '../../booking/classes/listClasses.js'
 import { hold, holdSchema } from '../../booking/holds/hold.js'
 import { releaseHold, releaseSchema } from '../../booking/holds/releaseHold.js'
+import { findQuote, quoteSchema } from '../../booking/prices/findQuote.js'
 import { catalog, catalogSchema } from '../../booking/public/catalog.js'
 import { lookUp, lookUpSchema } from '../../booking/public/lookUp.js'
 import { book, bookSchema } from '../../booking/reservations/book.js'
@@ -154,3 +155,13 @@ export const holdRoutes: Route[] = [
     summary: 'Give up a hold',
   },
 ]
+
+export const quoteRoute: Route = {
+  name: 'quote',
+  answer: answers.quote,
+  input: quoteSchema,
+  method: 'get',
+  operation: findQuote,
+  path: '/quote',
+  summary: 'What a booking would cost',
+}

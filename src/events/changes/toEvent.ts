@@ -3,7 +3,7 @@ import type { PayloadRequest } from 'payload'
 import type { BookingFields, EntryFields, LastChange, ReservationRow } from '../../store/rows.js'
 import type { OutboxEvent, Topic } from '../types.js'
 
-import { addedValue } from '../../store/schema/addedFields.js'
+import { addedValue, quoteIn } from '../../store/schema/addedFields.js'
 
 const toIso = (value: EntryFields['startTime']): null | string =>
   value ? new Date(value).toISOString() : null
@@ -43,6 +43,7 @@ export const snapshotOf = (req: PayloadRequest, row: ReservationRow): OutboxEven
   id: row.id,
   metadata: row.metadata,
   notes: row.notes,
+  quote: quoteIn(req, row),
   status: row.status,
   timezone: row.timezone,
 })

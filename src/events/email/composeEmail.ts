@@ -19,6 +19,7 @@ import { optionsOf } from '../../options/optionsOf.js'
 import { resourcesOf } from '../../store/bookings/findOnResource.js'
 import { loadDetails, placeNameOf } from '../../store/details/loadDetails.js'
 import { noteTokensIn } from '../../store/tokens/knownTokens.js'
+import { formatPrice } from './formatPrice.js'
 import { formatStay, formatWhen } from './formatWhen.js'
 import { layOut } from './layOut.js'
 import { shortName } from './shortName.js'
@@ -91,6 +92,11 @@ export async function composeEmail(req: PayloadRequest, request: Request): Promi
   const name = audience === 'booker' ? shortName(booker.name) : booker.name
   const values: Values = {
     ...formatStay(parts[0]!, locale),
+    ...(await formatPrice(
+      req,
+      ENDINGS.includes(kind) ? undefined : live && { ...live, quote: booking.quote },
+      locale,
+    )),
     answers: describeAnswers(booking.answers),
     code: booking.bookingCode ?? '',
     guests: String(booking.guestCount ?? 1),

@@ -22,6 +22,9 @@ export const PLACEHOLDERS = [
   'reason',
   'answers',
   'code',
+  'total',
+  'paid',
+  'due',
   'manageUrl',
 ] as const
 

@@ -29,7 +29,7 @@ export async function loadHistory(
   booker: Booker,
   own: Own = {},
 ): Promise<Booking[]> {
-  const { slotHolds, slugs, statusMachine } = optionsOf(req)
+  const { hasHolds, slugs, statusMachine } = optionsOf(req)
   // A guest may have an account, whose older bookings and holds name only that.
   const customers =
     booker.customer === undefined
@@ -49,7 +49,7 @@ export async function loadHistory(
 
   const [holds, reservations] = await gather(
     req,
-    () => (slotHolds.enabled && customers.length > 0 ? findLiveHolds(req, customers) : []),
+    () => (hasHolds && customers.length > 0 ? findLiveHolds(req, customers) : []),
     () => findLatest<ReservationRow>(req, slugs.reservations, { and }),
   )
   const isTheirs = (row: ReservationRow): boolean =>

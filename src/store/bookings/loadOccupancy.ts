@@ -60,7 +60,7 @@ export async function loadBookings(
   range: Interval,
   { idleToo = [], near, own = {}, statuses }: Which,
 ): Promise<Booking[]> {
-  const { slotHolds, slugs, statusMachine } = optionsOf(req)
+  const { hasHolds, slugs, statusMachine } = optionsOf(req)
   const findNearby = dialectOf(req.payload.db) === 'mongodb' ? findNearbyInMongo : findNearbyInSql
 
   async function find(
@@ -93,7 +93,7 @@ export async function loadBookings(
   const [holds, reservations] = await gather(
     req,
     () =>
-      slotHolds.enabled
+      hasHolds
         ? find({ collection: slugs.holds, only: { expiringAfter: Date.now() } }, [own.hold])
         : [],
     () =>

@@ -86,7 +86,7 @@ async function leaveGroupsThatAreGone(req: PayloadRequest, rows: ResourceRow[]):
 
 /** The services, the resources and whatever the services require, in the order of their ids. */
 export async function loadCatalog(req: PayloadRequest, wanted: Wanted): Promise<Catalog> {
-  const { calendar, slugs, zone } = optionsOf(req)
+  const { calendar, currency, slugs, zone } = optionsOf(req)
   const services = await loadServices(req, wanted.services)
 
   const required = [...services.values()].flatMap(({ requiredResources }) => requiredResources)
@@ -108,7 +108,11 @@ export async function loadCatalog(req: PayloadRequest, wanted: Wanted): Promise<
 
   const named = rows.flatMap(({ location }) => location ?? [])
   const locations = await findSettings<LocationRow>(req, slugs.locations, {
-    select: { ...LOCATION_FIELDS, ...selectTenant(req, slugs.locations) },
+    select: {
+      ...LOCATION_FIELDS,
+      ...fieldsNamed(...addedFields(req, 'locations', 'currency')),
+      ...selectTenant(req, slugs.locations),
+    },
     where: {
       or: [{ primary: { equals: true } }, ...(named.length ? [{ id: { in: named } }] : [])],
     },
@@ -128,7 +132,9 @@ export async function loadCatalog(req: PayloadRequest, wanted: Wanted): Promise<
       locations.find(
         (each) => each.primary && reaches(tenantsOf(req, slugs.locations, each), tenants),
       )
-    resources.set(row.id, toResource(row, place, zones.get(tenants?.[0] ?? '') ?? zone, tenants))
+    const resource = toResource(row, place, zones.get(tenants?.[0] ?? '') ?? zone, tenants)
+    if (currency) resource.currency = place?.currency || currency
+    resources.set(row.id, resource)
   }
   for (const service of services.values()) {
     // A reference outlives what is trashed and, on MongoDB, what is deleted.

@@ -8,6 +8,7 @@ import { findRows } from '../reading/findRows.js'
 import { fieldsNamed, findSettings } from '../reading/findSettings.js'
 import { published } from '../reading/inForce.js'
 import { addedFields } from '../schema/addedFields.js'
+import { loadPricing, pricingFields } from './loadPricing.js'
 import { ADDED_SERVICE_FIELDS, SERVICE_FIELDS, toService } from './toService.js'
 
 /** The services with their policies. One that does not exist is left out. */
@@ -20,6 +21,7 @@ export async function loadServices(req: PayloadRequest, ids: Id[]): Promise<Map<
   const rows = await findSettings<ServiceRow>(req, slugs.services, {
     select: {
       ...SERVICE_FIELDS,
+      ...pricingFields(req),
       ...fieldsNamed(...addedFields(req, 'services', ...ADDED_SERVICE_FIELDS, ...extras)),
     },
     where: { id: { in: ids } },
@@ -32,10 +34,11 @@ export async function loadServices(req: PayloadRequest, ids: Id[]): Promise<Map<
           where: published(req, slugs.policies, { id: { in: policyIds } }),
         })
 
+  const pricing = await loadPricing(req, rows)
   return new Map(
     rows.map((row) => {
       const policy = policies.find(({ id }) => id === row.policy)
-      return [row.id, toService(row, policy, options)]
+      return [row.id, toService(row, policy, options, pricing.get(row.id))]
     }),
   )
 }

@@ -2,6 +2,7 @@ import type {
   Buffers,
   Policy,
   PolicyRule,
+  Pricing,
   Service,
   ServiceLimit,
   Stay,
@@ -102,6 +103,7 @@ export function toService(
   row: ServiceRow,
   policy: PolicyRow | undefined,
   options: Options,
+  pricing?: Pricing,
 ): Service {
   const guests = row.allowGuestBooking ?? 'inherit'
   const notice = row.cancellationNoticePeriod
@@ -128,6 +130,7 @@ export function toService(
     onlyListedStarts: Boolean(row.onlyListedStarts),
     packed: row.slotStrategy === 'packed',
     policy: policy && policyFrom(policy),
+    pricing,
     requiredResources: row.requiredResources ?? [],
     slotInterval: fromMinutes(row.slotInterval || options.slotInterval),
     staffOnly: Boolean(row.staffOnly),

@@ -19,13 +19,13 @@ import { refuseUnworkable } from './refuseUnworkable.js'
  * all three, so the plugin adds them to the host's adapter.
  */
 export function extendAdapter(db: Config['db'], options: Options): Config['db'] {
-  const { disabled, slotHolds, slugs } = options
+  const { disabled, hasHolds, slugs } = options
   return {
     ...db,
     init(args): BaseDatabaseAdapter {
       refuseUnworkable(args.payload.config, options)
       const adapter = db.init(args)
-      declareItemIndexes(adapter, [slugs.reservations, ...(slotHolds.enabled ? [slugs.holds] : [])])
+      declareItemIndexes(adapter, [slugs.reservations, ...(hasHolds ? [slugs.holds] : [])])
       mendMigrations(adapter, options)
       if (disabled) return adapter
 

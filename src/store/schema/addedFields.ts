@@ -1,5 +1,6 @@
 import type { Field, Payload, PayloadRequest } from 'payload'
 
+import type { Quote } from '../../engine/prices.js'
 import type { CollectionName } from '../../options/types.js'
 import type { ReservationFields } from '../rows.js'
 
@@ -37,3 +38,7 @@ export const addedValue = (
   name: 'bookerLocale' | 'bookingCode',
 ): string | undefined =>
   (addedFields(req, 'reservations', name).length > 0 && row[name]) || undefined
+
+/** A reservation's price, unless prices are off or the field is the app's. */
+export const quoteIn = (req: PayloadRequest, row?: ReservationFields): Quote | undefined =>
+  (addedFields(req, 'reservations', 'quote').length > 0 && row?.quote) || undefined

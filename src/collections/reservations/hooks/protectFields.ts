@@ -39,7 +39,7 @@ export const protectFields = beforeChange(({ call, data, previous, req }) => {
   // An old version has the token of that time, which may have been taken from its holder since.
   if (req.context.isRestoringVersion) restore(data, previous, ['cancellationToken'])
   if (isPublic(call.actor)) {
-    restore(data, previous, addedFields(req, 'reservations', 'staffNotes'))
+    restore(data, previous, addedFields(req, 'reservations', 'quote', 'staffNotes'))
     restore(data, previous, [...NOT_FOR_THE_PUBLIC, previous ? 'idempotencyKey' : 'deletedAt'])
   }
 
