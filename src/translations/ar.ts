@@ -296,6 +296,8 @@ export const ar: Translation = {
   errorChooseDate: 'يُرجى اختيار تاريخ.',
   errorClassCancelled: 'أُلغيت هذه الحصة.',
   errorCurrency: 'أدخل رمز العملة، مثل EUR.',
+  errorClassTooLarge: 'عدد المشاركين يفوق المقاعد هناك: {{seats}}.',
+  errorClosedNight: 'نحن مغلقون في إحدى تلك الليالي.',
   errorClock: 'يُرجى إدخال وقت من 00:00 إلى 24:00 بالصيغة HH:mm.',
   errorCountry: 'يُرجى إدخال رمز دولة من حرفين، مثل DE أو US.',
   errorDate: 'يُرجى إدخال تاريخ صحيح بالصيغة YYYY-MM-DD.',

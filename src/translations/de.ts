@@ -301,6 +301,8 @@ export const de: Translation = {
   errorChooseDate: 'Wählen Sie ein Datum.',
   errorClassCancelled: 'Dieser Kurs wurde abgesagt.',
   errorCurrency: 'Geben Sie einen Währungscode ein, etwa EUR.',
+  errorClassTooLarge: 'Der Kurs hat mehr Teilnehmende als dort Plätze: {{seats}}.',
+  errorClosedNight: 'In einer dieser Nächte ist geschlossen.',
   errorClock: 'Geben Sie eine Uhrzeit von 00:00 bis 24:00 im Format HH:mm ein.',
   errorCountry: 'Geben Sie einen Ländercode aus zwei Buchstaben ein, etwa DE oder US.',
   errorDate: 'Geben Sie ein gültiges Datum im Format YYYY-MM-DD ein.',

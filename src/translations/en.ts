@@ -307,6 +307,8 @@ export const en = {
   errorChooseDate: 'Choose a date.',
   errorClassCancelled: 'This class has been cancelled.',
   errorCurrency: 'Enter a currency’s code, such as EUR.',
+  errorClassTooLarge: 'The class has more people than its seats there: {{seats}}.',
+  errorClosedNight: 'We are closed on one of those nights.',
   errorClock: 'Enter a time from 00:00 to 24:00, as HH:mm.',
   errorCountry: 'Enter a two-letter country code, such as DE or US.',
   errorDate: 'Enter a date that exists, as YYYY-MM-DD.',

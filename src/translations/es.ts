@@ -300,6 +300,8 @@ export const es: Translation = {
   errorChooseDate: 'Elija una fecha.',
   errorClassCancelled: 'Esta clase se ha cancelado.',
   errorCurrency: 'Introduzca un código de moneda, como EUR.',
+  errorClassTooLarge: 'La clase tiene más personas que plazas allí: {{seats}}.',
+  errorClosedNight: 'Una de esas noches estamos cerrados.',
   errorClock: 'Introduzca una hora entre 00:00 y 24:00, con el formato HH:mm.',
   errorCountry: 'Introduzca un código de país de dos letras, como DE o US.',
   errorDate: 'Introduzca una fecha válida, con el formato YYYY-MM-DD.',

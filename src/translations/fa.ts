@@ -299,6 +299,8 @@ export const fa: Translation = {
   errorChooseDate: 'تاریخی انتخاب کنید.',
   errorClassCancelled: 'این کلاس لغو شده است.',
   errorCurrency: 'کد ارز را وارد کنید، مانند EUR.',
+  errorClassTooLarge: 'افراد کلاس از ظرفیت آنجا بیشترند: {{seats}}.',
+  errorClosedNight: 'در یکی از آن شب‌ها تعطیل هستیم.',
   errorClock: 'ساعتی از 00:00 تا 24:00 با قالب HH:mm وارد کنید.',
   errorCountry: 'کد دوحرفی کشور را وارد کنید، مانند DE یا US.',
   errorDate: 'یک تاریخ میلادی معتبر با قالب YYYY-MM-DD وارد کنید.',

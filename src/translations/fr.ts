@@ -307,6 +307,8 @@ export const fr: Translation = {
   errorChooseDate: 'Choisissez une date.',
   errorClassCancelled: 'Ce cours a été annulé.',
   errorCurrency: 'Saisissez un code de devise, par exemple EUR.',
+  errorClassTooLarge: 'Le cours compte plus de personnes que de places là-bas : {{seats}}.',
+  errorClosedNight: 'Nous sommes fermés l’une de ces nuits.',
   errorClock: 'Saisissez une heure entre 00:00 et 24:00, au format HH:mm.',
   errorCountry: 'Saisissez un code pays à deux lettres, comme DE ou US.',
   errorDate: 'Saisissez une date valide, au format YYYY-MM-DD.',

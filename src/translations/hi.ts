@@ -296,6 +296,8 @@ export const hi: Translation = {
   errorChooseDate: 'तारीख़ चुनें।',
   errorClassCancelled: 'यह क्लास रद्द कर दी गई है।',
   errorCurrency: 'मुद्रा का कोड दर्ज करें, जैसे EUR।',
+  errorClassTooLarge: 'कक्षा में लोग वहाँ की सीटों से अधिक हैं: {{seats}}।',
+  errorClosedNight: 'उनमें से एक रात हम बंद हैं।',
   errorClock: '00:00 से 24:00 तक का समय HH:mm के रूप में दर्ज करें।',
   errorCountry: 'देश का दो अक्षरों वाला कोड दर्ज करें, जैसे DE या US।',
   errorDate: 'कोई मान्य तारीख़ YYYY-MM-DD के रूप में दर्ज करें।',

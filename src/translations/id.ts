@@ -301,6 +301,8 @@ export const id: Translation = {
   errorChooseDate: 'Pilih tanggal.',
   errorClassCancelled: 'Kelas ini telah dibatalkan.',
   errorCurrency: 'Masukkan kode mata uang, misalnya EUR.',
+  errorClassTooLarge: 'Peserta kelas melebihi kursi di sana: {{seats}}.',
+  errorClosedNight: 'Kami tutup pada salah satu malam itu.',
   errorClock: 'Masukkan waktu dari 00:00 hingga 24:00, dengan format HH:mm.',
   errorCountry: 'Masukkan kode negara dua huruf, misalnya DE atau US.',
   errorDate: 'Masukkan tanggal yang valid, dengan format YYYY-MM-DD.',

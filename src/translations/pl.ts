@@ -300,6 +300,8 @@ export const pl: Translation = {
   errorChooseDate: 'Proszę wybrać datę.',
   errorClassCancelled: 'Te zajęcia zostały odwołane.',
   errorCurrency: 'Podaj kod waluty, np. EUR.',
+  errorClassTooLarge: 'Na zajęciach jest więcej osób niż tam miejsc: {{seats}}.',
+  errorClosedNight: 'W jedną z tych nocy jest zamknięte.',
   errorClock: 'Proszę podać godzinę od 00:00 do 24:00 w formacie HH:mm.',
   errorCountry: 'Proszę podać dwuliterowy kod kraju, np. DE lub US.',
   errorDate: 'Proszę podać istniejącą datę w formacie YYYY-MM-DD.',

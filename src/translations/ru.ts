@@ -301,6 +301,8 @@ export const ru: Translation = {
   errorChooseDate: 'Выберите дату.',
   errorClassCancelled: 'Это занятие отменено.',
   errorCurrency: 'Введите код валюты, например EUR.',
+  errorClassTooLarge: 'В группе больше людей, чем там мест: {{seats}}.',
+  errorClosedNight: 'В одну из этих ночей мы закрыты.',
   errorClock: 'Введите время от 00:00 до 24:00 в формате HH:mm.',
   errorCountry: 'Введите двухбуквенный код страны, например DE или US.',
   errorDate: 'Введите существующую дату в формате YYYY-MM-DD.',

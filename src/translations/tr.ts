@@ -300,6 +300,8 @@ export const tr: Translation = {
   errorChooseDate: 'Bir tarih seçin.',
   errorClassCancelled: 'Bu ders iptal edildi.',
   errorCurrency: 'EUR gibi bir para birimi kodu girin.',
+  errorClassTooLarge: 'Dersteki kişi sayısı oradaki yer sayısından fazla: {{seats}}.',
+  errorClosedNight: 'O gecelerden birinde kapalıyız.',
   errorClock: '00:00 ile 24:00 arasında, HH:mm biçiminde bir saat girin.',
   errorCountry: 'DE veya US gibi iki harfli bir ülke kodu girin.',
   errorDate: 'YYYY-MM-DD biçiminde geçerli bir tarih girin.',

@@ -294,6 +294,8 @@ export const zh: Translation = {
   errorChooseDate: '请选择日期。',
   errorClassCancelled: '这节课已取消。',
   errorCurrency: '请输入货币代码，例如 EUR。',
+  errorClassTooLarge: '课程人数超过了那里的名额：{{seats}}。',
+  errorClosedNight: '其中有一晚不营业。',
   errorClock: '请输入 00:00 至 24:00 之间的时间，格式为 HH:mm。',
   errorCountry: '请输入两个字母的国家代码，例如 DE 或 US。',
   errorDate: '请输入有效日期，格式为 YYYY-MM-DD。',

@@ -52,6 +52,13 @@ export const wantedTime = ({ endTime, startTime }: EntryRow): Interval => ({
   start: Date.parse(startTime),
 })
 
+/**
+ * Who gets the offer. It is narrower than a person is to the limits: anyone can type another's
+ * phone number, or a customer's address, and must not take their turn by that.
+ */
+export const waiterOf = ({ customer, guest, guestKey }: ReservationFields): string =>
+  customer ? `customer ${customer}` : `guest ${guestKey} ${guest?.email ? '' : guest?.name}`
+
 /** As it is by the clock, whether or not that has been stored yet. */
 export function statusNow(req: PayloadRequest, entry: EntryRow): WaitlistStatus {
   const { date, offerExpiresAt, status } = entry

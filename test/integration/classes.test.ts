@@ -105,6 +105,13 @@ describe('a class', () => {
     expect(await timetable({ service: (await app.offer()).service })).toEqual([])
   })
 
+  it('shows no seats that it has grown too long to give', async () => {
+    const { offer, slot } = await yoga()
+    for (const startTime of [TEN, at('11:00')]) await app.reserve({ ...slot, startTime })
+    await app.update('services', offer.service, { duration: 75 })
+    expect((await timetable(offer)).find(({ start }) => start === TEN).remaining).toBe(0)
+  })
+
   it('is one event in a synced calendar and in the feed', async () => {
     const { offer, slot } = await yoga({}, { calendarFeed: true })
     const {
@@ -176,6 +183,18 @@ describe('staff', () => {
   it('are told what is wrong with a request', async () => {
     const { slot } = await yoga()
     const move = (body) => app.post('/classes/move', { ...slot, ...body }, app.staff)
+    const elsewhere = await app.resourceFor(null)
+    expect(outcome(await move({ to: { resource: elsewhere } }))).toEqual([
+      400,
+      'service_not_offered',
+    ])
+    const later = { startTime: at('11:00') }
+    await app.reserve({ ...slot, ...later, guestCount: 3 })
+    await app.update('services', slot.service, { classSize: 2 })
+    expect(outcome(await move({ ...later, to: { startTime: TEN } }))).toEqual([
+      409,
+      'class_too_large',
+    ])
     expect((await move({ to: {} })).body.error).toMatch(/"to" needs/)
     expect((await move({ to: { startTime: at('12:00') } })).status).toBe(404)
     expect(outcome(await move({ ...(await app.offer()), to: { startTime: TEN } }))).toEqual([

@@ -99,6 +99,21 @@ it('has no weekly hours, but no night on a closed day or in a block', async () =
   })
   expect(await arrivals(11, 16)).toEqual(['11-12', '13-14', '14-15', '16-17'])
   expect([(await stay(11, 13)).status, (await stay(14, 16)).status]).toEqual([400, 409])
+  expect((await stay(11, 13)).body.error).toMatch(/closed on one of those nights/)
+})
+
+it('names in its mail what a booking has lost', async () => {
+  const [{ offer }, lesson] = [await room(), await app.offer({ classSize: 5, name: 'Yoga' })]
+  const seat = { ...lesson, startTime: `${june(11)}T10:00` }
+  const { guest } = await app.reserve({
+    ...offer,
+    endTime: june(12),
+    items: [seat],
+    startTime: june(10),
+  })
+  await app.post('/classes/cancel', seat, app.staff)
+  await app.flush()
+  expect(mail.to(guest.email).at(-1).text).toMatch(/Cancelled: Yoga.*11 Jun.*10:00/)
 })
 
 it('gives a season its own minimum, by the day of arrival', async () => {
@@ -154,6 +169,12 @@ it('keeps its nights when it goes to a room in another zone', async () => {
     app.staff,
   )
   expect({ end: body.endTime, start: body.startTime }).toEqual(times)
+
+  const west = await app.resourceFor(offer.service, { timezone: 'Pacific/Honolulu' })
+  expect(await app.update('reservations', id, { resource: west })).toMatchObject({
+    endTime: `${june(23)}T21:00:00.000Z`,
+    startTime: `${june(21)}T01:00:00.000Z`,
+  })
 })
 
 it("gives check-in and check-out in mail and invitation, by the room's clock", async () => {

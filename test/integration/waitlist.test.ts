@@ -74,7 +74,38 @@ describe('joining', () => {
   })
 })
 
+it('keeps apart those who share a phone or type an address, and parties of other sizes', async () => {
+  const { booking, slot } = await taken({ classSize: 3 })
+  await app.reserve({ ...slot, guestCount: 2 })
+  const phone = '+49 30 23125 000'
+  const customer = await app.newCustomer({ phone })
+  await join({ ...slot, guest: { email: customer.email, name: 'Typed', phone }, guestCount: 3 })
+  await join({ ...slot, guest: { ...app.guest(), phone }, guestCount: 3 })
+  await join({ ...slot, guestCount: 3 }, customer)
+  await join(slot, customer)
+  await cancel(booking)
+  await becomes(slot, 'waiting', 'waiting', 'waiting', 'offered')
+})
+
 describe('an offer', () => {
+  it('is one for one time, and counts against the limits of its person', async () => {
+    const customer = await app.newCustomer()
+    const { slot } = await taken({}, { quantity: 1 })
+    await join(slot, customer)
+    await join({ ...slot, resource: undefined }, customer)
+    await join(slot)
+    await app.update('resources', slot.resource, { quantity: 3 })
+    await becomes(slot, 'offered', 'waiting', 'offered')
+
+    const first = await taken({ bookingLimit: 1 })
+    const later = { ...first.slot, startTime: '2030-07-20T10:00' }
+    const second = await app.reserve(later)
+    for (const each of [first.slot, later]) await join(each, customer)
+    await join(later)
+    for (const booking of [first.booking, second]) await cancel(booking)
+    await becomes(later, 'offered', 'waiting', 'offered')
+  })
+
   it("is told by mail and webhook, and is taken with the mail's token alone", async () => {
     const { booking, offer, slot } = await taken({ name: 'Haircut' })
     const entry = await join({ ...slot, notes: 'By the window' })
@@ -225,7 +256,7 @@ describe('an offer', () => {
 
 it("a class's queue moves with it, and ends with it", async () => {
   const { slot } = await taken({ classSize: 1 })
-  await join(slot)
+  await join({ ...slot, resource: undefined })
   const startTime = at('14:00')
   expect((await app.post('/classes/move', { ...slot, to: { startTime } }, app.staff)).status).toBe(
     200,

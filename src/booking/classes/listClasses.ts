@@ -96,7 +96,8 @@ function* classesOf(
       start: new Date(seat.start).toISOString(),
       end: new Date((joined?.part ?? seat).end).toISOString(),
       capacity,
-      remaining: Math.max(capacity - (joined?.guests ?? 0), 0),
+      // Its seats may be out of reach, as when the service has grown longer than its room is free.
+      remaining: refusal === 'slot_taken' ? 0 : Math.max(capacity - (joined?.guests ?? 0), 0),
     })
   }
   return [...found.values()]

@@ -8,6 +8,7 @@ import { keptEnd, movedItem } from '../../engine/moves.js'
 import { partsOf, withRequiredResources } from '../../engine/parts.js'
 import { hasChoiceOfLength } from '../../engine/serviceOn.js'
 import { checkOutOn } from '../../engine/stays.js'
+import { formatDay } from '../../engine/time/day.js'
 import { toDraft, toEntry } from '../../store/bookings/toDraft.js'
 import { isBlank, readGuestCount, readId } from '../input/readValues.js'
 import { invalid, notFound } from '../Refusal.js'
@@ -103,7 +104,12 @@ export function place(req: PayloadRequest, catalog: Catalog, request: Request): 
   const isSameStay = was?.nightZone && was.service === service.id && was.resource === resource
   const asBefore = (instant: number, side: 'end' | 'start'): number =>
     isSameStay && zone.dayOf(instant) === zone.dayOf(was[side]) ? was[side] : instant
-  const start = asBefore(readStart(fields.startTime, 'startTime', service, zone), 'start')
+  // One that only changes rooms keeps its dates, whatever the new room's zone.
+  const asGiven = (name: 'endTime' | 'startTime'): unknown =>
+    service.stay && was?.nightZone && sameInstant(fields[name], previous![name])
+      ? formatDay(was.nightZone.dayOf(name === 'startTime' ? was.start : was.end))
+      : fields[name]
+  const start = asBefore(readStart(asGiven('startTime'), 'startTime', service, zone), 'start')
 
   // What stays where it is keeps its length and buffers, whatever has become of its service.
   const stays = was?.service === service.id && was.resource === resource && was.start === start
@@ -119,7 +125,7 @@ export function place(req: PayloadRequest, catalog: Catalog, request: Request): 
       ? canKeep
         ? keptEnd(was, start, zone)
         : undefined
-      : readEnd(fields.endTime, { field: 'endTime', mayChoose: false, service, start, zone })
+      : readEnd(asGiven('endTime'), { field: 'endTime', mayChoose: false, service, start, zone })
   const checkOut =
     asked && service.stay && asBefore(checkOutOn(zone.dayOf(asked), service.stay, zone), 'end')
   const end = checkOut ?? asked ?? (stays ? was.end : undefined)

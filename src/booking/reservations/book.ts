@@ -14,7 +14,7 @@ import { MAX_ITEMS } from '../input/statedLimits.js'
 import { withIntent } from '../Intent.js'
 import { requireResourceAt } from '../placement/requireLocation.js'
 import { resourcesFor } from '../placement/resourcesFor.js'
-import { tooLarge } from '../Refusal.js'
+import { invalid, tooLarge } from '../Refusal.js'
 import { verifyVisitor } from '../requests/verifyVisitor.js'
 import { isWalkIn } from './isWalkIn.js'
 import { onFirstFree } from './onFirstFree.js'
@@ -76,6 +76,11 @@ export async function book(session: Session, input: unknown): Promise<Reservatio
   const hold = holdToken ? await findHold(session.req, holdToken) : undefined
   // Said before anything else, since what the hold would have filled in is now missing.
   if (hold && !hold.row) await conversionGuard(hold).check?.(session.req)
+  if (hold && !hold.row && given.service === undefined)
+    throw invalid(
+      'service',
+      '"service" is required, since the hold has been released or never was.',
+    )
   const fields = withHeldDefaults(given, hold?.row)
   const asStaff = await isWalkIn(session, fields, hold?.row)
   // The blocks and limits that it would lift are not the owner's alone.

@@ -104,7 +104,9 @@ export function describeViolation(
     length: code.endsWith('_nights') ? nights(req, amount) : describeLength(amount, locale),
     list: policy ? lengthsOf(req, policy, part) : '',
   }
-  const message = sentencesOf(violation)
+  const message = (
+    part.nightZone && violation.isClosure ? ['errorClosedNight' as const] : sentencesOf(violation)
+  )
     .map((key) => say(req, key, values))
     .join(' ')
 

@@ -121,13 +121,26 @@ export async function composeEmail(req: PayloadRequest, request: Request): Promi
   const hasOneTime = chosen.every(
     ({ end, start }) => start === chosen[0]!.start && end === chosen[0]!.end,
   )
-  const schedule = (hasOneTime ? [] : chosen.toSorted((a, b) => a.start - b.start))
-    .map(
-      (part) =>
-        `${listed([details.service(part.service).name, details.resource(part.resource).name])}: ${formatWhen(part, zone, locale)}`,
-    )
-    .join('\n')
-  const facts = { ...values, email: booker.email ?? '', parts: schedule, phone: booker.phone ?? '' }
+  const describe = (list: Part[]): string =>
+    list
+      .toSorted((a, b) => a.start - b.start)
+      .map(
+        (part) =>
+          `${listed([details.service(part.service).name, details.resource(part.resource).name])}: ${formatWhen(part, zone, locale)}`,
+      )
+      .join('\n')
+  const schedule = hasOneTime ? '' : describe(chosen)
+  const dropped = partsFor(previous).filter(
+    ({ required, service }) =>
+      kind === 'moved' && !required && !parts.some((part) => part.service === service),
+  )
+  const facts = {
+    ...values,
+    dropped: describe(dropped),
+    email: booker.email ?? '',
+    parts: schedule,
+    phone: booker.phone ?? '',
+  }
   const defaultMessage = layOut(wording, facts, locale, unlisted)
   // A declined request was a cancelled one to the templates of the first release.
   const template = templates?.[kind] ?? (kind === 'declined' ? templates?.cancelled : undefined)

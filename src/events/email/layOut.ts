@@ -5,14 +5,15 @@ import type { Values, Wording } from './wording.js'
 import { directionOf } from '../../translations/locale.js'
 import { fill, PLACEHOLDERS, wordsFor } from './wording.js'
 
-/** `parts` are the times of a booking that has several. */
-export type Facts = Values & { email: string; parts: string; phone: string }
+/** `parts` are the times of a booking that has several, and `dropped` those that it has lost. */
+export type Facts = Values & { dropped: string; email: string; parts: string; phone: string }
 
 export const NO_FACTS = Object.fromEntries(
-  [...PLACEHOLDERS, 'email', 'parts', 'phone'].map((name) => [name, '']),
+  [...PLACEHOLDERS, 'dropped', 'email', 'parts', 'phone'].map((name) => [name, '']),
 ) as Facts
 
 const FACTS: [label: Key, name: keyof Facts][] = [
+  ['fieldCancelled', 'dropped'],
   ['fieldService', 'service'],
   ['detailWhen', 'when'],
   ['fieldCheckIn', 'checkIn'],

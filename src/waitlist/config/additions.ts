@@ -18,14 +18,14 @@ import { span } from '../../engine/intervals.js'
 import { inBackground } from '../../events/inBackground.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { toDraft } from '../../store/bookings/toDraft.js'
+import { loadCatalog } from '../../store/catalog/loadCatalog.js'
 import { lock } from '../../store/locks/lock.js'
-import { bookerOf, samePerson } from '../../store/people/Booker.js'
 import { added } from '../../store/schema/addedFields.js'
 import { afterCommit } from '../../store/transactions/afterCommit.js'
 import { detach, scopeOf } from '../../store/transactions/scopeOf.js'
 import { updateIf } from '../../store/writing/updateIf.js'
 import { deleteRows } from '../../store/writing/writeRows.js'
-import { changeEntry, entryLock, findOpenEntries, statusNow } from '../entries.js'
+import { changeEntry, entryLock, findOpenEntries, statusNow, waiterOf } from '../entries.js'
 import { settleAfterCommit, settleSoon } from '../offers/settle.js'
 
 function spanOf(row: ReservationFields): Interval {
@@ -40,15 +40,13 @@ function spanOf(row: ReservationFields): Interval {
 
 /** Someone who has got the place by another way no longer waits for it. */
 async function closeOwnEntries(req: PayloadRequest, row: ReservationRow): Promise<void> {
-  const booker = bookerOf(row)
   const entries = await findOpenEntries(req, spanOf(row), { service: { equals: row.service } })
   for (const entry of entries) {
     const isIt =
       entry.status === 'waiting' &&
       !entry.date &&
       sameInstant(entry.startTime, row.startTime) &&
-      booker &&
-      samePerson(booker, bookerOf(entry))
+      waiterOf(entry) === waiterOf(row)
     if (isIt)
       await updateIf(
         req,
@@ -117,12 +115,18 @@ export async function beforeClassChange(
   { from, to }: ClassChange,
 ): Promise<void> {
   const scope = (await scopeOf(req))!
+  const { resources } = await loadCatalog(req, {
+    offering: from.service,
+    resources: [],
+    services: [],
+  })
+  const hasOthers = resources.size > 1
   const isFor = (entry: EntryRow): boolean => {
     const { resource, startTime } = entry.status === 'offered' ? entry.offer! : entry
     // One who would take any resource may still get the same time on another.
     return (
       sameInstant(startTime, new Date(from.start)) &&
-      (resource ? resource === from.resource : Boolean(to) && !entry.date)
+      (resource ? resource === from.resource : (Boolean(to) || !hasOthers) && !entry.date)
     )
   }
   const find = async (): Promise<EntryRow[]> =>
@@ -137,7 +141,7 @@ export async function beforeClassChange(
         startTime: new Date(to.start).toISOString(),
       }
     const resource = entry.resource && (to?.resource ?? entry.resource)
-    const status = to || entry.date || !entry.resource ? 'waiting' : 'lapsed'
+    const status = to || entry.date || (!entry.resource && hasOthers) ? 'waiting' : 'lapsed'
     await changeEntry(req, scope, entry, {
       ...times,
       offer: null,

@@ -10,7 +10,7 @@ import type { EntryRow } from '../entries.js'
 import { bindingFor } from '../../booking/callers/bindingFor.js'
 import { loadRuleContext } from '../../booking/checks/loadRuleContext.js'
 import { toOptions } from '../../booking/slots/toOptions.js'
-import { span } from '../../engine/intervals.js'
+import { overlap, span } from '../../engine/intervals.js'
 import { isAt } from '../../engine/isAt.js'
 import { judge } from '../../engine/judge.js'
 import { hasLimits, Limits } from '../../engine/Limits.js'
@@ -27,7 +27,14 @@ import { toOccupancy } from '../../store/bookings/toOccupancy.js'
 import { loadCatalog } from '../../store/catalog/loadCatalog.js'
 import { bookerOf } from '../../store/people/Booker.js'
 import { ExternalBusy } from '../../store/timetable/ExternalBusy.js'
-import { around, findOpenEntries, statusNow, waitingTimes, wantedTime } from '../entries.js'
+import {
+  around,
+  findOpenEntries,
+  statusNow,
+  waiterOf,
+  waitingTimes,
+  wantedTime,
+} from '../entries.js'
 
 export type Offer = { entry: EntryRow; parts: [Part, ...Part[]] }
 
@@ -146,7 +153,14 @@ export async function planOffers(
 
   const range = span(wishes.map(({ entry, options }) => reachOfEntry(wantedTime(entry), options)))
   const bookings = await loadBookings(req, catalog, around(range), {})
-  const offered = offeredClaims(req, await findOpenEntries(req, around(range)), catalog)
+  // A limit counts a person's offers on other days too.
+  const live = await findOpenEntries(req, hasLimits(catalog) ? undefined : around(range), {
+    offerExpiresAt: { greater_than: new Date().toISOString() },
+  })
+  const made = live.flatMap((entry) =>
+    offeredClaims(req, [entry], catalog).map((claim) => ({ claim, entry })),
+  )
+  const offered = made.map(({ claim }) => claim)
   const snapshot: Snapshot = {
     ...(await loadRuleContext(req, catalog, range, externalBusy)),
     binding: bindingFor({ kind: 'guest' }, optionsOf(req)),
@@ -163,12 +177,26 @@ export async function planOffers(
           limits,
         }),
       )
+    const own = made
+      .filter((each) => waiterOf(each.entry) === waiterOf(entry))
+      .map(({ claim }) => claim)
+    // One offer at a time for one time, however many ways they have asked for it.
+    if (
+      own.some(
+        ({ parts: [its] }) => its!.service === entry.service && overlap(its!, wantedTime(entry)),
+      )
+    )
+      continue
     let parts = await fit()
     if (parts && hasLimits(catalog))
-      parts = await fit(new Limits(catalog, await loadHistory(req, catalog, bookerOf(entry)!)))
+      parts = await fit(
+        new Limits(catalog, [...(await loadHistory(req, catalog, bookerOf(entry)!)), ...own]),
+      )
     if (!parts) continue
     offers.push({ entry, parts: parts as Offer['parts'] })
-    snapshot.occupancy.add(asClaim(req, entry.id, parts))
+    const claim = asClaim(req, entry.id, parts)
+    snapshot.occupancy.add(claim)
+    made.push({ claim, entry })
   }
   return offers
 }

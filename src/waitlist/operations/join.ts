@@ -18,19 +18,18 @@ import { inBackground } from '../../events/inBackground.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { WAITLIST_PREFIX } from '../../sdk/waitlistTypes.js'
 import { lock, lockKey } from '../../store/locks/lock.js'
-import { bookerOf, samePerson } from '../../store/people/Booker.js'
 import { asTenant } from '../../store/schema/tenants.js'
 import { detach } from '../../store/transactions/scopeOf.js'
 import { deleteRows } from '../../store/writing/writeRows.js'
 import { say } from '../../translations/translate.js'
-import { findOpenEntries, statusNow, wantedTime } from '../entries.js'
+import { findOpenEntries, statusNow, waiterOf, wantedTime } from '../entries.js'
 import { settleSoon } from '../offers/settle.js'
 import { joinSchema } from './joinSchema.js'
 import { readPerson } from './readPerson.js'
 import { readWish, requireTaken } from './readWish.js'
 
 const isSameWish = (a: EntryRow, b: EntryRow): boolean =>
-  (['date', 'endTime', 'resource', 'startTime'] as const).every((name) =>
+  (['date', 'endTime', 'guestCount', 'resource', 'startTime'] as const).every((name) =>
     sameValue(a[name], b[name]),
   )
 
@@ -78,9 +77,7 @@ export async function join(session: Session, input: unknown): Promise<WaitlistPl
     const open = await findOpenEntries(req, wantedTime(entry), { service: { equals: service.id } })
     const queue = open.filter((each) => statusNow(req, each) !== 'lapsed')
     return {
-      own: queue.find(
-        (each) => isSameWish(each, entry) && samePerson(bookerOf(entry)!, bookerOf(each)),
-      ),
+      own: queue.find((each) => isSameWish(each, entry) && waiterOf(each) === waiterOf(entry)),
       queue,
     }
   }
