@@ -16,7 +16,7 @@ const inner = [
   'privacy',
 ]
 /** Each may import the core, but no other feature. Only `features.ts` and the entry points import them. */
-const features = ['calendar-sync', 'waitlist']
+const features = ['calendar-sync', 'payments', 'waitlist']
 const outer = ['collections', 'endpoints', 'jobs', 'admin']
 const serverOnly = [...inner, ...outer, ...features].filter(
   (layer) => !['engine', 'translations'].includes(layer),

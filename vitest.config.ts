@@ -10,7 +10,7 @@ process.env.TZ = 'Pacific/Chatham'
 
 /** Where transactions make a difference, every set-up runs. The rest runs once on each database. */
 const WRITES =
-  '{adapterOptions,booking,concurrency,crashes,holds,host,life,limits,migration,recovery,schemaChanges,seatRaces,status,upgrade,webhooks}'
+  '{adapterOptions,booking,concurrency,crashes,holds,host,life,limits,migration,paymentRaces,recovery,schemaChanges,seatRaces,status,upgrade,webhooks}'
 const filesOf = (name: string) =>
   ['mongodb-standalone', 'sqlite-transactions'].includes(name) ? WRITES : '*'
 

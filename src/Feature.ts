@@ -1,21 +1,23 @@
 import type { CollectionConfig, Payload } from 'payload'
 import type { z } from 'zod'
 
+import type { OfferSource } from './booking/reservations/Attempt.js'
 import type { Route } from './endpoints/Route.js'
 import type { Consumer } from './events/types.js'
 import type { Task } from './jobs/withJobs.js'
 import type { Extension, FeatureOptions, Options } from './options/types.js'
 
 /** What a feature that is on adds to the app. */
-export type FeatureParts = Extension & {
-  collections?: CollectionConfig[]
-  consumers?: Consumer[]
-  /** It takes holds, whether or not `slotHolds` is set. */
-  needsHolds?: boolean
-  onInit?: (payload: Payload) => Promise<void>
-  routes?: Route[]
-  tasks?: Task[]
-}
+export type FeatureParts = Extension &
+  OfferSource & {
+    collections?: CollectionConfig[]
+    consumers?: Consumer[]
+    /** It takes holds, whether or not `slotHolds` is set. */
+    needsHolds?: boolean
+    onInit?: (payload: Payload) => Promise<void>
+    routes?: Route[]
+    tasks?: Task[]
+  }
 
 /** An optional feature: one folder, which the core does not import. */
 export type Feature = {

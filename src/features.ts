@@ -3,9 +3,10 @@ import type { Options, ReservationPluginConfig } from './options/types.js'
 
 import { calendarSync } from './calendar-sync/feature.js'
 import { resolveOptions } from './options/resolveOptions.js'
+import { payments } from './payments/feature.js'
 import { waitlist } from './waitlist/feature.js'
 
-const FEATURES: Feature[] = [calendarSync, waitlist]
+const FEATURES: Feature[] = [calendarSync, payments, waitlist]
 
 /** The options, and the parts of each feature that they turn on. */
 export function withFeatures(given: ReservationPluginConfig): {

@@ -89,5 +89,8 @@ export type {
   WaitlistEntry,
   WaitlistPlace,
 } from './sdk/waitlistTypes.js'
+export * from './payments/serverFunctions.js'
+export type * from './payments/types.js'
+export type * from './sdk/checkoutTypes.js'
 export * from './waitlist/serverFunctions.js'
 export type * from './waitlist/types.js'

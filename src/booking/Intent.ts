@@ -23,7 +23,7 @@ export type Intent = {
    * collection, and comes with a guard that sees that it is live and uses it up.
    */
   hold?: { isClaim?: true; key: string; row?: HoldRow }
-  /** The write stops short of its locks, and throws a `Rehearsed`. */
+  /** The write stops short of its locks, as `rehearse` needs. */
   isRehearsal?: true
   /** The reservation that the operation has found to be the caller's own. */
   owned?: Id

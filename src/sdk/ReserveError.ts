@@ -18,6 +18,7 @@ export type ErrorCode =
   | 'limit_reached'
   | 'network_error'
   | 'notice_too_short'
+  | 'payment_required'
   | 'rate_limited'
   | 'slot_taken'
   | (string & {})

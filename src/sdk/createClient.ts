@@ -1,6 +1,8 @@
 import type { Classes, ClassesInput } from '../booking/classes/listClasses.js'
 import type { Hold, HoldInput } from '../booking/holds/hold.js'
 import type { ReleaseHoldInput } from '../booking/holds/releaseHold.js'
+import type { QuoteInput } from '../booking/prices/findQuote.js'
+import type { QuoteAnswer } from '../booking/prices/priceParts.js'
 import type { CatalogInput } from '../booking/public/catalog.js'
 import type { LookUpInput } from '../booking/public/lookUp.js'
 import type { Booking, Catalog } from '../booking/public/types.js'
@@ -11,6 +13,7 @@ import type { Reservation } from '../booking/reservations/Reservation.js'
 import type { Departures, DeparturesInput } from '../booking/slots/findDepartures.js'
 import type { SlotsInput } from '../booking/slots/slotsQuery.js'
 import type { SlotsAnswer } from '../booking/slots/toAnswer.js'
+import type { Checkout, CheckoutInput, CheckoutStatus } from './checkoutTypes.js'
 import type { CallOptions, ClientOptions } from './send.js'
 import type {
   AcceptOfferInput,
@@ -30,7 +33,10 @@ export type ReserveClient = {
   availability: Method<SlotsInput, { slots: { end: string; start: string }[] }>
   book: Method<BookInput, Reservation>
   cancel: Method<CancelInput, Reservation>
+  cancelCheckout: Method<{ token: string }, CheckoutStatus>
   catalog: (input?: CatalogInput, options?: CallOptions) => Promise<Catalog>
+  checkout: Method<CheckoutInput, Checkout>
+  checkoutStatus: Method<{ token: string }, CheckoutStatus>
   classes: Method<ClassesInput, Classes>
   departures: Method<DeparturesInput, Departures>
   hold: Method<HoldInput, Hold>
@@ -38,6 +44,7 @@ export type ReserveClient = {
   leaveWaitlist: Method<WaitlistClaim, Pick<WaitlistEntry, 'id' | 'status'>>
   lookUp: Method<LookUpInput, Booking>
   lookUpWaitlistEntry: Method<WaitlistClaim, WaitlistEntry>
+  quote: Method<QuoteInput, QuoteAnswer>
   releaseHold: Method<ReleaseHoldInput, { released: number }>
   reschedule: Method<RescheduleInput, Reservation>
   /** Payload's own login. Give its `token` to a new client, or rely on the cookie that it sets. */
@@ -60,7 +67,10 @@ export function createClient(options: ClientOptions = {}): ReserveClient {
     availability: read('/availability'),
     book: post('/book'),
     cancel: post('/cancel'),
+    cancelCheckout: post('/checkout/cancel', false),
     catalog: read('/catalog'),
+    checkout: post('/checkout'),
+    checkoutStatus: post('/checkout/status', false),
     classes: read('/classes'),
     departures: read('/departures'),
     hold: post('/hold'),
@@ -68,6 +78,7 @@ export function createClient(options: ClientOptions = {}): ReserveClient {
     leaveWaitlist: post('/waitlist/leave'),
     lookUp: post('/lookup', false),
     lookUpWaitlistEntry: post('/waitlist/lookup', false),
+    quote: read('/quote'),
     releaseHold: post('/hold/release'),
     reschedule: post('/reschedule'),
     signIn: ({ collection = 'customers', ...body }, call) =>

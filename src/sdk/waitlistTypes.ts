@@ -1,3 +1,4 @@
+import type { QuoteAnswer } from '../booking/prices/priceParts.js'
 import type { DurationType, Id } from '../engine/types.js'
 
 export type JoinWaitlistInput = {
@@ -36,6 +37,8 @@ export type WaitlistEntry = {
   guestCount: number
   id: string
   offerExpiresAt?: string
+  /** With prices on, for an offer. With a `dueNow` it is taken by a checkout. */
+  quote?: QuoteAnswer
   resource?: { id: Id; name: string; timezone: string }
   service: { durationType: DurationType; id: Id; name: string }
   startTime: string

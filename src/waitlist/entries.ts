@@ -25,6 +25,8 @@ export type EntryRow = Pick<
   endTime: string
   guestCount: number
   id: string
+  /** A checkout's hold keeps the offer's place, in its stead. */
+  isHeld?: boolean | null
   location?: Id | null
   /** The booking that the latest offer is for. */
   offer?: BookingFields | null

@@ -1,5 +1,6 @@
 import { connectCalendar } from '../support/connectCalendar.js'
 import { queuesOf } from '../support/queues.js'
+import { tillOf } from '../support/till.js'
 
 let serial = 0
 export const nextStart = () => new Date(Date.UTC(2030, 5, 1 + ++serial, 10)).toISOString()
@@ -36,6 +37,7 @@ export function dataFor({ callers, offer, tenant }, collection) {
       tenant,
     },
     'reservation-deliveries': { tenant },
+    'reservation-payments': { amount: 1, tenant },
     'reservation-policy-versions': { tenant, version: `v${serial}` },
     'reservation-waitlist': { startTime, tenant },
     reservations: { ...offer, customer: callers.customer.id, startTime, tenant },
@@ -55,6 +57,9 @@ async function queued({ app, offer }, as?) {
   return { ...(await queuesOf(app).join(slot, as)), booking }
 }
 
+const paidFor = ({ app, callers, offer, paid, stripe }) =>
+  tillOf(app, stripe).paid({ ...offer, service: paid, startTime: nextStart() }, callers.customer)
+
 /** A document to knock on. One that is `spare` may be deleted. */
 export async function targetIn(site, collection, { spare = false } = {}) {
   const { app, callers, tenant } = site
@@ -65,6 +70,7 @@ export async function targetIn(site, collection, { spare = false } = {}) {
     await app.flush()
     return (await app.deliveries(booking))[0].id
   }
+  if (collection === 'reservation-payments') return (await paidFor(site)).id
   if (collection === 'reservation-waitlist') return (await queued(site, callers.customer)).id
   const { user } = collection === 'payload-preferences' ? callers.customer : callers.staff
   const as = collection.startsWith('payload-') ? { user } : {}
@@ -101,6 +107,11 @@ export async function inputFor(site, route, caller) {
   if (/callback/.test(route)) return { input: { code: 'a', state: 'b' }, params }
   if (/agenda|overview|Bulk/.test(route))
     return { input: { endDate: date, startDate: date }, params }
+  if (/checkout\/|webhook/.test(route)) return { input: { token: 'unknown' }, params }
+  if (/payments|refund/.test(route)) {
+    const { id, reservationId } = await paidFor(site)
+    return { input: { id, reservationId }, params }
+  }
   if (/departures/.test(route)) return { input: { date, service: site.stay }, params }
   if (/classes/.test(route)) {
     const slot = { ...offer, service: site.lesson, startTime: nextStart() }
@@ -130,7 +141,9 @@ export async function inputFor(site, route, caller) {
     input.date = undefined
     await app.reserve({ ...offer, startTime: input.startTime })
   }
-  if (/(book|waitlist)$/.test(route) && !/customer/i.test(caller)) input.guest = app.guest()
+  if (/checkout/.test(route)) input.service = site.paid
+  if (/(book|checkout|waitlist)$/.test(route) && !/customer/i.test(caller))
+    input.guest = app.guest()
   if (/release/.test(route)) input.token = 'unknown'
   if (/cancel|confirm|lookup|reopen|reschedule/.test(route)) {
     const customer = isGuest ? undefined : callers.customer.id

@@ -5,6 +5,7 @@ import { startFakeGoogle } from '../fakes/fakeGoogle.js'
 import { useReceiver } from '../fakes/webhookReceiver.js'
 import { SERVER_URL } from '../support/connectCalendar.js'
 import { NEWER_COLLECTIONS, OLDER_COLLECTIONS, tenancy } from '../support/tenancy.js'
+import { useStripe } from '../support/till.js'
 import { useApp, weekly } from '../support/useApp.js'
 
 const fields = () => [{ name: 'name', type: 'text' }]
@@ -17,6 +18,7 @@ const laterPlugin = (config) => ({
 export async function useSite() {
   const fake = await startFakeGoogle()
   const receiver = await useReceiver()
+  const payments = await useStripe()
   afterAll(fake.close)
   const mail = []
   const email = () => ({
@@ -29,10 +31,16 @@ export async function useSite() {
   const {
     collections: [users, tenants],
     plugins,
-  } = tenancy([...OLDER_COLLECTIONS, ...NEWER_COLLECTIONS, 'reservation-waitlist'])
+  } = tenancy([
+    ...OLDER_COLLECTIONS,
+    ...NEWER_COLLECTIONS,
+    'reservation-payments',
+    'reservation-waitlist',
+  ])
   const versions = { maxPerDoc: 0 }
   const app = useApp(
     {
+      ...payments.options,
       calendarSync: { providers: [google(fake.config)] },
       collectionOverrides: {
         blocks: { versions },
@@ -81,7 +89,9 @@ export async function useSite() {
     lesson: undefined,
     mail,
     offer: {} as { resource; service },
+    paid: undefined,
     stay: undefined,
+    stripe: payments.fake,
     tenant: undefined,
   }
 
@@ -117,18 +127,25 @@ export async function useSite() {
       durationType: 'nightly',
       name: 'Stay',
     })
+    const paid = await site.create('services', {
+      _status: 'published',
+      duration: 60,
+      name: 'Paid',
+      payment: 'deposit',
+      price: 80,
+    })
     const owner = site.callers.owner.id
     const resource = await site.create('resources', {
       name: 'Secret',
       owner,
-      services: [service, lesson, stay],
+      services: [service, lesson, paid, stay],
     })
     await site.create('schedules', {
       name: 'Hours',
       recurringSlots: weekly('09:00-17:00'),
       resource,
     })
-    Object.assign(site, { lesson, offer: { resource, service }, stay })
+    Object.assign(site, { lesson, offer: { resource, service }, paid, stay })
   })
   return site
 }

@@ -7,11 +7,14 @@ import { afterAll, beforeAll, expect, it } from 'vitest'
 import { google } from '../../src/exports/google.js'
 import { startFakeGoogle } from '../fakes/fakeGoogle.js'
 import { consentAt, pathOf, SERVER_URL, syncsDone } from '../support/connectCalendar.js'
+import { useStripe } from '../support/till.js'
 import { useApp } from '../support/useApp.js'
 
 const fake = await startFakeGoogle()
+const payments = await useStripe()
 const app = useApp(
   {
+    ...payments.options,
     calendarSync: { providers: [google(fake.config)] },
     slotHolds: { enabled: true },
     waitlist: true,
@@ -126,6 +129,17 @@ it('describes a real request and a real answer of every route', async () => {
   for (const name of ['lookUpEntry', 'acceptOffer', 'leaveWaitlist']) await ok(name, entry)
   await ok('moveClass', { ...seat, to: { startTime: '2030-06-11T12:00' } })
   await ok('cancelClass', seat)
+
+  const priced = { ...slot, ...(await app.offer({ payment: 'deposit', price: 80 })) }
+  await ok('quote', priced)
+  const opened = await ok('checkout', { ...priced, guest: app.guest() })
+  await ok('checkoutStatus', opened)
+  const event = payments.fake.event('checkout.session.completed', payments.fake.pay(opened))
+  if ((await app.request('POST', '/reserve/payments/stripe/webhook', event)).status === 200)
+    succeeded.add('paymentWebhook')
+  const paid = { id: opened.id, reservationId: (await ok('cancelCheckout', opened)).reservation.id }
+  for (const name of ['recordPayment', 'refund', 'dismissProblem', 'payments', 'lookUp'])
+    await ok(name, paid)
 
   fake.addAccount()
   const resource = { id: offer.resource }

@@ -195,7 +195,11 @@ it.runIf(setup.dialect !== 'sqlite')(
     const { slot } = await fullClass(1)
     const bodies = Array.from({ length: 20 }, () => ({ ...slot, guest: app.guest() }))
     const server = await startOtherProcess(app.database, options)
-    const answers = await server.killDuringBurst(bodies, { after: 4, delay: 5, path: '/waitlist' })
+    const answers = await server.killDuringBurst(bodies, {
+      after: 4,
+      delay: 5,
+      paths: ['/waitlist'],
+    })
     expect(tally(answers)).toEqual({ 201: answers.length })
 
     minutesLater(2)

@@ -3,6 +3,7 @@ import assert from 'node:assert/strict'
 import { buildConfig, getPayload, handleEndpoints } from 'payload'
 import { findSlots, payloadReserve } from 'payload-plugin-reserve'
 import { caldav } from 'payload-plugin-reserve/caldav'
+import { stripe } from 'payload-plugin-reserve/stripe'
 import { google } from 'payload-plugin-reserve/google'
 import { icsFeed } from 'payload-plugin-reserve/ics'
 import { outlook } from 'payload-plugin-reserve/outlook'
@@ -50,6 +51,7 @@ const client = { clientId: 'id', clientSecret: 'secret' }
 await assert.rejects(google(client).load!(), /npm install googleapis/)
 await assert.rejects(outlook(client).load!(), /npm install @azure\/msal-node @microsoft/)
 await assert.rejects(caldav().load!(), /npm install tsdav/)
+await assert.rejects(stripe({ secretKey: 'a', webhookSecret: 'b' }).load!(), /npm install stripe/)
 assert.equal(icsFeed().name, 'ics')
 console.log('The installed package books.')
 process.exit()

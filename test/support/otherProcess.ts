@@ -24,20 +24,20 @@ export async function startOtherProcess(database: Database, options = {}) {
       return next()
     },
     /** Resolves once the process has died, about to store its next row in that collection. */
-    async crashWhileBooking(body: object, collection = 'reservations', path?: string) {
-      child.send({ bodies: [body], crashAt: collection, path })
+    async crashWhileBooking(body: object, collection = 'reservations', path = '/book') {
+      child.send({ bodies: [body], crashAt: collection, paths: [path] })
       await exited
     },
     /** Kills it a moment after so many answers to a burst, and returns the answers that it gave. */
     async killDuringBurst(
       bodies: object[],
-      { after, delay, path }: { after: number; delay: number; path?: string },
+      { after, delay, paths }: { after: number; delay: number; paths?: string[] },
     ) {
       const answers = []
       child.on('message', (answer) => {
         if (answers.push(answer) === after) setTimeout(() => child.kill('SIGKILL'), delay)
       })
-      child.send({ bodies, oneByOne: true, path })
+      child.send({ bodies, oneByOne: true, paths })
       await exited
       return answers
     },

@@ -1,9 +1,11 @@
 import { mock } from 'node:test'
 
+import { stripe } from '../../src/exports/stripe.js'
 import { payloadReserve } from '../../src/index.js'
 import { startPayload } from './startPayload.js'
 
 const { database, now, options } = JSON.parse(process.argv[2])
+if (options.payments) options.payments.provider = stripe(options.payments.provider)
 mock.timers.enable({ apis: ['Date'], now })
 setInterval(() => mock.timers.tick(5), 5)
 
@@ -34,11 +36,15 @@ const { flush, request } = await startPayload(database, {
 
 process.on('message', async (message) => {
   crashAt = message.crashAt
-  const { bodies = [], headers, oneByOne, path = '/book' } = message
+  const { bodies = [], headers, oneByOne, paths = [] } = message
   if (message.flush) await flush()
   const answers = await Promise.all(
-    bodies.map(async (sent) => {
-      const { body, status } = await request('POST', `/reserve${path}`, { body: sent, headers })
+    bodies.map(async (sent, index) => {
+      const { body, status } = await request(
+        'POST',
+        `/reserve${paths[index] ?? paths[0] ?? '/book'}`,
+        { body: sent, headers },
+      )
       if (oneByOne) process.send({ body, status })
       return { body, status }
     }),

@@ -51,7 +51,7 @@ export type HoldInput = { resource: Id } & z.input<typeof holdSchema>
 /** With prices on, `quote` is what a booking made from it will cost. */
 export type Hold = { expiresAt: string; quote?: QuoteAnswer; token: string }
 
-const hoardingGuard = (customer: Id, most: number): Guard => ({
+export const hoardingGuard = (customer: Id, most: number): Guard => ({
   async check(req) {
     if ((await findLiveHolds(req, [customer])).length < most) return
     throw new Refusal({

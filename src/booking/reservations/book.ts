@@ -4,6 +4,7 @@ import type { BookingFields } from '../../store/rows.js'
 import type { Guard } from '../checks/Guard.js'
 import type { Intent } from '../Intent.js'
 import type { Session } from '../Session.js'
+import type { Attempt } from './Attempt.js'
 import type { Reservation } from './Reservation.js'
 
 import { optionsOf } from '../../options/optionsOf.js'
@@ -11,14 +12,13 @@ import { ExternalBusy } from '../../store/timetable/ExternalBusy.js'
 import { conversionGuard, findHold, withHeldDefaults } from '../holds/conversion.js'
 import { count, dateTime, expected, flag, id, optional, parse, text } from '../input/schemas.js'
 import { MAX_ITEMS } from '../input/statedLimits.js'
-import { withIntent } from '../Intent.js'
 import { requireResourceAt } from '../placement/requireLocation.js'
 import { resourcesFor } from '../placement/resourcesFor.js'
 import { invalid, tooLarge } from '../Refusal.js'
 import { verifyVisitor } from '../requests/verifyVisitor.js'
+import { createFrom } from './Attempt.js'
 import { isWalkIn } from './isWalkIn.js'
 import { onFirstFree } from './onFirstFree.js'
-import { toReservation } from './Reservation.js'
 
 const digits = z.union([text, z.number().transform(String)], { error: expected('a text') })
 const object = { error: expected('an object') }
@@ -57,7 +57,12 @@ export const bookSchema = z.looseObject({
 
 export type BookInput = z.input<typeof bookSchema>
 
-export async function book(session: Session, input: unknown): Promise<Reservation> {
+/** Reads a request to book, and gives `take` its booking on the named resource, or on each free one in turn. */
+export async function attemptBooking<T>(
+  session: Session,
+  input: unknown,
+  take: (attempt: Attempt) => Promise<T>,
+): Promise<T> {
   const { items } = (input ?? {}) as { items?: unknown }
   if (Array.isArray(items) && items.length > MAX_ITEMS) {
     throw tooLarge('items', `A booking may have at most ${MAX_ITEMS} items.`)
@@ -91,22 +96,18 @@ export async function book(session: Session, input: unknown): Promise<Reservatio
     hold,
   }
 
-  const bookOn = (resource: BookingFields['resource'], guards?: Guard[]): Promise<Reservation> =>
-    session.write(
-      async (req) =>
-        toReservation(
-          await req.payload.create({
-            collection: optionsOf(req).slugs.reservations,
-            data: { ...fields, resource },
-            depth: 0,
-            overrideAccess: session.overrideAccess,
-            req: withIntent(req, { ...intent, guards }),
-          }),
-        ),
-      () => resourcesFor(session.req, { ...fields, resource }),
-    )
+  const bookOn = (resource: BookingFields['resource'], guards?: Guard[]): Promise<T> =>
+    take({ data: { ...fields, resource }, intent: { ...intent, guards }, user: session.req.user })
   if (fields.resource === undefined)
     return onFirstFree(session, { fields, location }, intent, bookOn)
   await requireResourceAt(session.req, fields.resource, location)
   return bookOn(fields.resource)
 }
+
+export const book = (session: Session, input: unknown): Promise<Reservation> =>
+  attemptBooking(session, input, (attempt) =>
+    session.write(
+      (req) => createFrom(req, attempt, session.overrideAccess),
+      () => resourcesFor(session.req, attempt.data),
+    ),
+  )

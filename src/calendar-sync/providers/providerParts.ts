@@ -18,15 +18,6 @@ export function requireClient(provider: string, config: object | undefined): voi
   }
 }
 
-export function explainMissing(provider: string, packages: string): (error: unknown) => never {
-  return (error) => {
-    if (!/MODULE_NOT_FOUND/.test(String((error as { code?: string }).code))) throw error
-    throw new Error(
-      `payload-plugin-reserve: ${provider}() needs its SDK. Run: npm install ${packages}`,
-    )
-  }
-}
-
 /** On Node 20, `AbortSignal.any` lets its signals be collected. Here the timer keeps them. */
 export function forOneRequest(signal: AbortSignal, limit: number = REQUEST_TIMEOUT): AbortSignal {
   const timeout = new AbortController()

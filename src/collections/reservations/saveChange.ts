@@ -6,6 +6,7 @@ import type { Call, Change } from './Call.js'
 
 import { writeGuarded } from '../../booking/checks/Guard.js'
 import { unchangedGuard } from '../../booking/checks/unchangedGuard.js'
+import { endOf } from '../../booking/reservations/rehearse.js'
 import { withEvent } from '../../events/changes/withEvent.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { prepareUndo } from './prepareUndo.js'
@@ -27,6 +28,7 @@ export async function saveChange(
     previous && unchangedGuard(previous, row, (found) => (current = found)),
   ]
   for (const guardFor of change.guards) guards.push(await guardFor(row))
+  if (call.intent?.isRehearsal) throw endOf({ catalog: change.catalog!, guards, row })
 
   return writeGuarded(req, scope, guards, async () => {
     const isLocked = guards.some((guard) => guard?.locks.length)

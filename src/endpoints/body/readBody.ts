@@ -6,7 +6,7 @@ import { invalid, tooLarge } from '../../booking/Refusal.js'
 import { parseMultipart, parseUrlEncoded } from './parseForm.js'
 import { parseJson } from './parseJson.js'
 
-async function readBytes(req: PayloadRequest): Promise<Buffer> {
+export async function readBytes(req: PayloadRequest): Promise<Buffer> {
   const overLimit = (): Error =>
     tooLarge('body', `The body may be at most ${MAX_BODY_BYTES / 1024} KB.`)
   if (Number(req.headers.get('content-length')) > MAX_BODY_BYTES) throw overLimit()

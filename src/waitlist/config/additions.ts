@@ -42,18 +42,14 @@ function spanOf(row: ReservationFields): Interval {
 async function closeOwnEntries(req: PayloadRequest, row: ReservationRow): Promise<void> {
   const entries = await findOpenEntries(req, spanOf(row), { service: { equals: row.service } })
   for (const entry of entries) {
-    const isIt =
-      entry.status === 'waiting' &&
-      !entry.date &&
-      sameInstant(entry.startTime, row.startTime) &&
-      waiterOf(entry) === waiterOf(row)
-    if (isIt)
-      await updateIf(
-        req,
-        optionsOf(req).slugs.waitlist,
-        { id: entry.id, status: 'waiting' },
-        { status: 'booked' },
-      )
+    const { id, isHeld, offer, status } = entry
+    const wanted = isHeld
+      ? offer!.startTime
+      : status === 'waiting' && !entry.date
+        ? entry.startTime
+        : undefined
+    if (sameInstant(wanted, row.startTime) && waiterOf(entry) === waiterOf(row))
+      await updateIf(req, optionsOf(req).slugs.waitlist, { id, status }, { status: 'booked' })
   }
 }
 
@@ -144,6 +140,7 @@ export async function beforeClassChange(
     const status = to || entry.date || (!entry.resource && hasOthers) ? 'waiting' : 'lapsed'
     await changeEntry(req, scope, entry, {
       ...times,
+      isHeld: false,
       offer: null,
       offerExpiresAt: null,
       resource,

@@ -3,7 +3,7 @@ import { z } from 'zod'
 import type { Route } from '../../endpoints/Route.js'
 import type { WaitlistEntry } from '../../sdk/waitlistTypes.js'
 
-import { booking, id, reservation } from '../../endpoints/openapi/publicAnswers.js'
+import { booking, id, quote, reservation } from '../../endpoints/openapi/publicAnswers.js'
 import { accept, acceptSchema } from '../operations/accept.js'
 import { claimSchema, leave, lookUpEntry } from '../operations/claimEntry.js'
 import { join } from '../operations/join.js'
@@ -17,6 +17,7 @@ const entry = z.object({
   endTime: instant,
   guestCount: z.number(),
   offerExpiresAt: instant.optional(),
+  quote: quote.optional(),
   resource: z.object({ id, name: text, timezone: text }).optional(),
   service: booking.shape.service,
   startTime: instant,

@@ -53,7 +53,7 @@ export const offeredClaims = (
   catalog: Catalog,
 ): Booking[] =>
   entries
-    .filter((entry) => statusNow(req, entry) === 'offered')
+    .filter((entry) => statusNow(req, entry) === 'offered' && !entry.isHeld)
     .map(({ id, offer }) => asClaim(req, id, partsOf(toDraft(offer!), catalog)))
 
 type Wish = Pick<EntryRow, 'location' | 'resource' | 'service'>

@@ -1,22 +1,22 @@
 import type { PayloadRequest } from 'payload'
 
-import { isolateObjectProperty } from 'payload'
-
 import type { Actor } from '../../access/actorOf.js'
 import type { Guard } from '../../booking/checks/Guard.js'
 import type { Intent } from '../../booking/Intent.js'
+import type { Attempt, OfferSource } from '../../booking/reservations/Attempt.js'
 import type { Reservation } from '../../booking/reservations/Reservation.js'
 import type { Session } from '../../booking/Session.js'
 import type { EntryRow } from '../entries.js'
 
 import { isPublic } from '../../access/actorOf.js'
 import { parse } from '../../booking/input/schemas.js'
-import { withIntent } from '../../booking/Intent.js'
 import { conflict, isRefusal } from '../../booking/Refusal.js'
 import { digest } from '../../booking/requests/secrets.js'
+import { createFrom } from '../../booking/reservations/Attempt.js'
 import { bookSchema } from '../../booking/reservations/book.js'
-import { toReservation } from '../../booking/reservations/Reservation.js'
 import { optionsOf } from '../../options/optionsOf.js'
+import { WAITLIST_PREFIX } from '../../sdk/waitlistTypes.js'
+import { lock } from '../../store/locks/lock.js'
 import { addedFields } from '../../store/schema/addedFields.js'
 import { ExternalBusy } from '../../store/timetable/ExternalBusy.js'
 import { say } from '../../translations/translate.js'
@@ -32,13 +32,15 @@ export const acceptSchema = claimSchema.extend({
 const noOffer = (req: PayloadRequest): Error =>
   conflict('id', say(req, 'waitlistErrorNoOffer'), 'no_offer')
 
-/** The offer must still be the same when its booking is written, and is used up with it. */
-const offerGuard = (entry: EntryRow): Guard => ({
-  after: (req, scope) => changeEntry(req, scope, entry, { status: 'booked' }),
+const isOpen = (req: PayloadRequest, entry?: EntryRow): entry is EntryRow =>
+  entry !== undefined && statusNow(req, entry) === 'offered' && !entry.isHeld
+
+/** The offer must still be the same when its booking or hold is written, and is used up with it. */
+const offerGuard = (entry: EntryRow, outcome: Partial<EntryRow>): Guard => ({
+  after: (req, scope) => changeEntry(req, scope, entry, outcome),
   async check(req) {
     const current = await findEntry(req, entry.id)
-    if (!current || statusNow(req, current) !== 'offered' || current.offeredAt !== entry.offeredAt)
-      throw noOffer(req)
+    if (!isOpen(req, current) || current.offeredAt !== entry.offeredAt) throw noOffer(req)
   },
   locks: [entryLock(entry)],
 })
@@ -62,14 +64,18 @@ async function bookerFrom(
   return { actor: { id: customer, kind: 'customer' }, user: { ...doc, collection } }
 }
 
-/** Books what has been offered, under the rules as they were when it was. */
-export async function accept(session: Session, input: unknown): Promise<Reservation> {
+/** The booking of what has been offered, under the rules as they were when it was. */
+async function readOffer(
+  session: Session,
+  input: unknown,
+  outcome: Partial<EntryRow>,
+): Promise<Attempt & { entry: EntryRow }> {
   const { answers, notes, ...claim } = parse(acceptSchema, input)
   const claimed = await claimEntry(session, claim)
   // Its turn may have come with nobody having looked.
   if (claimed.status === 'waiting') await settle(session.req, around(wantedTime(claimed)))
   const entry = await findEntry(session.req, claimed.id)
-  if (!entry || statusNow(session.req, entry) !== 'offered') throw noOffer(session.req)
+  if (!isOpen(session.req, entry)) throw noOffer(session.req)
 
   const { actor, user } = await bookerFrom(session, entry)
   const { bookerLocale, createdAt, customer, guest, id, offer, offerExpiresAt, timezone } = entry
@@ -85,7 +91,7 @@ export async function accept(session: Session, input: unknown): Promise<Reservat
   const intent: Intent = {
     actor,
     externalBusy: new ExternalBusy(),
-    guards: [offerGuard(entry)],
+    guards: [offerGuard(entry, outcome)],
     hold: { isClaim: true, key: digest(id), row },
   }
   const data = {
@@ -100,19 +106,38 @@ export async function accept(session: Session, input: unknown): Promise<Reservat
     startTime,
     timezone,
   }
+  return { data, entry, intent, user }
+}
+
+export async function accept(session: Session, input: unknown): Promise<Reservation> {
+  const attempt = await readOffer(session, input, { status: 'booked' })
   return session
-    .write(async (shared) => {
-      const req = withIntent(Object.assign(isolateObjectProperty(shared, 'user'), { user }), intent)
-      const query = {
-        collection: optionsOf(req).slugs.reservations,
-        data,
-        depth: 0,
-        overrideAccess: session.overrideAccess,
-        req,
-      }
-      return toReservation(await req.payload.create(query))
-    })
+    .write((req) => createFrom(req, attempt, session.overrideAccess))
     .catch((error: unknown) => {
       throw isRefusal(error, 'hold_used') ? noOffer(session.req) : error
     })
+}
+
+export const holdOffer: OfferSource['holdOffer'] = async (session, input, until) => {
+  const { id, token } = (input ?? {}) as Record<string, unknown>
+  const isOffer = [id, token].some(
+    (each) => typeof each === 'string' && each.trim().startsWith(WAITLIST_PREFIX),
+  )
+  if (!isOffer) return undefined
+  const { entry, ...attempt } = await readOffer(session, input, {
+    isHeld: true,
+    offerExpiresAt: until,
+  })
+  return {
+    ...attempt,
+    async giveBack(req, scope) {
+      await lock(req, scope, [entryLock(entry)])
+      const current = await findEntry(req, entry.id)
+      if (current?.isHeld)
+        await changeEntry(req, scope, current, {
+          isHeld: false,
+          offerExpiresAt: entry.offerExpiresAt,
+        })
+    },
+  }
 }

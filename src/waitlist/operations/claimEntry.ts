@@ -7,6 +7,7 @@ import type { EntryRow } from '../entries.js'
 import { isPublic } from '../../access/actorOf.js'
 import { mayAccess } from '../../access/mayAccess.js'
 import { optional, parse, text } from '../../booking/input/schemas.js'
+import { findQuote } from '../../booking/prices/findQuote.js'
 import { forbidden, invalid, notFound, unauthenticated } from '../../booking/Refusal.js'
 import { secretsMatch } from '../../booking/requests/secrets.js'
 import { optionsOf } from '../../options/optionsOf.js'
@@ -54,15 +55,20 @@ export async function lookUpEntry(session: Session, input: unknown): Promise<Wai
   const resource = wanted.resource
     ? { id: wanted.resource, ...details.resource(wanted.resource) }
     : undefined
+  const status = statusNow(req, entry)
+  const isPriced = status === 'offered' && optionsOf(req).currency
   return {
     id: entry.id,
     endTime: String(wanted.endTime),
     guestCount: entry.guestCount,
     offerExpiresAt: entry.offerExpiresAt ?? undefined,
+    quote: isPriced
+      ? await findQuote({ ...session, actor: { kind: 'server' } }, entry.offer)
+      : undefined,
     resource: resource && { id: resource.id, name: resource.name, timezone: resource.zone.name },
     service: { id: wanted.service!, name, durationType },
     startTime: String(wanted.startTime),
-    status: statusNow(req, entry),
+    status,
   }
 }
 

@@ -1,7 +1,8 @@
 import type { CalendarProvider } from '../../types.js'
 
+import { explainMissing } from '../../../options/explainMissing.js'
 import { CalendarError } from '../../CalendarError.js'
-import { explainMissing, REQUEST_TIMEOUT, requireClient } from '../providerParts.js'
+import { REQUEST_TIMEOUT, requireClient } from '../providerParts.js'
 import { googleClient } from './googleClient.js'
 import { toCalendarError } from './toCalendarError.js'
 

@@ -3,8 +3,9 @@ import type { ConfidentialClientApplication, ICachePlugin } from '@azure/msal-no
 import type { CalendarProvider, Notice } from '../../types.js'
 
 import { withTimeout } from '../../../events/withTimeout.js'
+import { explainMissing } from '../../../options/explainMissing.js'
 import { CalendarError } from '../../CalendarError.js'
-import { explainMissing, REQUEST_TIMEOUT, requireClient } from '../providerParts.js'
+import { REQUEST_TIMEOUT, requireClient } from '../providerParts.js'
 import { graphCaller } from './graphCaller.js'
 import { outlookClient } from './outlookClient.js'
 import { toSignInError } from './toCalendarError.js'

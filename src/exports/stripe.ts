@@ -1,0 +1,1 @@
+export { stripe, type StripeConfig } from '../payments/stripe/stripe.js'

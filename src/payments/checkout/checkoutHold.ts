@@ -1,0 +1,30 @@
+import type { PayloadRequest } from 'payload'
+
+import type { Intent } from '../../booking/Intent.js'
+import type { HoldRow } from '../../store/rows.js'
+import type { Scope } from '../../store/transactions/Scope.js'
+
+import { spendHold } from '../../booking/holds/conversion.js'
+import { digest } from '../../booking/requests/secrets.js'
+import { optionsOf } from '../../options/optionsOf.js'
+import { findLatest } from '../../store/reading/findLatest.js'
+import { holdTokenOf } from './keys.js'
+
+/** Its `key` comes from the payment's id alone, so the booking is found even if the secret has changed. */
+export async function holdOf(
+  req: PayloadRequest,
+  id: string,
+): Promise<NonNullable<Intent['hold']>> {
+  const [row] = await findLatest<HoldRow>(req, optionsOf(req).slugs.holds, {
+    token: { equals: holdTokenOf(req, id) },
+  })
+  return { key: digest(`checkout ${id}`), row }
+}
+
+export async function freeSlot(req: PayloadRequest, scope: Scope, id: string): Promise<void> {
+  const { row } = await holdOf(req, id)
+  if (!row) return
+  await spendHold(req, scope, row)
+  const range = { end: new Date(row.endTime!).getTime(), start: new Date(row.startTime!).getTime() }
+  for (const { afterRelease } of optionsOf(req).extensions) await afterRelease?.(req, range)
+}

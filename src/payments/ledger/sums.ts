@@ -1,0 +1,61 @@
+import type { PayloadRequest } from 'payload'
+
+import type { Balance } from '../../engine/prices.js'
+import type { Id } from '../../engine/types.js'
+import type { ReservationRow } from '../../store/rows.js'
+import type { MoneyRow } from './rows.js'
+
+import { shareOf, sumOf } from '../../engine/money.js'
+import { optionsOf } from '../../options/optionsOf.js'
+import { quoteIn } from '../../store/schema/addedFields.js'
+import { findMoney } from './rows.js'
+
+export const isPaid = ({ status, type }: MoneyRow): boolean =>
+  type === 'payment' && status === 'succeeded'
+
+/** One that is on its way counts, so that it cannot be asked for twice. */
+const isRefunded = ({ status, type }: MoneyRow): boolean => type === 'refund' && status !== 'failed'
+
+/** What the business still has of these payments. */
+export const keptOf = (rows: MoneyRow[]): number =>
+  sumOf(rows.filter(isPaid)) - sumOf(rows.filter(isRefunded))
+
+export const leftOf = (payment: MoneyRow, rows: MoneyRow[]): number =>
+  Math.max(keptOf([payment, ...rows.filter((each) => each.payment === payment.id)]), 0)
+
+/** So many percent of what is left, in an amount that the provider can send. */
+export function refundOf(
+  payment: MoneyRow,
+  rows: MoneyRow[],
+  percent: number,
+  step: number,
+): number {
+  const share = shareOf(leftOf(payment, rows), percent, 100)
+  return share - (share % step)
+}
+
+export const moneyOf = (req: PayloadRequest, reservation: Id): Promise<MoneyRow[]> =>
+  findMoney(req, { reservation: { equals: reservation } })
+
+/** Nothing is due for a booking that is cancelled. */
+export function toBalance(
+  req: PayloadRequest,
+  booking: ReservationRow,
+  rows: MoneyRow[],
+): Balance | undefined {
+  const quote = quoteIn(req, booking)
+  const currency = rows[0]?.currency ?? quote?.currency
+  if (!currency) return undefined
+  const isOwing = quote && booking.status !== optionsOf(req).statusMachine.cancelStatus
+  return {
+    currency,
+    due: isOwing ? quote.total - keptOf(rows) : 0,
+    paid: sumOf(rows.filter(isPaid)),
+    refunded: sumOf(rows.filter(isRefunded)),
+  }
+}
+
+export const loadBalance = async (
+  req: PayloadRequest,
+  booking: ReservationRow,
+): Promise<Balance | undefined> => toBalance(req, booking, await moneyOf(req, booking.id))
