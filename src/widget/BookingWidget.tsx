@@ -7,6 +7,7 @@ import type { BookingOptions } from './hooks/useBooking.js'
 
 import { Frame, Heading, Pending, useFrame } from './Frame.js'
 import { useBooking } from './hooks/useBooking.js'
+import { CheckoutNote } from './Price.js'
 import { ResourceList, ServiceList } from './steps/Choices.js'
 import { Confirmation } from './steps/Confirmation.js'
 import { DetailsStep } from './steps/DetailsStep.js'
@@ -15,7 +16,7 @@ import { Waiting } from './steps/Waiting.js'
 
 export type BookingWidgetProps = BookingOptions &
   FrameProps & {
-    /** An ISO 4217 code. Without it no prices are shown. */
+    /** An ISO 4217 code. Only for a site that has no `currency` of its own. */
     currency?: string
   }
 
@@ -31,7 +32,10 @@ function Steps(props: BookingWidgetProps): ReactNode {
   const { t } = useFrame()
   const flow = useBooking(props)
   const { back, catalog, step } = flow
+  const { isAsking, outcome } = flow.checkout!
   if (!catalog.data) return <Pending query={catalog} />
+  if (isAsking) return <Pending query={{ reload: catalog.reload }} />
+  if (outcome?.status === 'processing') return <CheckoutNote outcome={outcome} />
 
   const Step = {
     details: DetailsStep,
@@ -45,6 +49,7 @@ function Steps(props: BookingWidgetProps): ReactNode {
       <Heading onBack={back} step={step}>
         {t(flow.place ? 'waitJoined' : TITLES[step])}
       </Heading>
+      {outcome && <CheckoutNote outcome={outcome} />}
       <Step currency={props.currency} flow={flow} />
     </>
   )

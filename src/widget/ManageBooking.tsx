@@ -16,6 +16,7 @@ import { Frame, Heading, Pending, Problem, useFrame } from './Frame.js'
 import { useAction } from './hooks/useAction.js'
 import { useClient, useLookUp } from './hooks/useQuery.js'
 import { ManageOffer } from './ManageOffer.js'
+import { Price } from './Price.js'
 import { Field } from './steps/Field.js'
 import { Summary, zonesOf } from './Summary.js'
 import { StayPicker } from './time/StayPicker.js'
@@ -122,6 +123,7 @@ function Manage({
         )}
       </Heading>
       <Summary facts={facts}>
+        <Price balance={found.data.balance} quote={reservation.quote} />
         <small role="status">{t(STATES[state])}</small>
       </Summary>
       <Problem error={action.error} />

@@ -11,7 +11,9 @@ import type { WaitlistClaim } from '../sdk/waitlistTypes.js'
 import { AddToCalendar } from './AddToCalendar.js'
 import { Heading, Pending, Problem, useFrame } from './Frame.js'
 import { useAction } from './hooks/useAction.js'
+import { useCheckout } from './hooks/useCheckout.js'
 import { useQuery } from './hooks/useQuery.js'
+import { CheckoutNote, Price } from './Price.js'
 import { Summary, zonesOf } from './Summary.js'
 
 const TITLES = {
@@ -33,6 +35,7 @@ export function ManageOffer({
   const { format, t } = useFrame()
   const [found, action] = [useQuery(client.lookUpWaitlistEntry, claim), useAction()]
   const [reservation, setReservation] = useState<Reservation>()
+  const checkout = useCheckout(client, () => undefined)
   if (found.error && !found.error.isUncertain)
     return (
       <p className="rsv-alert" role="alert">
@@ -45,6 +48,7 @@ export function ManageOffer({
     endTime: end,
     guestCount: guests,
     offerExpiresAt,
+    quote,
     resource,
     service,
     startTime: start,
@@ -72,20 +76,26 @@ export function ManageOffer({
     <>
       <Heading step={status}>{t(TITLES[status])}</Heading>
       <Summary facts={facts}>
+        <Price quote={quote} />
         {status === 'offered' && (
           <small>{t('offerUntil', { time: format.dateTime(Date.parse(offerExpiresAt!)) })}</small>
         )}
       </Summary>
+      {checkout.outcome && <CheckoutNote outcome={checkout.outcome} />}
       <Problem error={action.error} />
       <div className="rsv-row">
         {status === 'offered' &&
+          !checkout.outcome?.url &&
           button(
-            t('offerTake'),
-            () => client.acceptOffer(claim, action.keyFor(claim)).then(setReservation),
+            t(quote?.dueNow ? 'pay' : 'offerTake'),
+            () =>
+              quote?.dueNow
+                ? client.checkout(claim, action.keyFor(claim)).then(checkout.go)
+                : client.acceptOffer(claim, action.keyFor(claim)).then(setReservation),
             'rsv-primary',
           )}
         {(status === 'offered' || status === 'waiting') &&
-          button(t('offerDecline'), () => client.leaveWaitlist(claim))}
+          button(t('offerDecline'), () => checkout.close().then(() => client.leaveWaitlist(claim)))}
       </div>
       {reservation && <AddToCalendar facts={facts} reservation={reservation} />}
     </>

@@ -2,6 +2,7 @@
 
 import { useState } from 'react'
 
+import type { QuoteAnswer } from '../../booking/prices/priceParts.js'
 import type { CatalogResource, CatalogService } from '../../booking/public/types.js'
 import type { Reservation } from '../../booking/reservations/Reservation.js'
 import type { SlotsAnswer } from '../../booking/slots/toAnswer.js'
@@ -10,12 +11,14 @@ import type { ReserveClient } from '../../sdk/createClient.js'
 import type { ClientOptions } from '../../sdk/send.js'
 import type { WaitlistPlace } from '../../sdk/waitlistTypes.js'
 import type { Action } from './useAction.js'
+import type { CheckoutState } from './useCheckout.js'
 import type { HoldState } from './useHold.js'
 
 import { ReserveError } from '../../sdk/ReserveError.js'
 import { useAction } from './useAction.js'
+import { useCheckout } from './useCheckout.js'
 import { useHold } from './useHold.js'
-import { useCatalog, useClient } from './useQuery.js'
+import { useCatalog, useClient, useQuery } from './useQuery.js'
 
 export type Slot = SlotsAnswer['slots'][number]
 
@@ -58,6 +61,8 @@ export type BookingFlow = Pick<Action, 'error' | 'isBusy'> & {
   back?: () => void
   book: (timezone: string) => void
   catalog: ReturnType<typeof useCatalog>
+  /** How a checkout has gone that they have come back from. */
+  checkout?: Pick<CheckoutState<unknown>, 'isAsking' | 'outcome'>
   choice: Choice
   choose: (changes: Choice) => void
   client: ReserveClient
@@ -68,6 +73,8 @@ export type BookingFlow = Pick<Action, 'error' | 'isBusy'> & {
   pick: (slot: Slot) => void
   /** Set once they have joined a waitlist. */
   place?: WaitlistPlace
+  /** With prices on: what the chosen slot costs. */
+  quote?: QuoteAnswer
   reservation?: Reservation
   /** Unset for "anyone". */
   resource?: CatalogResource
@@ -113,6 +120,24 @@ export function useBooking(options: BookingOptions = {}): BookingFlow {
   const [reservation, setReservation] = useState<Reservation>()
   const [place, setPlace] = useState<WaitlistPlace>()
 
+  function finish(booked: Reservation): void {
+    setChosen((before) => ({ ...before, service: booked.service }))
+    setReservation(booked)
+    options.onBooked?.(booked)
+  }
+  const checkout = useCheckout<{ chosen: Choice; details: Details }>(client, (outcome, draft) => {
+    if (draft) setDetails(draft.details)
+    if (draft)
+      setChosen(outcome.status === 'refunded' ? { ...draft.chosen, slot: undefined } : draft.chosen)
+    if (outcome.reservation) finish(outcome.reservation)
+  })
+  /** Says whether the way is clear for another booking. */
+  async function closeCheckout(): Promise<boolean> {
+    const outcome = await checkout.close()
+    if (outcome?.reservation) finish(outcome.reservation)
+    return outcome?.status !== 'paid' && outcome?.status !== 'processing'
+  }
+
   const services = catalog.data?.services
   const service =
     named(services, chosen.service ?? options.service) ??
@@ -143,6 +168,7 @@ export function useBooking(options: BookingOptions = {}): BookingFlow {
 
   function goTo(next: Choice): void {
     void hold.release()
+    closeCheckout().catch(() => undefined)
     action.clear()
     setChosen(next)
   }
@@ -154,6 +180,14 @@ export function useBooking(options: BookingOptions = {}): BookingFlow {
       : chosen.service
         ? {}
         : undefined
+
+  // Where resources differ in price, "anyone" is the one whose price the slot has shown.
+  const leadOf = (picked: Slot): Id | undefined =>
+    resource?.id ?? ((options.location ?? service?.priceVaries) ? picked.resources[0] : undefined)
+  const priced =
+    slot && service?.currency ? { ...request(slot), resource: leadOf(slot) } : undefined
+  const quoted = useQuery(client.quote, waitFor ? undefined : priced)
+  const quote = (hold.secondsLeft && hold.quote) || quoted.data
 
   async function book(timezone: string): Promise<void> {
     const { answers, notes, ...guest } = details
@@ -175,21 +209,24 @@ export function useBooking(options: BookingOptions = {}): BookingFlow {
     }
     // With "anyone" and no live hold, whoever is free will do.
     const holdToken = resource || hold.secondsLeft ? hold.token : undefined
-    const whole = {
-      ...body,
-      holdToken,
-      resource: resource?.id ?? (holdToken || !options.location ? undefined : slot!.resources[0]),
+    const whole = { ...body, holdToken, resource: holdToken ? resource?.id : leadOf(slot!) }
+    if (!(await closeCheckout())) return
+    const takesPayment = priced && (service!.payment ?? 'none') !== 'none'
+    if (takesPayment && (quote ?? (await client.quote(priced))).dueNow > 0) {
+      const opened = await client.checkout(whole, action.keyFor(whole))
+      hold.forget()
+      return checkout.go(opened, { chosen: { ...chosen, service: service!.id }, details })
     }
     const booked = await client.book(whole, action.keyFor(whole))
     hold.forget()
-    setReservation(booked)
-    options.onBooked?.(booked)
+    finish(booked)
   }
 
   return {
     back: earlier && step !== 'done' ? () => goTo(earlier) : undefined,
     book: (timezone) => action.run(() => book(timezone)),
     catalog,
+    checkout,
     choice,
     choose: (changes) => goTo({ ...chosen, ...changes }),
     client,
@@ -202,11 +239,12 @@ export function useBooking(options: BookingOptions = {}): BookingFlow {
       setChosen({ ...beforeSlot, slot: picked })
       const held = {
         ...request(picked),
-        resource: resource?.id ?? (options.location ? picked.resources[0]! : 'any'),
+        resource: leadOf(picked) ?? 'any',
       }
       action.run(async () => catalog.data?.holdMinutes && hold.take(held, action.keyFor(held)))
     },
     place,
+    quote,
     reservation,
     resource,
     restart() {

@@ -3,6 +3,7 @@
 import { useCallback, useEffect, useRef, useState } from 'react'
 
 import type { HoldInput } from '../../booking/holds/hold.js'
+import type { QuoteAnswer } from '../../booking/prices/priceParts.js'
 import type { ReserveClient } from '../../sdk/createClient.js'
 import type { CallOptions } from '../../sdk/send.js'
 
@@ -11,6 +12,8 @@ import { MINUTE, SECOND } from '../../engine/time/units.js'
 export type HoldState = {
   /** For a hold that has become a booking. */
   forget: () => void
+  /** With prices on. */
+  quote?: QuoteAnswer
   release: () => Promise<void>
   /** 0 once it has lapsed. */
   secondsLeft?: number
@@ -25,7 +28,7 @@ export function useHold(
   minutes = 10,
 ): HoldState {
   // By this device's clock alone, which may be far from the server's.
-  const [held, setHeld] = useState<{ endsAt: number; token: string }>()
+  const [held, setHeld] = useState<{ endsAt: number; quote?: QuoteAnswer; token: string }>()
   const [now, setNow] = useState(0)
   const latest = useRef({ client, token: held?.token })
   useEffect(() => void (latest.current.client = client))
@@ -55,14 +58,15 @@ export function useHold(
 
   return {
     forget,
+    quote: held?.quote,
     release,
     secondsLeft: held && Math.max(Math.ceil((held.endsAt - now) / SECOND), 0),
     async take(input, options) {
       await release()
       const askedAt = Date.now()
-      const { token } = await client.hold(input, options)
+      const { quote, token } = await client.hold(input, options)
       latest.current.token = token
-      setHeld({ endsAt: askedAt + minutes * MINUTE, token })
+      setHeld({ endsAt: askedAt + minutes * MINUTE, quote, token })
       setNow(Date.now())
     },
     token: held?.token,

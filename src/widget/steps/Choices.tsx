@@ -30,25 +30,27 @@ const Card = ({ description, facts = [], image, name, onClick }: CardProps): Rea
   </li>
 )
 
-export function ServiceList({ currency, flow }: StepProps): ReactNode {
+export function ServiceList({ currency: given, flow }: StepProps): ReactNode {
   const { format, locale, t } = useFrame()
   const { services } = flow.catalog.data!
   if (services.length === 0) return <p className="rsv-note">{t('noServices')}</p>
   return (
     <ul className="rsv-list">
-      {services.map(({ description, duration, durationType, id, image, name, price }) => (
-        <Card
-          description={description}
-          facts={[
-            durationType === 'fixed' && format.length(duration * MINUTE),
-            currency && price?.toLocaleString(locale, { currency, style: 'currency' }),
-          ]}
-          image={image}
-          key={id}
-          name={name}
-          onClick={() => flow.choose({ service: id })}
-        />
-      ))}
+      {services.map(
+        ({ currency = given, description, duration, durationType, id, image, name, price }) => (
+          <Card
+            description={description}
+            facts={[
+              durationType === 'fixed' && format.length(duration * MINUTE),
+              currency && price?.toLocaleString(locale, { currency, style: 'currency' }),
+            ]}
+            image={image}
+            key={id}
+            name={name}
+            onClick={() => flow.choose({ service: id })}
+          />
+        ),
+      )}
     </ul>
   )
 }

@@ -7,6 +7,7 @@ import { useState } from 'react'
 import type { StepProps } from './Choices.js'
 
 import { Problem, useFrame } from '../Frame.js'
+import { Price } from '../Price.js'
 import { Summary } from '../Summary.js'
 import { Field, QuestionField } from './Field.js'
 import { NearestTimes } from './NearestTimes.js'
@@ -48,6 +49,7 @@ export function DetailsStep({ flow }: StepProps): ReactNode {
   return (
     <form className="rsv-stack" onSubmit={submit}>
       <Summary facts={factsOf(flow)}>
+        <Price quote={flow.quote} />
         {!isLost && Boolean(hold.secondsLeft) && (
           <small role="timer">{t('holdLeft', { time: clock(hold.secondsLeft!) })}</small>
         )}
@@ -108,7 +110,9 @@ export function DetailsStep({ flow }: StepProps): ReactNode {
       {isLost ? <NearestTimes flow={flow} /> : <Problem error={error} />}
       <div className="rsv-row rsv-apart">
         <button className="rsv-button rsv-primary" disabled={isBusy || isLost} type="submit">
-          {t(signsIn ? 'signIn' : choice.waitFor ? 'waitJoin' : 'book')}
+          {t(
+            signsIn ? 'signIn' : choice.waitFor ? 'waitJoin' : flow.quote?.dueNow ? 'pay' : 'book',
+          )}
         </button>
         {!customer && service.allowsGuests && (
           <button className="rsv-link" onClick={() => setWantsSignIn(!wantsSignIn)} type="button">

@@ -97,6 +97,9 @@ export function StayPicker({ client, onPick, onWait, query, startAt, timeZone }:
           <div className="rsv-summary">
             {line('checkIn', from)}
             {line('checkOut', to)}
+            {slot?.currency && Boolean(slot.total) && (
+              <strong>{`${t('total')}: ${format.money(slot.total!, slot.currency)}`}</strong>
+            )}
           </div>
         )}
         {slot && (
