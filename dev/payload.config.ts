@@ -3,12 +3,15 @@ import path from 'node:path'
 import nodemailer from 'nodemailer'
 import { buildConfig } from 'payload'
 import { payloadReserve } from 'payload-plugin-reserve'
+import { stripe } from 'payload-plugin-reserve/stripe'
 
 import { calendarSync } from './calendarSync'
+import { pretendEndpoints, pretendProvider } from './pretendPayments'
 import { seed } from './seed'
 import { DEMO_ZONE } from './seedBookings'
 
-const { PORT = '3000', SMTP_URL } = process.env
+const { PORT = '3000', SMTP_URL, STRIPE_SECRET_KEY, STRIPE_WEBHOOK_SECRET = '' } = process.env
+const origin = `http://localhost:${PORT}`
 const url = process.env.DATABASE_URL || `file:${path.resolve('dev/demo.db')}`
 
 async function database() {
@@ -40,6 +43,7 @@ export default buildConfig({
         transport: nodemailer.createTransport(SMTP_URL),
       })
     : undefined,
+  endpoints: pretendEndpoints,
   onInit: seed,
   plugins: [
     payloadReserve({
@@ -48,9 +52,16 @@ export default buildConfig({
       calendar: { defaultView: 'week', mobileDefaultView: 'day', weekStartsOn: 1 },
       calendarSync,
       collectionOverrides: { customers: { auth: { ...auth, depth: 0 } } },
+      currency: 'EUR',
       notifications: {
         manageUrl: ({ reservationId, token = '' }) =>
-          `http://localhost:${PORT}/manage#id=${reservationId}&token=${token}`,
+          `${origin}/manage#id=${reservationId}&token=${token}`,
+      },
+      payments: {
+        provider: STRIPE_SECRET_KEY
+          ? stripe({ secretKey: STRIPE_SECRET_KEY, webhookSecret: STRIPE_WEBHOOK_SECRET })
+          : pretendProvider(origin),
+        returnUrl: origin,
       },
       rateLimit: {
         // The last entry is the one that the nearest proxy, or else Next itself, has added.
@@ -66,7 +77,7 @@ export default buildConfig({
     }),
   ],
   secret: process.env.PAYLOAD_SECRET || 'only-for-the-demo',
-  serverURL: `http://localhost:${PORT}`,
+  serverURL: origin,
   telemetry: false,
   typescript: { autoGenerate: false },
 })

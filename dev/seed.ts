@@ -61,6 +61,8 @@ export async function seed(payload: Payload) {
     questions: [
       { choices: 'Short\nShoulder length\nLong', label: 'How long is your hair?', type: 'choice' },
     ],
+    depositPercent: 20,
+    payment: 'deposit',
     price: 95,
     requiredResources: [basin],
     slotInterval: 30,
@@ -87,6 +89,7 @@ export async function seed(payload: Payload) {
     description: 'For all levels. Mats are provided.',
     name: 'Yoga',
     price: 15,
+    pricePerGuest: true,
     requiredResources: [coach],
     waitlist: true,
   })
@@ -100,6 +103,8 @@ export async function seed(payload: Payload) {
     description: 'A double room over the garden, by the night.',
     name: 'Hotel stay',
     price: 120,
+    priceRules: [{ days: ['fri', 'sat'], price: 140 }],
+    priceUnit: 'day',
     waitlist: true,
   })
   const rooms = []

@@ -31,6 +31,7 @@ export async function startDemo() {
     OUTLOOK_CLIENT_ID: '',
     PORT: String(port),
     SMTP_URL: `smtp://127.0.0.1:${mail.port}`,
+    STRIPE_SECRET_KEY: '',
   }
 
   // Payload creates the tables only outside production.

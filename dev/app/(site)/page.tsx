@@ -1,5 +1,5 @@
 import { BookingWidget } from 'payload-plugin-reserve/react'
 
 export default function Home() {
-  return <BookingWidget currency="EUR" />
+  return <BookingWidget />
 }

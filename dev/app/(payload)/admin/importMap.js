@@ -1,5 +1,6 @@
 import { CollectionCards } from '@payloadcms/next/rsc'
 import {
+  AmountCell,
   AnswersField,
   AvailabilityNavLink,
   AvailabilityTimeField,
@@ -9,6 +10,8 @@ import {
   DateTimeCell,
   DateTimeField,
   DayField,
+  PaymentProblems,
+  PaymentsPanel,
   PersonField,
   RowSummary,
   UnitField,
@@ -24,6 +27,7 @@ import {
 
 export const importMap = {
   '@payloadcms/next/rsc#CollectionCards': CollectionCards,
+  'payload-plugin-reserve/client#AmountCell': AmountCell,
   'payload-plugin-reserve/client#AnswersField': AnswersField,
   'payload-plugin-reserve/client#AvailabilityNavLink': AvailabilityNavLink,
   'payload-plugin-reserve/client#AvailabilityTimeField': AvailabilityTimeField,
@@ -33,6 +37,8 @@ export const importMap = {
   'payload-plugin-reserve/client#DateTimeCell': DateTimeCell,
   'payload-plugin-reserve/client#DateTimeField': DateTimeField,
   'payload-plugin-reserve/client#DayField': DayField,
+  'payload-plugin-reserve/client#PaymentProblems': PaymentProblems,
+  'payload-plugin-reserve/client#PaymentsPanel': PaymentsPanel,
   'payload-plugin-reserve/client#PersonField': PersonField,
   'payload-plugin-reserve/client#RowSummary': RowSummary,
   'payload-plugin-reserve/client#UnitField': UnitField,
