@@ -25,7 +25,7 @@ it('a guest gives up, then pays a deposit and cancels, and staff settle the rest
   await press(page, '10:00 AM')
   await page.getByText(/Total: €80.00.*To pay now: €20.00/).waitFor()
   await fillIn(page, 'Pia')
-  await page.getByLabel('Notes').fill('Dry skin')
+  await page.locator('textarea').fill('Dry skin')
   await picture(page, 'pay-details')
   await press(page, 'Go to payment')
   await page.getByText('No money moves').waitFor()
@@ -33,7 +33,7 @@ it('a guest gives up, then pays a deposit and cancels, and staff settle the rest
 
   await page.getByText('Give up').click()
   await page.getByText('Nothing has been paid').waitFor()
-  expect([await page.getByLabel('Notes').inputValue(), await bookingsOf(service)]).toEqual([
+  expect([await page.locator('textarea').inputValue(), await bookingsOf(service)]).toEqual([
     'Dry skin',
     [],
   ])
