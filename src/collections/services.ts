@@ -141,7 +141,8 @@ export function services(
     layout: {
       tabDetails: [
         options.currency ? 'name' : 'name price',
-        'durationType duration maxDays classSize',
+        'durationType duration',
+        'maxDays classSize',
         'checkIn checkOut minNights maxNights',
         'arrivalDays',
         'bufferTimeBefore bufferTimeAfter',

@@ -14,8 +14,16 @@ export type QuoteLine = { amount: number; date?: string; resource?: Id; service?
 /** Amounts are integers in minor units, and the lines add up to the total. */
 export type Quote = { currency: string; lines: QuoteLine[]; total: number }
 
-/** `due` is negative where money is owed to the booker. Refunds count from when they are asked for. */
-export type Balance = { currency: string; due: number; paid: number; refunded: number }
+export type Balance = {
+  currency: string
+  /** Negative where money is owed to the booker. */
+  due: number
+  paid: number
+  /** What the booker's own cancellation would send back. */
+  refundable: number
+  /** A refund counts from when it is asked for. */
+  refunded: number
+}
 
 function matches(
   { dates, hours, resource, weekdays }: PriceRule,

@@ -6,7 +6,6 @@ import type { Balance, Quote } from '../engine/prices.js'
 import type { StatusMachineConfig } from '../engine/status.js'
 import type { Zone } from '../engine/time/Zone.js'
 import type { Catalog, Id, Part } from '../engine/types.js'
-import type { ReservationRow } from '../store/rows.js'
 import type { ReservationCalendarConfig, ReservationComponentOverrides } from './adminTypes.js'
 import type { NotificationsConfig, WebhookConfig } from './eventTypes.js'
 import type {
@@ -125,7 +124,10 @@ export type Extension = {
   /** After a hold has been released, which passes no collection's hooks. */
   afterRelease?: (req: PayloadRequest, range?: Interval) => Promise<void>
   /** What has been paid for a booking. */
-  balanceOf?: (req: PayloadRequest, row: ReservationRow) => Promise<Balance | undefined>
+  balanceOf?: (
+    req: PayloadRequest,
+    booking: { id: Id; quote?: null | Quote; status?: null | string },
+  ) => Promise<Balance | undefined>
   /** Runs under the class's locks. */
   beforeClassChange?: (req: PayloadRequest, change: ClassChange) => Promise<void>
   /** What a customer or guest must pay before they have a booking at this price. */

@@ -5,6 +5,7 @@ import type { Feature } from '../Feature.js'
 import { client } from '../options/componentPaths.js'
 import { OptionError } from '../options/OptionError.js'
 import { is, object, webAddress } from '../options/optionSchemas.js'
+import { beforeClassChange } from './checkout/beforeClassChange.js'
 import { dueNow } from './checkout/dueNow.js'
 import { unbookedConsumer } from './checkout/unbookedConsumer.js'
 import { additionsFor, SERVICE_FIELDS } from './config/additions.js'
@@ -39,6 +40,7 @@ export const payments: Feature = {
     return {
       additions: additionsFor(options),
       balanceOf: loadBalance,
+      beforeClassChange,
       collections: [paymentsCollection(options)],
       consumers: options.notifications ? [unbookedConsumer] : [],
       dueNow,

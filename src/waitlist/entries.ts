@@ -24,9 +24,9 @@ export type EntryRow = Pick<
   date?: null | string
   endTime: string
   guestCount: number
+  /** Until then a checkout's hold keeps the offer's place, in its stead. */
+  heldUntil?: null | string
   id: string
-  /** A checkout's hold keeps the offer's place, in its stead. */
-  isHeld?: boolean | null
   location?: Id | null
   /** The booking that the latest offer is for. */
   offer?: BookingFields | null
@@ -61,6 +61,8 @@ export const wantedTime = ({ endTime, startTime }: EntryRow): Interval => ({
 export const waiterOf = ({ customer, guest, guestKey }: ReservationFields): string =>
   customer ? `customer ${customer}` : `guest ${guestKey} ${guest?.email ? '' : guest?.name}`
 
+export const isHeld = ({ heldUntil }: EntryRow): boolean => Date.parse(heldUntil ?? '') > Date.now()
+
 /** As it is by the clock, whether or not that has been stored yet. */
 export function statusNow(req: PayloadRequest, entry: EntryRow): WaitlistStatus {
   const { date, offerExpiresAt, status } = entry
@@ -71,7 +73,7 @@ export function statusNow(req: PayloadRequest, entry: EntryRow): WaitlistStatus 
       : status === 'waiting'
         ? lastStart - waitingTimes(req).cutoff
         : Infinity
-  return endsAt <= Date.now() ? 'lapsed' : status
+  return endsAt <= Date.now() && !isHeld(entry) ? 'lapsed' : status
 }
 
 /** Two bookings' buffers can lie between an entry and a time that it bears on. */
@@ -101,7 +103,7 @@ export const findEntry = async (req: PayloadRequest, id: string): Promise<EntryR
   (await findLatest<EntryRow>(req, optionsOf(req).slugs.waitlist, { id: { equals: id } }))[0]
 
 /** Every change of an entry's status is made under this. */
-export const entryLock = ({ id }: EntryRow): string => lockKey('key', digest(id))
+export const entryLock = ({ id }: Pick<EntryRow, 'id'>): string => lockKey('key', digest(id))
 
 export async function changeEntry(
   req: PayloadRequest,

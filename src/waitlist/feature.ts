@@ -11,7 +11,7 @@ import { addClaims } from './offers/addClaims.js'
 import { offerConsumer } from './offers/offerConsumer.js'
 import { runWaitlistJob } from './offers/runWaitlistJob.js'
 import { settleAfterCommit } from './offers/settle.js'
-import { holdOffer } from './operations/accept.js'
+import { endHeldOffer, holdOffer } from './operations/accept.js'
 
 export const waitlist: Feature = {
   option: 'waitlist',
@@ -22,6 +22,7 @@ export const waitlist: Feature = {
     beforeClassChange,
     collections: [waitlistCollection(options)],
     consumers: options.notifications ? [offerConsumer] : [],
+    endHeldOffer,
     holdOffer,
     panels: { roster: client('WaitlistPanel') },
     personal: ['waitlist'],

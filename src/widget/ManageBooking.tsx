@@ -64,7 +64,8 @@ function Manage({
     )
   if (!found.data) return <Pending query={found} />
 
-  const { canCancel, canMove, location, reservation, resource, service, state } = found.data
+  const { balance, canCancel, canMove, location, reservation, resource, service, state } =
+    found.data
   const { endTime: end, guestCount: guests, id: reservationId, startTime: start } = reservation
   const { dayZone, stayZone } = zonesOf(service.durationType, resource.timezone)
   const facts = {
@@ -123,7 +124,7 @@ function Manage({
         )}
       </Heading>
       <Summary facts={facts}>
-        <Price balance={found.data.balance} quote={reservation.quote} />
+        <Price balance={balance} quote={reservation.quote} />
         <small role="status">{t(STATES[state])}</small>
       </Summary>
       <Problem error={action.error} />
@@ -150,6 +151,11 @@ function Manage({
         )}
       {step === 'cancel' && (
         <>
+          {balance && balance.paid > 0 && (
+            <p>
+              {t('cancelRefund', { amount: format.money(balance.refundable, balance.currency) })}
+            </p>
+          )}
           <Field label={t('cancelReason')}>
             {(shared) => (
               <input

@@ -85,12 +85,14 @@ export function ManageOffer({
       <Problem error={action.error} />
       <div className="rsv-row">
         {status === 'offered' &&
-          !checkout.outcome?.url &&
           button(
             t(quote?.dueNow ? 'pay' : 'offerTake'),
             () =>
               quote?.dueNow
-                ? client.checkout(claim, action.keyFor(claim)).then(checkout.go)
+                ? checkout
+                    .close()
+                    .then(() => client.checkout(claim, action.keyFor(claim)))
+                    .then(checkout.go)
                 : client.acceptOffer(claim, action.keyFor(claim)).then(setReservation),
             'rsv-primary',
           )}

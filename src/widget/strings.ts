@@ -72,6 +72,7 @@ export const STRINGS = {
   payNotYet: 'Nothing has been paid, so you have no booking yet.',
   payProcessing: 'We are waiting for word of your payment. Please do not pay again.',
   payRefunded: 'We could not make a booking for this payment, and are refunding it in full.',
+  cancelRefund: 'If you cancel, you get {amount} back.',
   phone: 'Phone (optional)',
   placesLeft: '{count} left',
   previousMonth: 'Previous month',

@@ -65,7 +65,7 @@ it('a guest gives up, then pays a deposit and cancels, and staff settle the rest
     PHONE,
   )
   await press(manage, 'Cancel booking')
-  await manage.getByLabel('Reason').waitFor()
+  await manage.getByText('you get €10.00 back').waitFor()
   await picture(manage, 'pay-cancel')
   await press(manage, 'Cancel booking')
   await manage.getByText('Refunded: €10.00').waitFor()

@@ -200,6 +200,11 @@ describe('a checkout', () => {
     fake.fail(/POST .*sessions$/, 500)
     expect((await app.post('/checkout', claim)).status).toBe(502)
     fake.reset()
+    await app.post('/checkout/cancel', await checkout({ ...claim, guest: undefined }))
+    expect([await isFree(slot), await statusesOf(slot.service)]).toEqual([
+      false,
+      ['offered', 'waiting'],
+    ])
     const opened = await checkout({ ...claim, guest: undefined })
     expect(outcome(await app.post('/checkout', claim))).toEqual([409, 'no_offer'])
     await later(25)
@@ -308,6 +313,42 @@ describe('a payment', () => {
     ).toBe(3)
   })
 
+  it('for a class that has been moved since goes back, and an unpaid one is closed', async () => {
+    const slot = await slotOf({ classSize: 5 })
+    const [, late, unpaid] = [await paid(slot), await checkout(slot), await checkout(slot)]
+    await app.post('/classes/move', { ...slot, to: { startTime: '2030-06-11T12:00' } }, app.staff)
+    fake.pay(late)
+    await later(1)
+    await reaches(late, [8000, 8000])
+    expect([fake.find(unpaid).status, (await app.storedOn(slot.resource)).length]).toEqual([
+      'expired',
+      1,
+    ])
+  })
+
+  it('for one of two classes goes back when that is cancelled, and each mail says what has become of the money', async () => {
+    const [slot, guest] = [
+      await slotOf({ classSize: 5, name: 'Yoga', refundPercent: 50 }),
+      app.guest(),
+    ]
+    const booked = await paid({
+      ...slot,
+      guest,
+      items: [{ resource: slot.resource, startTime: '2030-06-11T14:00' }],
+    })
+    const lastMail = async () => (await app.flush(), mail.to(guest.email).at(-1).text)
+    await app.post('/classes/cancel', slot, app.staff)
+    await reaches(booked, [16_000, 8000])
+    expect(await lastMail()).toMatch(
+      /Cancelled: Yoga.*10:00[^]*Total: €80.00\nPaid: €160.00\nRefund: €80.00\nBooking/,
+    )
+    await app.post('/cancel', {
+      ...booked,
+      token: (await app.reload(booked.reservationId)).cancellationToken,
+    })
+    expect(await lastMail()).toMatch(/Paid: €160.00\nRefund: €120.00/)
+  })
+
   it("is tried again while the host's hook fails, and goes back if that lasts", async () => {
     const [first, second] = [await checkout(await slotOf()), await checkout(await slotOf())]
     const fail = () => Promise.reject(new Error('The CRM is down.'))
@@ -363,7 +404,7 @@ describe('a service that takes payment', () => {
     expect((await app.book({ ...slot, guest: app.guest() }, app.staff)).status).toBe(201)
   })
 
-  it('nor by adding guests, or by moving from a time that is free', async () => {
+  it('nor by adding guests or nights, or by moving from a time that is free', async () => {
     const customer = await app.newCustomer()
     const slot = await slotOf({
       classSize: 9,
@@ -374,6 +415,11 @@ describe('a service that takes payment', () => {
     expect(
       (await patch((await paid(slot, customer)).reservationId, { guestCount: 5 })).status,
     ).toBe(402)
+    const { reservationId } = await paid(
+      await slotOf({ durationType: 'nightly', priceUnit: 'day' }),
+      customer,
+    )
+    expect((await patch(reservationId, { endTime: '2030-06-20' })).status).toBe(402)
     const { id } = (await app.book({ ...slot, startTime: '2030-06-11T16:00' }, customer)).body
     expect((await patch(id, { startTime: TEN })).status).toBe(402)
   })

@@ -28,12 +28,15 @@ describe('a cancellation', () => {
     const [its, customer] = [await slot({ refundPercent: 50 }), await app.newCustomer()]
     const booked = await paid(its, customer)
     await app.update('services', its.service, { refundPercent: 0 })
+    expect((await balanceOf(booked)).refundable).toBe(4000)
     await Promise.all([1, 2, 3].map(() => app.post('/cancel', booked, customer)))
     await reaches(booked, [8000, 4000])
+    await staff('/reopen', booked)
+    await app.post('/cancel', booked, customer)
     await later(5)
     expect([fake.ledgerOf(booked), await balanceOf(booked)]).toEqual([
       [8000, 4000],
-      { currency: 'EUR', due: 0, paid: 8000, refunded: 4000 },
+      { currency: 'EUR', due: 0, paid: 8000, refundable: 0, refunded: 4000 },
     ])
     expect(receiver.got.filter(({ type }) => type === 'payment.refunded')).toMatchObject([
       { data: { amount: 4000, reservation: booked.reservationId } },

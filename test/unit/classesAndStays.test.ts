@@ -9,12 +9,12 @@ import { naiveSlots, naiveStays } from '../support/naiveModel.js'
 import { ms, toBooking, toCatalog, toSnapshot } from '../support/toEngine.js'
 import { classWorlds, stayWorlds } from '../support/worlds.js'
 
-function list(world, catalog, days, query, bookingsFor = (_) => []) {
+function list(world, catalog, days, query, bookingsFor?) {
   const subject = { catalog, service: catalog.services.get(1), teams: [[catalog.resources.get(1)]] }
   const optionsFor = (more) => toOptions(subject, { guestCount: world.guests, ...more })
   const zone = Zone.find(world.viewerZone)
   const snapshot = toSnapshot(world, catalog, zone.intervalOf({ ...days, to: days.to + 3 }))
-  for (const booking of bookingsFor(optionsFor)) snapshot.occupancy.add(booking)
+  for (const booking of bookingsFor?.(optionsFor) ?? []) snapshot.occupancy.add(booking)
   return finish(listSlots(optionsFor(query), { days, maxSlots: Infinity, zone }, snapshot)).slots
 }
 

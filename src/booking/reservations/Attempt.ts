@@ -2,7 +2,7 @@ import type { PayloadRequest } from 'payload'
 
 import { isolateObjectProperty } from 'payload'
 
-import type { Work } from '../../store/transactions/transact.js'
+import type { Scope } from '../../store/transactions/Scope.js'
 import type { Intent } from '../Intent.js'
 import type { Session } from '../Session.js'
 import type { Reservation } from './Reservation.js'
@@ -18,17 +18,24 @@ export type Attempt = {
   user: PayloadRequest['user']
 }
 
+/** An offer whose place a checkout's hold keeps until then. */
+export type HeldOffer = { id: string; until: string }
+
 /** A feature whose offers can be taken by way of a checkout. */
 export type OfferSource = {
-  /**
-   * The booking of the offer that the input names, if it names one. Its guards hand the place over to
-   * a hold that lasts until then, and `giveBack` undoes that.
-   */
+  /** The offer is used up if it has been booked, and else stands as it did. */
+  endHeldOffer?: (
+    req: PayloadRequest,
+    scope: Scope,
+    offer: HeldOffer,
+    isBooked: boolean,
+  ) => Promise<void>
+  /** The booking of the offer that the input names, if it names one. Its guards hand the place to the hold. */
   holdOffer?: (
     session: Session,
     input: unknown,
     until: string,
-  ) => Promise<(Attempt & { giveBack: Work<void> }) | undefined>
+  ) => Promise<(Attempt & { offer: HeldOffer }) | undefined>
 }
 
 export async function createFrom(

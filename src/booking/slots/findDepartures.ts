@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import type { z } from 'zod'
 
 import type { Option } from '../../engine/openStarts.js'
 import type { Session } from '../Session.js'

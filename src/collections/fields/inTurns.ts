@@ -16,12 +16,9 @@ const awaitTurn: FieldHook = async ({ data }) => {
 
 /** Payload validates all fields in one go, and copies the whole document for each. These take turns. */
 export const inTurns = (fields: Field[]): Field[] =>
-  fields.map(
-    (field) =>
-      ({
-        ...field,
-        ...('fields' in field
-          ? { fields: inTurns(field.fields) }
-          : { hooks: { beforeChange: [awaitTurn] } }),
-      }) as Field,
-  )
+  fields.map((field) => ({
+    ...field,
+    ...('fields' in field
+      ? { fields: inTurns(field.fields) }
+      : { hooks: { beforeChange: [awaitTurn] } }),
+  }))

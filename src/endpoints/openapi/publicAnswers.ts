@@ -35,7 +35,13 @@ export const quote = z.object({
   total: amount,
 }) satisfies z.ZodType<QuoteAnswer>
 
-export const balance = z.object({ currency: text, due: amount, paid: amount, refunded: amount })
+export const balance = z.object({
+  currency: text,
+  due: amount,
+  paid: amount,
+  refundable: amount,
+  refunded: amount,
+})
 
 export const reservation = z.looseObject({
   customer: id.nullish(),

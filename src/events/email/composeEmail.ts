@@ -94,8 +94,9 @@ export async function composeEmail(req: PayloadRequest, request: Request): Promi
     ...formatStay(parts[0]!, locale),
     ...(await formatPrice(
       req,
-      ENDINGS.includes(kind) ? undefined : live && { ...live, quote: booking.quote },
+      live && { ...live, quote: booking.quote },
       locale,
+      ENDINGS.includes(kind),
     )),
     answers: describeAnswers(booking.answers),
     code: booking.bookingCode ?? '',
@@ -130,10 +131,13 @@ export async function composeEmail(req: PayloadRequest, request: Request): Promi
       )
       .join('\n')
   const schedule = hasOneTime ? '' : describe(chosen)
-  const dropped = partsFor(previous).filter(
-    ({ required, service }) =>
-      kind === 'moved' && !required && !parts.some((part) => part.service === service),
-  )
+  const before = partsFor(previous).filter(({ required }) => !required && kind === 'moved')
+  const dropped = before.filter(({ service, start }) => {
+    const [was, is] = [before, chosen].map((list) =>
+      list.filter((part) => part.service === service),
+    ) as [Part[], Part[]]
+    return is.length < was.length && !is.some((part) => part.start === start)
+  })
   const facts = {
     ...values,
     dropped: describe(dropped),

@@ -7,19 +7,22 @@ import { balanceOf } from '../../booking/prices/balanceOf.js'
 import { quoteIn } from '../../store/schema/addedFields.js'
 import { Format } from '../../translations/format.js'
 
-/** Each is empty where it would say nothing: with no price, or with no payment. */
+/** Each is empty where it would say nothing. A booking that has ended has no total. */
 export async function formatPrice(
   req: PayloadRequest,
   row: ReservationRow | undefined,
   locale: string,
-): Promise<Pick<Values, 'due' | 'paid' | 'total'>> {
+  hasEnded: boolean,
+): Promise<Pick<Values, 'due' | 'owed' | 'paid' | 'refunded' | 'total'>> {
   const quote = quoteIn(req, row)
-  if (!quote?.lines.length) return { due: '', paid: '', total: '' }
-  const money = (amount: number): string => new Format(locale).money(amount, quote.currency)
-  const { due = 0, paid = 0, refunded = 0 } = (await balanceOf(req, row!)) ?? {}
+  const { due = 0, paid = 0, refunded = 0 } = (quote && (await balanceOf(req, row!))) ?? {}
+  const money = (amount: number, isShown = amount > 0): string =>
+    quote && isShown ? new Format(locale).money(amount, quote.currency) : ''
   return {
-    due: paid > 0 && due !== 0 ? money(due) : '',
-    paid: paid > refunded ? money(paid - refunded) : '',
-    total: money(quote.total),
+    due: money(paid && due),
+    owed: money(-due),
+    paid: money(paid),
+    refunded: money(refunded),
+    total: money(quote?.total ?? 0, Boolean(quote?.lines.length) && !hasEnded),
   }
 }

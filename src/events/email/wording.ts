@@ -24,7 +24,9 @@ export const PLACEHOLDERS = [
   'code',
   'total',
   'paid',
+  'refunded',
   'due',
+  'owed',
   'manageUrl',
 ] as const
 

@@ -1,8 +1,10 @@
 import type { PayloadRequest } from 'payload'
 
 import type { Intent } from '../../booking/Intent.js'
+import type { OfferSource } from '../../booking/reservations/Attempt.js'
 import type { HoldRow } from '../../store/rows.js'
 import type { Scope } from '../../store/transactions/Scope.js'
+import type { MoneyRow } from '../ledger/rows.js'
 
 import { spendHold } from '../../booking/holds/conversion.js'
 import { digest } from '../../booking/requests/secrets.js'
@@ -21,7 +23,17 @@ export async function holdOf(
   return { key: digest(`checkout ${id}`), row }
 }
 
-export async function freeSlot(req: PayloadRequest, scope: Scope, id: string): Promise<void> {
+/** Ends a checkout's hold, and with it its claim on a waitlist offer. */
+export async function freeSlot(
+  req: PayloadRequest,
+  scope: Scope,
+  { id, order }: MoneyRow,
+  { isBooked = false } = {},
+): Promise<void> {
+  // This first, so that the offer's place is never free in between.
+  for (const { endHeldOffer } of optionsOf(req).extensions as OfferSource[]) {
+    if (order?.offer) await endHeldOffer?.(req, scope, order.offer, isBooked)
+  }
   const { row } = await holdOf(req, id)
   if (!row) return
   await spendHold(req, scope, row)

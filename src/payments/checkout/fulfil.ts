@@ -2,6 +2,7 @@ import type { PayloadRequest } from 'payload'
 
 import { APIError, createLocalReq } from 'payload'
 
+import type { Guard } from '../../booking/checks/Guard.js'
 import type { ReservationRow } from '../../store/rows.js'
 import type { Scope } from '../../store/transactions/Scope.js'
 import type { MoneyRow, Order } from '../ledger/rows.js'
@@ -16,7 +17,7 @@ import { optionsOf } from '../../options/optionsOf.js'
 import { findReservation } from '../../store/bookings/findReservation.js'
 import { lock } from '../../store/locks/lock.js'
 import { findLatest } from '../../store/reading/findLatest.js'
-import { checkoutLock, findMoney, findOne, moneyLock } from '../ledger/rows.js'
+import { checkoutLock, findOne, findTwins, moneyLock } from '../ledger/rows.js'
 import { changeMoney, withMoney } from '../ledger/writeMoney.js'
 import { planRefund, refundCancelled } from '../refunds/planRefund.js'
 import { freeSlot, holdOf } from './checkoutHold.js'
@@ -33,14 +34,12 @@ async function findBooking(req: PayloadRequest, id: string): Promise<Reservation
 }
 
 /** Whether the same person has paid for the same booking while this checkout was open. */
-async function hasTwin(req: PayloadRequest, { createdAt, twinKey }: MoneyRow): Promise<boolean> {
-  const where = {
-    settledAt: { greater_than: createdAt },
-    status: { equals: 'succeeded' },
-    twinKey: { equals: twinKey },
-  }
-  for (const { reservation } of twinKey ? await findMoney(req, where) : []) {
-    const booking = reservation && (await findReservation(req, reservation))
+async function hasTwin(req: PayloadRequest, payment: MoneyRow): Promise<boolean> {
+  for (const { id, reservation } of await findTwins(req, payment)) {
+    const booking =
+      reservation &&
+      !payment.order?.earlier?.includes(id) &&
+      (await findReservation(req, reservation))
     if (booking && booking.status !== optionsOf(req).statusMachine.cancelStatus) return true
   }
   return false
@@ -59,7 +58,20 @@ async function book(req: PayloadRequest, payment: MoneyRow, paid: Paid): Promise
   if (paid.amount !== payment.amount || paid.currency !== payment.currency)
     throw unbookable('Another amount was paid.')
   if (await hasTwin(req, payment)) throw unbookable('It was paid twice.')
-  const intent = { actor: order.actor, hold: await holdOf(req, payment.id), paidFor: order.quote }
+  // Its class can be moved until the booking has the locks.
+  const guard: Guard = {
+    async check(locked) {
+      const { failure } = (await findOne(locked, payment.id))!
+      if (failure) throw unbookable(failure)
+    },
+    locks: [],
+  }
+  const intent = {
+    actor: order.actor,
+    guards: [guard],
+    hold: await holdOf(req, payment.id),
+    paidFor: order.quote,
+  }
   await createFrom(
     req,
     { data: order.data, intent, user: await userOf(req, order) },
@@ -87,8 +99,8 @@ async function link(
   const { status } = (await findBooking(req, payment.id))!
   if (status === optionsOf(req).statusMachine.cancelStatus)
     await refundCancelled(req, scope, [{ ...payment, ...data }], false)
+  await freeSlot(req, scope, payment, { isBooked: true })
   await changeMoney(req, scope, payment, data)
-  await freeSlot(req, scope, payment.id)
   return true
 }
 
@@ -140,7 +152,7 @@ export async function fulfil(
       const id = payment.id.replace('payment', 'refund')
       if (!(await findOne(req, id)))
         await planRefund(req, scope, charged, { amount, cause: 'unbooked', id })
-      await freeSlot(req, scope, payment.id)
+      await freeSlot(req, scope, payment)
       await changeMoney(req, scope, charged, { status: 'succeeded' })
     })
   }

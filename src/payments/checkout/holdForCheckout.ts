@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto'
 
-import type { Attempt } from '../../booking/reservations/Attempt.js'
+import type { Attempt, HeldOffer } from '../../booking/reservations/Attempt.js'
 import type { Rehearsal } from '../../booking/reservations/rehearse.js'
 import type { Session } from '../../booking/Session.js'
 import type { Part } from '../../engine/types.js'
@@ -20,13 +20,19 @@ import { lock } from '../../store/locks/lock.js'
 import { contactKeysOf } from '../../store/people/Booker.js'
 import { quoteIn } from '../../store/schema/addedFields.js'
 import { transact } from '../../store/transactions/transact.js'
-import { checkoutLock, findOne } from '../ledger/rows.js'
+import { checkoutLock, findOne, findTwins } from '../ledger/rows.js'
 import { addMoney } from '../ledger/writeMoney.js'
 import { dueNow, termsOf } from './dueNow.js'
 import { bookerKeyOf, holdTokenOf, keyFor } from './keys.js'
 
 /** `named` is the resource that was asked for, if one was. */
-export type Plan = { expiresAt: string; heldUntil: string; id: string; named: unknown }
+export type Plan = {
+  expiresAt: string
+  heldUntil: string
+  id: string
+  named: unknown
+  offer?: HeldOffer
+}
 
 async function toOrder(
   { overrideAccess, req }: Session,
@@ -56,6 +62,7 @@ async function toOrder(
     },
     data: { ...data, endTime: row.endTime, startTime: row.startTime },
     locale,
+    offer: plan.offer,
     overrideAccess,
     quote,
     user: user ? { collection: user.collection, id: user.id } : undefined,
@@ -112,6 +119,7 @@ export async function holdForCheckout(
       // A retry of the same request has got here first.
       const first = await findOne(req, plan.id)
       if (first) return first
+      order.earlier = (await findTwins(req, payment)).map(({ id }) => id)
       return writeGuarded(req, scope, guards, async () => {
         const held = {
           ...place,

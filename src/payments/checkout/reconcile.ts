@@ -32,7 +32,8 @@ async function ask(
   const id = provider && (payment.providerId ?? (payment.order && (await recoverId(req, payment))))
   if (!provider || !id) return { status: hasRunOut(payment) ? 'expired' : 'open' }
   const state = await provider.readCheckout(id)
-  if (state.status !== 'open' || !(shouldClose || hasRunOut(payment))) return state
+  if (state.status !== 'open' || !(shouldClose || payment.failure || hasRunOut(payment)))
+    return state
   // They may pay at this very moment, so only the second answer counts.
   await provider.closeCheckout(id)
   return provider.readCheckout(id)
@@ -57,7 +58,7 @@ export async function reconcile(
         dueAt: iso(Date.now() + HOUR),
         url: null,
       }))
-    await freeSlot(req, scope, payment.id)
+    await freeSlot(req, scope, payment)
     await changeMoney(req, scope, payment, { order: null, status, url: null })
   })
 }

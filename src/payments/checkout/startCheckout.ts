@@ -5,7 +5,6 @@ import { randomUUID } from 'node:crypto'
 import type { OfferSource } from '../../booking/reservations/Attempt.js'
 import type { Session } from '../../booking/Session.js'
 import type { Checkout } from '../../sdk/checkoutTypes.js'
-import type { Work } from '../../store/transactions/transact.js'
 import type { MoneyRow } from '../ledger/rows.js'
 import type { Plan } from './holdForCheckout.js'
 
@@ -52,23 +51,15 @@ function planFor(session: Session, input: unknown): Plan {
   }
 }
 
-async function hold(
-  session: Session,
-  input: unknown,
-): Promise<{ giveBack?: Work<void>; payment: MoneyRow }> {
+async function hold(session: Session, input: unknown): Promise<MoneyRow> {
   const plan = planFor(session, input)
   const payment = await findOne(session.req, plan.id)
-  if (payment) return { payment }
+  if (payment) return payment
   for (const { holdOffer } of optionsOf(session.req).extensions as OfferSource[]) {
-    const offer = await holdOffer?.(session, input, plan.heldUntil)
-    if (offer)
-      return { giveBack: offer.giveBack, payment: await holdForCheckout(session, offer, plan) }
+    const attempt = await holdOffer?.(session, input, plan.heldUntil)
+    if (attempt) return holdForCheckout(session, attempt, { ...plan, offer: attempt.offer })
   }
-  return {
-    payment: await attemptBooking(session, input, (attempt) =>
-      holdForCheckout(session, attempt, plan),
-    ),
-  }
+  return attemptBooking(session, input, (attempt) => holdForCheckout(session, attempt, plan))
 }
 
 const unavailable = (req: PayloadRequest): Refusal =>
@@ -82,7 +73,7 @@ const unavailable = (req: PayloadRequest): Refusal =>
 /** Holds the slot, and opens a checkout for what is due now. */
 export async function startCheckout(session: Session, input: unknown): Promise<Checkout> {
   const { req: caller } = session
-  const { giveBack, payment } = await hold(session, input)
+  const payment = await hold(session, input)
   const { id, order } = payment
   if (payment.status !== 'pending' || !order)
     throw conflict(
@@ -99,8 +90,7 @@ export async function startCheckout(session: Session, input: unknown): Promise<C
     // Even if the provider has made one, nobody has its address.
     await withMoney(caller, checkoutLock(payment), id, async (req, scope, row) => {
       if (row.providerId) return
-      await giveBack?.(req, scope)
-      await freeSlot(req, scope, id)
+      await freeSlot(req, scope, row)
       await dropMoney(req, scope, id)
     })
     throw unavailable(caller)

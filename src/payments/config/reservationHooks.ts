@@ -11,13 +11,14 @@ import { loadCatalogFor } from '../../booking/placement/loadCatalogFor.js'
 import { priceParts, soldIn } from '../../booking/prices/priceParts.js'
 import { conflict, Refusal } from '../../booking/Refusal.js'
 import { beforeChange } from '../../collections/reservations/Call.js'
+import { lengthOf } from '../../engine/parts.js'
 import { quoteIn } from '../../store/schema/addedFields.js'
 import { scopeOf } from '../../store/transactions/scopeOf.js'
 import { say } from '../../translations/translate.js'
 import { dueNow, termsOf } from '../checkout/dueNow.js'
 import { DESK, moneyLock } from '../ledger/rows.js'
 import { keptOf, moneyOf } from '../ledger/sums.js'
-import { refundCancelled } from '../refunds/planRefund.js'
+import { refundCancelled, refundExcess } from '../refunds/planRefund.js'
 
 /** Whether an edit is more than a move of what they had: another service, more of one, or a time that was free. */
 function asksForMore({ data, previous, req }: HookArgs, quote: Quote, catalog: Catalog): boolean {
@@ -28,11 +29,11 @@ function asksForMore({ data, previous, req }: HookArgs, quote: Quote, catalog: C
     const [now, before] = [sold, had].map((parts) =>
       parts.filter((part) => part.service === service),
     ) as [Part[], Part[]]
-    const guestsIn = (parts: Part[]): number => parts.reduce((sum, { guests }) => sum + guests, 0)
-    return (
-      now.length > before.length ||
-      (isDearer && (guestsIn(now) > guestsIn(before) || was?.total === 0))
-    )
+    const hasGrown = (size: (part: Part) => number): boolean =>
+      now.reduce((sum, part) => sum + size(part), 0) >
+      before.reduce((sum, part) => sum + size(part), 0)
+    const isLarger = hasGrown(({ guests }) => guests) || hasGrown(lengthOf) || was?.total === 0
+    return now.length > before.length || (isDearer && isLarger)
   })
 }
 
@@ -79,6 +80,15 @@ export const followMoney = beforeChange(async ({ call, change, data, options, pr
       )
   }
 
+  const hasLostClass =
+    call.intent?.following && (data.items?.length ?? 0) < (previous.items?.length ?? 0)
+  if (hasLostClass) {
+    change.guards.push((row) => ({
+      after: async (locked, scope) =>
+        refundExcess(locked, scope, await moneyOf(locked, previous.id), quoteIn(req, row)),
+      locks: [moneyLock({ reservation: previous.id })],
+    }))
+  }
   change.guards.push(({ status }) =>
     status === cancelStatus && previous.status !== cancelStatus
       ? {

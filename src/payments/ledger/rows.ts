@@ -1,6 +1,7 @@
 import type { PayloadRequest, Where } from 'payload'
 
 import type { Actor } from '../../access/actorOf.js'
+import type { HeldOffer } from '../../booking/reservations/Attempt.js'
 import type { Quote } from '../../engine/prices.js'
 import type { Id } from '../../engine/types.js'
 import type { BookingFields } from '../../store/rows.js'
@@ -18,7 +19,10 @@ export type Order = {
   actor: Actor
   checkout: Omit<CheckoutRequest, 'returnUrl'>
   data: Record<string, unknown>
+  /** The same person's payments for the same booking, as they were when it began. */
+  earlier?: string[]
   locale?: string
+  offer?: HeldOffer
   overrideAccess: boolean
   quote: Quote
   user?: { collection: string; id: Id }
@@ -38,6 +42,7 @@ export type MoneyRow = {
   currency: string
   /** When the job is next to look at a pending one. */
   dueAt?: null | string
+  /** On a pending payment: why it is not to be booked. */
   failure?: null | string
   id: string
   needsAttention?: boolean | null
@@ -69,6 +74,12 @@ export const findMoney = async (req: PayloadRequest, where: Where): Promise<Mone
 
 export const findOne = async (req: PayloadRequest, id: string): Promise<MoneyRow | undefined> =>
   (await findMoney(req, { id: { equals: id } }))[0]
+
+export const findTwins = async (
+  req: PayloadRequest,
+  { twinKey }: Pick<MoneyRow, 'twinKey'>,
+): Promise<MoneyRow[]> =>
+  twinKey ? findMoney(req, { status: { equals: 'succeeded' }, twinKey: { equals: twinKey } }) : []
 
 /** A checkout is settled under this, and so in turn with its twins. */
 export const checkoutLock = ({ id, twinKey }: Pick<MoneyRow, 'id' | 'twinKey'>): string =>

@@ -8,7 +8,7 @@ import type { MoneyRow } from './rows.js'
 import { shareOf, sumOf } from '../../engine/money.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { quoteIn } from '../../store/schema/addedFields.js'
-import { findMoney } from './rows.js'
+import { DESK, findMoney, limitsOf } from './rows.js'
 
 export const isPaid = ({ status, type }: MoneyRow): boolean =>
   type === 'payment' && status === 'succeeded'
@@ -23,15 +23,21 @@ export const keptOf = (rows: MoneyRow[]): number =>
 export const leftOf = (payment: MoneyRow, rows: MoneyRow[]): number =>
   Math.max(keptOf([payment, ...rows.filter((each) => each.payment === payment.id)]), 0)
 
-/** So many percent of what is left, in an amount that the provider can send. */
+/** What a cancellation returns. One that was reopened and is cancelled again has had its share. */
 export function refundOf(
+  req: PayloadRequest,
   payment: MoneyRow,
   rows: MoneyRow[],
-  percent: number,
-  step: number,
+  byBooker: boolean,
 ): number {
-  const share = shareOf(leftOf(payment, rows), percent, 100)
-  return share - (share % step)
+  const had = sumOf(
+    rows.filter(
+      (row) => isRefunded(row) && row.payment === payment.id && row.cause === 'cancellation',
+    ),
+  )
+  const percent = byBooker ? (payment.refundPercent ?? 100) : 100
+  const share = Math.max(shareOf(leftOf(payment, rows) + had, percent, 100) - had, 0)
+  return share - (share % limitsOf(req, payment.currency).step)
 }
 
 export const moneyOf = (req: PayloadRequest, reservation: Id): Promise<MoneyRow[]> =>
@@ -47,10 +53,12 @@ export function toBalance(
   const currency = rows[0]?.currency ?? quote?.currency
   if (!currency) return undefined
   const isOwing = quote && booking.status !== optionsOf(req).statusMachine.cancelStatus
+  const online = rows.find((row) => isPaid(row) && row.provider !== DESK)
   return {
     currency,
     due: isOwing ? quote.total - keptOf(rows) : 0,
     paid: sumOf(rows.filter(isPaid)),
+    refundable: online && isOwing ? refundOf(req, online, rows, true) : 0,
     refunded: sumOf(rows.filter(isRefunded)),
   }
 }

@@ -1,5 +1,6 @@
 import type { PayloadRequest } from 'payload'
 
+import type { Quote } from '../../engine/prices.js'
 import type { Scope } from '../../store/transactions/Scope.js'
 import type { MoneyRow } from '../ledger/rows.js'
 
@@ -7,7 +8,7 @@ import { SECOND } from '../../engine/time/units.js'
 import { waitAWhile } from '../../events/inBackground.js'
 import { runInTurn } from '../../events/runInTurn.js'
 import { DESK, limitsOf } from '../ledger/rows.js'
-import { isPaid, refundOf } from '../ledger/sums.js'
+import { isPaid, keptOf, leftOf, refundOf } from '../ledger/sums.js'
 import { addMoney, dropMoney } from '../ledger/writeMoney.js'
 import { sendRefund } from './sendRefund.js'
 
@@ -52,8 +53,21 @@ export async function refundCancelled(
   for (const { id } of stale) await dropMoney(req, scope, id)
   const rows = all.filter((row) => !stale.includes(row))
   for (const payment of rows.filter((row) => isPaid(row) && row.provider !== DESK)) {
-    const percent = byBooker ? (payment.refundPercent ?? 100) : 100
-    const amount = refundOf(payment, rows, percent, limitsOf(req, payment.currency).step)
+    const amount = refundOf(req, payment, rows, byBooker)
     if (amount > 0) await planRefund(req, scope, payment, { amount, cause: 'cancellation' })
   }
+}
+
+/** A booking has lost a class and goes on: what was paid online beyond its new total goes back. */
+export async function refundExcess(
+  req: PayloadRequest,
+  scope: Scope,
+  rows: MoneyRow[],
+  quote?: Quote,
+): Promise<void> {
+  const payment = rows.find((row) => isPaid(row) && row.provider !== DESK)
+  if (!payment || !quote) return
+  const excess = Math.min(keptOf(rows) - quote.total, leftOf(payment, rows))
+  const amount = excess - (excess % limitsOf(req, payment.currency).step)
+  if (amount > 0) await planRefund(req, scope, payment, { amount, cause: 'staff' })
 }

@@ -160,8 +160,7 @@ export function stripe(config: StripeConfig): PaymentProvider {
           unit_amount: toStripe(amount, currency),
         }
         const params: Stripe.Checkout.SessionCreateParams = {
-          allowed_payment_method_types:
-            paymentMethods as Stripe.Checkout.SessionCreateParams['allowed_payment_method_types'],
+          allowed_payment_method_types: paymentMethods,
           cancel_url: returnUrl,
           client_reference_id: reference,
           customer_email: email,

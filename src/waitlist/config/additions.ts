@@ -42,13 +42,13 @@ function spanOf(row: ReservationFields): Interval {
 async function closeOwnEntries(req: PayloadRequest, row: ReservationRow): Promise<void> {
   const entries = await findOpenEntries(req, spanOf(row), { service: { equals: row.service } })
   for (const entry of entries) {
-    const { id, isHeld, offer, status } = entry
-    const wanted = isHeld
-      ? offer!.startTime
-      : status === 'waiting' && !entry.date
-        ? entry.startTime
-        : undefined
-    if (sameInstant(wanted, row.startTime) && waiterOf(entry) === waiterOf(row))
+    const { date, id, startTime, status } = entry
+    if (
+      status === 'waiting' &&
+      !date &&
+      sameInstant(startTime, row.startTime) &&
+      waiterOf(entry) === waiterOf(row)
+    )
       await updateIf(req, optionsOf(req).slugs.waitlist, { id, status }, { status: 'booked' })
   }
 }
@@ -140,7 +140,7 @@ export async function beforeClassChange(
     const status = to || entry.date || (!entry.resource && hasOthers) ? 'waiting' : 'lapsed'
     await changeEntry(req, scope, entry, {
       ...times,
-      isHeld: false,
+      heldUntil: null,
       offer: null,
       offerExpiresAt: null,
       resource,

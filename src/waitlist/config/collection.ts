@@ -69,7 +69,7 @@ export function waitlistCollection(options: Options): CollectionConfig {
     },
     { name: 'answers', type: 'json', admin: { hidden: true } },
     { name: 'offeredAt', type: 'date', admin: { hidden: true } },
-    { name: 'isHeld', type: 'checkbox', admin: { hidden: true } },
+    { name: 'heldUntil', type: 'date', admin: { hidden: true } },
     { name: 'turn', type: 'number', admin: { hidden: true } },
     ...['bookerLocale', 'guestKey', 'timezone'].map((name) => internalField(name)),
     ...['offer', 'requires'].map((name) => internalField(name, 'json')),

@@ -30,6 +30,7 @@ import { ExternalBusy } from '../../store/timetable/ExternalBusy.js'
 import {
   around,
   findOpenEntries,
+  isHeld,
   statusNow,
   waiterOf,
   waitingTimes,
@@ -53,7 +54,7 @@ export const offeredClaims = (
   catalog: Catalog,
 ): Booking[] =>
   entries
-    .filter((entry) => statusNow(req, entry) === 'offered' && !entry.isHeld)
+    .filter((entry) => statusNow(req, entry) === 'offered' && !isHeld(entry))
     .map(({ id, offer }) => asClaim(req, id, partsOf(toDraft(offer!), catalog)))
 
 type Wish = Pick<EntryRow, 'location' | 'resource' | 'service'>

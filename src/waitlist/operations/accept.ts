@@ -10,6 +10,7 @@ import type { EntryRow } from '../entries.js'
 
 import { isPublic } from '../../access/actorOf.js'
 import { parse } from '../../booking/input/schemas.js'
+import { sameInstant } from '../../booking/placement/fingerprint.js'
 import { conflict, isRefusal } from '../../booking/Refusal.js'
 import { digest } from '../../booking/requests/secrets.js'
 import { createFrom } from '../../booking/reservations/Attempt.js'
@@ -20,7 +21,15 @@ import { lock } from '../../store/locks/lock.js'
 import { addedFields } from '../../store/schema/addedFields.js'
 import { ExternalBusy } from '../../store/timetable/ExternalBusy.js'
 import { say } from '../../translations/translate.js'
-import { around, changeEntry, entryLock, findEntry, statusNow, wantedTime } from '../entries.js'
+import {
+  around,
+  changeEntry,
+  entryLock,
+  findEntry,
+  isHeld,
+  statusNow,
+  wantedTime,
+} from '../entries.js'
 import { settle } from '../offers/settle.js'
 import { claimEntry, claimSchema } from './claimEntry.js'
 
@@ -33,7 +42,7 @@ const noOffer = (req: PayloadRequest): Error =>
   conflict('id', say(req, 'waitlistErrorNoOffer'), 'no_offer')
 
 const isOpen = (req: PayloadRequest, entry?: EntryRow): entry is EntryRow =>
-  entry !== undefined && statusNow(req, entry) === 'offered' && !entry.isHeld
+  entry !== undefined && statusNow(req, entry) === 'offered' && !isHeld(entry)
 
 /** The offer must still be the same when its booking or hold is written, and is used up with it. */
 const offerGuard = (entry: EntryRow, outcome: Partial<EntryRow>): Guard => ({
@@ -124,20 +133,18 @@ export const holdOffer: OfferSource['holdOffer'] = async (session, input, until)
     (each) => typeof each === 'string' && each.trim().startsWith(WAITLIST_PREFIX),
   )
   if (!isOffer) return undefined
-  const { entry, ...attempt } = await readOffer(session, input, {
-    isHeld: true,
-    offerExpiresAt: until,
-  })
-  return {
-    ...attempt,
-    async giveBack(req, scope) {
-      await lock(req, scope, [entryLock(entry)])
-      const current = await findEntry(req, entry.id)
-      if (current?.isHeld)
-        await changeEntry(req, scope, current, {
-          isHeld: false,
-          offerExpiresAt: entry.offerExpiresAt,
-        })
-    },
-  }
+  const { entry, ...attempt } = await readOffer(session, input, { heldUntil: until })
+  return { ...attempt, offer: { id: entry.id, until } }
+}
+
+export const endHeldOffer: OfferSource['endHeldOffer'] = async (
+  req,
+  scope,
+  { id, until },
+  isBooked,
+) => {
+  await lock(req, scope, [entryLock({ id })])
+  const entry = await findEntry(req, id)
+  if (entry && sameInstant(entry.heldUntil, until))
+    await changeEntry(req, scope, entry, { heldUntil: null, ...(isBooked && { status: 'booked' }) })
 }

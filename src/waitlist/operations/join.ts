@@ -89,7 +89,7 @@ export async function join(session: Session, input: unknown): Promise<WaitlistPl
     if (own) return { id: own.id, position: positionOf(own, queue) }
     // After all who are there, whatever the servers' clocks say.
     entry.turn = Math.max(Date.now(), (queue.at(-1)?.turn ?? 0) + 1)
-    const row = await req.payload.db.create({
+    const row: unknown = await req.payload.db.create({
       collection,
       data: { ...entry, ...asTenant(req, collection, lead.tenants) },
       req,

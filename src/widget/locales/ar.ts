@@ -73,6 +73,7 @@ export const ar: Strings = {
   payNotYet: 'لم يُدفع شيء، لذا ليس لديك حجز بعد.',
   payProcessing: 'ننتظر تأكيد دفعتك. يُرجى عدم الدفع مرة أخرى.',
   payRefunded: 'تعذّر إجراء حجز لهذه الدفعة، وسنردّها كاملة.',
+  cancelRefund: 'إذا ألغيت، يُردّ إليك {amount}.',
   phone: 'الهاتف (اختياري)',
   placesLeft: 'المتبقي: {count}',
   previousMonth: 'الشهر السابق',

@@ -74,6 +74,7 @@ export const de: Strings = {
   payNotYet: 'Es wurde nichts bezahlt, Sie haben also noch keine Buchung.',
   payProcessing: 'Wir warten auf die Bestätigung Ihrer Zahlung. Bitte zahlen Sie nicht erneut.',
   payRefunded: 'Für diese Zahlung war keine Buchung möglich. Wir erstatten sie vollständig.',
+  cancelRefund: 'Bei einer Stornierung erhalten Sie {amount} zurück.',
   phone: 'Telefon (optional)',
   placesLeft: 'Noch {count} frei',
   previousMonth: 'Vorheriger Monat',

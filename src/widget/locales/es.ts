@@ -73,6 +73,7 @@ export const es: Strings = {
   payNotYet: 'No se ha pagado nada, así que aún no tiene reserva.',
   payProcessing: 'Esperamos la confirmación de su pago. No vuelva a pagar.',
   payRefunded: 'No pudimos hacer una reserva con este pago y se lo reembolsamos por completo.',
+  cancelRefund: 'Si cancela, se le devuelven {amount}.',
   phone: 'Teléfono (opcional)',
   placesLeft: 'Plazas: {count}',
   previousMonth: 'Mes anterior',

@@ -73,6 +73,7 @@ export const fa: Strings = {
   payNotYet: 'پرداختی انجام نشده، پس هنوز رزروی ندارید.',
   payProcessing: 'منتظر تأیید پرداخت شما هستیم. لطفاً دوباره پرداخت نکنید.',
   payRefunded: 'نتوانستیم برای این پرداخت رزروی ثبت کنیم و کل آن را بازمی‌گردانیم.',
+  cancelRefund: 'اگر لغو کنید، {amount} به شما بازمی‌گردد.',
   phone: 'تلفن (اختیاری)',
   placesLeft: '{count} جای خالی',
   previousMonth: 'ماه قبل',

@@ -74,6 +74,7 @@ export const fr: Strings = {
   payNotYet: 'Rien n’a été payé, vous n’avez donc pas encore de réservation.',
   payProcessing: 'Nous attendons la confirmation de votre paiement. Ne payez pas à nouveau.',
   payRefunded: 'Nous n’avons pas pu réserver pour ce paiement, et le remboursons intégralement.',
+  cancelRefund: 'En cas d’annulation, {amount} vous sont remboursés.',
   phone: 'Téléphone (facultatif)',
   placesLeft: 'Encore {count}',
   previousMonth: 'Mois précédent',

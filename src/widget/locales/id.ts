@@ -75,6 +75,7 @@ export const id: Strings = {
   payProcessing: 'Kami menunggu kabar pembayaran Anda. Mohon jangan membayar lagi.',
   payRefunded:
     'Kami tidak dapat membuat pemesanan untuk pembayaran ini, dan mengembalikannya penuh.',
+  cancelRefund: 'Jika dibatalkan, Anda mendapat kembali {amount}.',
   phone: 'Telepon (opsional)',
   placesLeft: 'Sisa {count}',
   previousMonth: 'Bulan sebelumnya',

@@ -73,6 +73,7 @@ export const pl: Strings = {
   payNotYet: 'Nic nie zapłacono, więc nie masz jeszcze rezerwacji.',
   payProcessing: 'Czekamy na potwierdzenie płatności. Nie płać ponownie.',
   payRefunded: 'Nie udało się dokonać rezerwacji dla tej płatności, więc zwracamy całość.',
+  cancelRefund: 'Jeśli zrezygnujesz, otrzymasz z powrotem {amount}.',
   phone: 'Telefon (opcjonalnie)',
   placesLeft: 'Pozostało: {count}',
   previousMonth: 'Poprzedni miesiąc',

@@ -76,6 +76,7 @@ export const tr: Strings = {
   payNotYet: 'Ödeme yapılmadı, bu yüzden henüz rezervasyonunuz yok.',
   payProcessing: 'Ödemenizin onayını bekliyoruz. Lütfen yeniden ödemeyin.',
   payRefunded: 'Bu ödeme için rezervasyon yapamadık, tamamını iade ediyoruz.',
+  cancelRefund: 'İptal ederseniz {amount} iade edilir.',
   phone: 'Telefon (isteğe bağlı)',
   placesLeft: '{count} yer kaldı',
   previousMonth: 'Önceki ay',

@@ -73,6 +73,7 @@ export const zh: Strings = {
   payNotYet: '尚未付款，因此您还没有预订。',
   payProcessing: '正在等待您的付款结果，请勿重复付款。',
   payRefunded: '未能为这笔付款完成预订，我们将全额退款。',
+  cancelRefund: '如果取消，将退还 {amount}。',
   phone: '电话（选填）',
   placesLeft: '剩余 {count} 个名额',
   previousMonth: '上个月',

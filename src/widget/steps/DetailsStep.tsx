@@ -6,6 +6,7 @@ import { useState } from 'react'
 
 import type { StepProps } from './Choices.js'
 
+import { shareOf } from '../../engine/money.js'
 import { Problem, useFrame } from '../Frame.js'
 import { Price } from '../Price.js'
 import { Summary } from '../Summary.js'
@@ -17,9 +18,10 @@ const clock = (seconds: number): string =>
   `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, '0')}`
 
 export function DetailsStep({ flow }: StepProps): ReactNode {
-  const { t, zone } = useFrame()
-  const { choice, details, error, hold, isBusy, isLost, setDetails } = flow
+  const { format, t, zone } = useFrame()
+  const { choice, details, error, hold, isBusy, isLost, quote, setDetails } = flow
   const [service, { customer }] = [flow.service!, flow.catalog.data!]
+  const { refundPercent = 100 } = service
   const [wantsSignIn, setWantsSignIn] = useState(false)
   const [password, setPassword] = useState('')
   const signsIn = !customer && (wantsSignIn || !service.allowsGuests)
@@ -49,7 +51,7 @@ export function DetailsStep({ flow }: StepProps): ReactNode {
   return (
     <form className="rsv-stack" onSubmit={submit}>
       <Summary facts={factsOf(flow)}>
-        <Price quote={flow.quote} />
+        <Price quote={quote} />
         {!isLost && Boolean(hold.secondsLeft) && (
           <small role="timer">{t('holdLeft', { time: clock(hold.secondsLeft!) })}</small>
         )}
@@ -57,6 +59,13 @@ export function DetailsStep({ flow }: StepProps): ReactNode {
       {!isLost && hold.secondsLeft === 0 && (
         <p className="rsv-note" role="status">
           {t('holdLapsed')}
+        </p>
+      )}
+      {quote && quote.dueNow > 0 && refundPercent < 100 && (
+        <p>
+          {t('cancelRefund', {
+            amount: format.money(shareOf(quote.dueNow, refundPercent, 100), quote.currency),
+          })}
         </p>
       )}
       {choice.waitFor && <p>{t('waitHow')}</p>}
@@ -110,9 +119,7 @@ export function DetailsStep({ flow }: StepProps): ReactNode {
       {isLost ? <NearestTimes flow={flow} /> : <Problem error={error} />}
       <div className="rsv-row rsv-apart">
         <button className="rsv-button rsv-primary" disabled={isBusy || isLost} type="submit">
-          {t(
-            signsIn ? 'signIn' : choice.waitFor ? 'waitJoin' : flow.quote?.dueNow ? 'pay' : 'book',
-          )}
+          {t(signsIn ? 'signIn' : choice.waitFor ? 'waitJoin' : quote?.dueNow ? 'pay' : 'book')}
         </button>
         {!customer && service.allowsGuests && (
           <button className="rsv-link" onClick={() => setWantsSignIn(!wantsSignIn)} type="button">
