@@ -1,7 +1,6 @@
 import type { Page } from 'playwright-core'
 import { describe, expect, it } from 'vitest'
 
-import { inDays } from '../../dev/seedBookings.js'
 import { seriousFindings } from './browser.js'
 import { DAY, dayOf, fillIn, finish, openDay, press } from './steps.js'
 import { useDemo } from './useDemo.js'
@@ -17,6 +16,11 @@ const book = (name: string, data) =>
   })
 const bookingsOf = async (service) =>
   (await api('GET', `/reservations?depth=0&sort=createdAt&where[service][equals]=${service}`)).docs
+
+/** So many days after the demo was seeded, which may have been before midnight. Its queue is for the second. */
+const [queued] = (await api('GET', '/reservation-waitlist?depth=0')).docs
+const seededDay = (days: number) =>
+  new Date(Date.parse(queued.startTime) + (days - 2) * 86_400_000).toISOString().slice(0, 10)
 
 describe.each([
   ['desktop', 1360],
@@ -94,7 +98,8 @@ describe.each([
     await book('Bo', { endTime: dayOf(17), resource, service, startTime: dayOf(14) })
     const { page } = await demo.visit('/', { ...screen, timezoneId: 'Pacific/Honolulu' })
     await press(page, new RegExp(`^${name}`))
-    for (let month = 0; month < 2; month++) await press(page, 'Next month')
+    await page.locator('.rsv-month').waitFor()
+    while (!(await page.locator(`[value="${DAY}"]`).count())) await press(page, 'Next month')
     const open = async () =>
       (await page.locator('.rsv-month button:enabled').allInnerTexts())
         .map(Number)
@@ -115,7 +120,7 @@ describe.each([
 
   it("staff see the demo's full class with its queue, and today's arrivals", async () => {
     const { page } = await demo.visit(
-      `${CALENDAR}?view=${width > 600 ? 'week' : 'day'}&date=${inDays(2, '').slice(0, 10)}`,
+      `${CALENDAR}?view=${width > 600 ? 'week' : 'day'}&date=${seededDay(2)}`,
       { ...screen, token },
     )
     const tile = page.locator('.reserve-event', { hasText: '12/12' })
@@ -130,7 +135,7 @@ describe.each([
     expect(await page.getByText('Add someone').isVisible()).toBe(false)
     await page.emulateMedia({ media: 'screen' })
 
-    await page.goto(`${demo.origin}${CALENDAR}?view=timeline`)
+    await page.goto(`${demo.origin}${CALENDAR}?view=timeline&date=${seededDay(0)}`)
     await page.getByText('Arrivals (2)').waitFor()
     await page.getByText('Departures (1)').waitFor()
     await look(page, 'timeline', '.reserve-calendar')
