@@ -358,7 +358,8 @@ describe.skipIf(!radicale)('CalDAV, against Radicale', () => {
         ...account.login,
         url: `${account.login.url}/${account.login.username}/${name}/`,
       })
-    await Promise.all([at('work'), at('work')])
+    const clicks = await Promise.all([at('work'), at('work')])
+    expect(clicks.map(({ body }) => body.error)).toEqual([undefined, undefined])
     await at('personal')
     expect((await at('wrok')).status).toBe(400)
     expect(await chair.show()).toMatchObject([
@@ -397,7 +398,9 @@ describe.skipIf(!radicale)('CalDAV, against Radicale', () => {
   it('takes no failure for an empty calendar', async () => {
     const [account, chair] = [await radicale.addAccount(), await resource()]
     await account.put('personal/a.ics', icsFile(meeting('20300611T090000')))
-    await connect(chair, { ...account.login, url: site.origin })
+    expect((await connect(chair, { ...account.login, url: site.origin })).body.error).toBe(
+      undefined,
+    )
     const cutShort =
       '<multistatus xmlns="DAV:"><response><href>/a/</href><status>HTTP/1.1 507 Insufficient Storage</status></response></multistatus>'
     for (const answer of [
@@ -407,7 +410,9 @@ describe.skipIf(!radicale)('CalDAV, against Radicale', () => {
       [207, cutShort],
     ]) {
       answers.set('REPORT', answer)
-      expect([(await chair.sync()).status, (await chair.blocks()).length]).toEqual([502, 1])
+      expect([(await chair.sync()).status, (await chair.blocks()).length], String(answer)).toEqual([
+        502, 1,
+      ])
     }
   })
 

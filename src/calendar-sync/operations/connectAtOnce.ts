@@ -1,3 +1,6 @@
+import type { PayloadRequest } from 'payload'
+
+import type { Account } from '../accounts/rows.js'
 import type { DirectCalendarProvider, SignIn } from '../types.js'
 import type { Target } from './Target.js'
 
@@ -7,6 +10,9 @@ import { waitAWhile } from '../../events/inBackground.js'
 import { withTimeout } from '../../events/withTimeout.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { loadResource } from '../../store/catalog/loadResource.js'
+import { lock, lockKey } from '../../store/locks/lock.js'
+import { findLatest } from '../../store/reading/findLatest.js'
+import { transact } from '../../store/transactions/transact.js'
 import { deleteRows } from '../../store/writing/writeRows.js'
 import { addPending, fromNow, updateAccount } from '../accounts/rows.js'
 import { syncIf } from '../accounts/syncAccount.js'
@@ -15,6 +21,22 @@ import { storeGrant } from './storeGrant.js'
 
 /** How long the answer waits for the first sync. */
 const WAIT = 10 * SECOND
+
+/** Two requests at once for one account share a row. */
+const pendingFor = (
+  caller: PayloadRequest,
+  fields: Pick<Account, 'accountId' | 'provider' | 'resource'>,
+): Promise<Account> =>
+  transact(caller, async (req, scope) => {
+    await lock(req, scope, [lockKey('calendar', fields.resource)])
+    const [twin] = await findLatest<Account>(req, optionsOf(req).slugs.calendarAccounts, {
+      accountId: { equals: fields.accountId },
+      provider: { equals: fields.provider },
+      resource: { equals: fields.resource },
+      state: { equals: 'pending' },
+    })
+    return twin ?? addPending(req, fields)
+  })
 
 /** Signs in with what staff have typed. If that fails, nothing is kept. */
 export async function connectAtOnce(
@@ -40,7 +62,7 @@ export async function connectAtOnce(
     )
   })
   if (!(await loadResource(req, resource.id))) throw notFound('id', 'resource')
-  const asked = await addPending(req, {
+  const asked = await pendingFor(req, {
     accountId: grant.accountId,
     provider: provider.name,
     resource: resource.id,
@@ -51,7 +73,10 @@ export async function connectAtOnce(
     { ...grant, email: name ?? grant.email },
     calendarId ?? grant.calendarId,
   ).catch(async (error: unknown) => {
-    await deleteRows(req, optionsOf(req).slugs.calendarAccounts, { id: { equals: asked.id } })
+    await deleteRows(req, optionsOf(req).slugs.calendarAccounts, {
+      id: { equals: asked.id },
+      state: { equals: 'pending' },
+    })
     throw error
   })
   await updateAccount(req, id, { dueAt: fromNow() })

@@ -19,6 +19,12 @@ export function textIn(value: unknown): string | undefined {
   return typeof inner === 'string' || typeof inner === 'number' ? String(inner) : undefined
 }
 
+/** The SDK reads an answer that is cut short as if it had ended there. */
+const isWhole = (body: Buffer): boolean =>
+  /<\/([\w.-]+:)?multistatus\s*>|<([\w.-]+:)?multistatus\b[^>]*\/>/.test(
+    body.subarray(-2000).toString(),
+  )
+
 /** Requests to one account's server. The SDK writes and reads the XML, and takes no failure for an empty list. */
 export class Dav {
   readonly #access
@@ -76,6 +82,7 @@ export class Dav {
     if (expected?.includes(reply.status)) return []
     if (
       reply.status !== 207 ||
+      !isWhole(reply.body) ||
       !(found[0]?.raw as { multistatus?: unknown } | undefined)?.multistatus
     ) {
       throw new CalendarError(`${url.hostname} did not answer as a CalDAV server does.`)
