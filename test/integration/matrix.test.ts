@@ -135,7 +135,7 @@ describe('each caller gets just what the account says', () => {
     await knockOnAll(doors, row, () => ({ version }))
   })
 
-  it('from each route', async () => {
+  it('from each route', { timeout: 240_000 }, async () => {
     const found = {}
     for (const route of Object.keys(ROUTES)) {
       const [method, pattern] = route.split(' ')

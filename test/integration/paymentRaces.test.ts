@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import { beforeEach, expect, it } from 'vitest'
+import { beforeEach, expect, it, vi } from 'vitest'
 
 import { startOtherProcess } from '../support/otherProcess.js'
 import { RETURN_URL, tillOf, useStripe } from '../support/till.js'
@@ -93,9 +93,10 @@ it.runIf(setup.dialect !== 'sqlite')(
       payments: { provider: fake.config, returnUrl: RETURN_URL },
       slotHolds: { enabled: true },
     }
+    await later(40)
     const known = fake.sessions.size
     const moments = fc.record({ after: fc.integer({ max: 5, min: 1 }), delay: fc.nat(120) })
-    const booked = []
+    const [booked, cancellations] = [[], []]
     for (const moment of fc.sample(moments, { numRuns: 3, seed: 15, unbiased: true })) {
       const requests = []
       for (let i = 0; i < 3; i++) {
@@ -115,16 +116,29 @@ it.runIf(setup.dialect !== 'sqlite')(
         { ...moment, paths: requests.map(([path]) => path) },
       )
       minutesLater(2)
-      // Those who got no answer try again.
-      for (const [path, body] of requests)
-        if (path === '/cancel') expect((await app.post(path, body)).status).toBe(200)
+      cancellations.push(...requests.filter(([path]) => path === '/cancel'))
     }
 
     const checkouts = [...fake.sessions.values()]
       .slice(known)
       .map(({ client_reference_id: id }) => ({ id }))
     for (const each of checkouts) if (fake.find(each).status === 'open') fake.pay(each)
-    for (const minutes of [3, 3, 3]) await later(minutes)
+    // MongoDB keeps a dead process's transaction, and the rows that it has written, for a minute or more.
+    const settle = async () => {
+      await later(3)
+      // Those who got no answer try again.
+      for (const [path, body] of cancellations)
+        expect((await app.post(path, body)).status).toBe(200)
+      const where = { status: { equals: 'pending' } }
+      const { docs } = await app.payload.find({
+        collection: 'reservation-payments',
+        depth: 0,
+        where,
+      })
+      expect(docs.filter(({ id }) => fake.find({ id }))).toEqual([])
+      expect(docs.filter(({ type }) => type === 'refund')).toEqual([])
+    }
+    await vi.waitFor(settle, { interval: 5000, timeout: 200_000 })
 
     const linked = []
     for (const each of checkouts) {
@@ -141,5 +155,5 @@ it.runIf(setup.dialect !== 'sqlite')(
     expect(linked.length).toBeGreaterThanOrEqual(18)
   },
   // It starts three servers, and waits out the leases of each.
-  300_000,
+  420_000,
 )
