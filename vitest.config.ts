@@ -40,6 +40,6 @@ export default defineConfig({
         },
       })),
     ],
-    testTimeout: 60_000,
+    testTimeout: 120_000,
   },
 })

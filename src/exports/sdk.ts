@@ -17,7 +17,7 @@ export type { QuoteInput } from '../booking/prices/findQuote.js'
 export type { QuoteAnswer } from '../booking/prices/priceParts.js'
 export type { Balance, Quote, QuoteLine } from '../engine/prices.js'
 export type { Checkout, CheckoutInput, CheckoutStatus } from '../sdk/checkoutTypes.js'
-export { createClient, type ReserveClient } from '../sdk/createClient.js'
+export { createClient, type FullReserveClient, type ReserveClient } from '../sdk/createClient.js'
 export { type ErrorCode, ReserveError } from '../sdk/ReserveError.js'
 export type { CallOptions, ClientOptions } from '../sdk/send.js'
 export type {

@@ -28,7 +28,7 @@ import { send } from './send.js'
 type Method<Input, Answer> = (input: Input, options?: CallOptions) => Promise<Answer>
 
 /** Each method rejects with a `ReserveError`. Writes are retried safely. */
-export type ReserveClient = {
+export type FullReserveClient = {
   acceptOffer: Method<AcceptOfferInput, Reservation>
   availability: Method<SlotsInput, { slots: { end: string; start: string }[] }>
   book: Method<BookInput, Reservation>
@@ -52,7 +52,23 @@ export type ReserveClient = {
   slots: Method<SlotsInput, SlotsAnswer>
 }
 
-export function createClient(options: ClientOptions = {}): ReserveClient {
+/** What the hooks take. Methods that came after the first release are optional, so that an app's own client still fits. */
+export type ReserveClient = Partial<FullReserveClient> &
+  Pick<
+    FullReserveClient,
+    | 'availability'
+    | 'book'
+    | 'cancel'
+    | 'catalog'
+    | 'hold'
+    | 'lookUp'
+    | 'releaseHold'
+    | 'reschedule'
+    | 'signIn'
+    | 'slots'
+  >
+
+export function createClient(options: ClientOptions = {}): FullReserveClient {
   const read =
     <Answer>(path: string) =>
     (query?: object, call?: CallOptions) =>

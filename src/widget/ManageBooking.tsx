@@ -5,7 +5,7 @@ import type { ReactNode } from 'react'
 import { useState } from 'react'
 
 import type { Id } from '../engine/types.js'
-import type { ReserveClient } from '../sdk/createClient.js'
+import type { FullReserveClient } from '../sdk/createClient.js'
 import type { FrameProps } from './Frame.js'
 import type { Slot } from './hooks/useBooking.js'
 
@@ -45,7 +45,7 @@ function Manage({
   given,
   token,
 }: {
-  client: ReserveClient
+  client: FullReserveClient
   given?: Id
   token?: string
 }): ReactNode {

@@ -5,7 +5,7 @@ import type { ReactNode } from 'react'
 import { useState } from 'react'
 
 import type { Reservation } from '../booking/reservations/Reservation.js'
-import type { ReserveClient } from '../sdk/createClient.js'
+import type { FullReserveClient } from '../sdk/createClient.js'
 import type { WaitlistClaim } from '../sdk/waitlistTypes.js'
 
 import { AddToCalendar } from './AddToCalendar.js'
@@ -30,7 +30,7 @@ export function ManageOffer({
   client,
 }: {
   claim: WaitlistClaim
-  client: ReserveClient
+  client: FullReserveClient
 }): ReactNode {
   const { format, t } = useFrame()
   const [found, action] = [useQuery(client.lookUpWaitlistEntry, claim), useAction()]

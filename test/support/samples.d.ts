@@ -8,6 +8,7 @@ declare const secret: string
 declare const notifyKitchen: import('payload').CollectionAfterChangeHook
 declare const customer: number, service: number
 declare const massage: number,
+  room: number,
   sauna: number,
   secondTherapist: number,
   steam: number,

@@ -7,7 +7,7 @@ import type { CatalogResource, CatalogService } from '../../booking/public/types
 import type { Reservation } from '../../booking/reservations/Reservation.js'
 import type { SlotsAnswer } from '../../booking/slots/toAnswer.js'
 import type { Id } from '../../engine/types.js'
-import type { ReserveClient } from '../../sdk/createClient.js'
+import type { FullReserveClient } from '../../sdk/createClient.js'
 import type { ClientOptions } from '../../sdk/send.js'
 import type { WaitlistPlace } from '../../sdk/waitlistTypes.js'
 import type { Action } from './useAction.js'
@@ -65,7 +65,7 @@ export type BookingFlow = Pick<Action, 'error' | 'isBusy'> & {
   checkout?: Pick<CheckoutState<unknown>, 'isAsking' | 'outcome'>
   choice: Choice
   choose: (changes: Choice) => void
-  client: ReserveClient
+  client: FullReserveClient
   details: Details
   hold: HoldState
   /** The chosen slot has gone. What was typed stays. */

@@ -3,7 +3,7 @@
 import { useEffect, useRef, useState } from 'react'
 
 import type { Checkout, CheckoutStatus } from '../../sdk/checkoutTypes.js'
-import type { ReserveClient } from '../../sdk/createClient.js'
+import type { FullReserveClient } from '../../sdk/createClient.js'
 
 import { SECOND } from '../../engine/time/units.js'
 
@@ -35,7 +35,7 @@ function stored<Draft>(change?: null | Saved<Draft>): Saved<Draft> {
 
 /** The way to a provider's page and back, by its link or by the browser's own button. */
 export function useCheckout<Draft>(
-  client: ReserveClient,
+  client: FullReserveClient,
   onReturn: (outcome: CheckoutStatus, draft?: Draft) => void,
 ): CheckoutState<Draft> {
   const [returned, setReturned] = useState(() =>

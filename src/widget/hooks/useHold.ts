@@ -23,10 +23,7 @@ export type HoldState = {
 }
 
 /** One hold at a time, released on leaving. `minutes` is the catalogue's `holdMinutes`. */
-export function useHold(
-  client: Pick<ReserveClient, 'hold' | 'releaseHold'>,
-  minutes = 10,
-): HoldState {
+export function useHold(client: ReserveClient, minutes = 10): HoldState {
   // By this device's clock alone, which may be far from the server's.
   const [held, setHeld] = useState<{ endsAt: number; quote?: QuoteAnswer; token: string }>()
   const [now, setNow] = useState(0)

@@ -7,7 +7,7 @@ import type { LookUpInput } from '../../booking/public/lookUp.js'
 import type { Booking, Catalog } from '../../booking/public/types.js'
 import type { SlotsInput } from '../../booking/slots/slotsQuery.js'
 import type { SlotsAnswer } from '../../booking/slots/toAnswer.js'
-import type { ReserveClient } from '../../sdk/createClient.js'
+import type { FullReserveClient, ReserveClient } from '../../sdk/createClient.js'
 import type { ReserveError } from '../../sdk/ReserveError.js'
 import type { ClientOptions } from '../../sdk/send.js'
 
@@ -25,7 +25,7 @@ export function useClient({
   locale,
   retries,
   token,
-}: ClientOptions = {}): ReserveClient {
+}: ClientOptions = {}): FullReserveClient {
   const settings = JSON.stringify({ baseUrl, credentials, headers, locale, retries, token })
   const send = useRef(fetch)
   return useMemo(

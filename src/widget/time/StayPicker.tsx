@@ -6,7 +6,7 @@ import { useState } from 'react'
 
 import type { SlotsInput } from '../../booking/slots/slotsQuery.js'
 import type { Day, DayRange } from '../../engine/time/day.js'
-import type { ReserveClient } from '../../sdk/createClient.js'
+import type { FullReserveClient } from '../../sdk/createClient.js'
 import type { Slot } from '../hooks/useBooking.js'
 
 import { formatDay } from '../../engine/time/day.js'
@@ -19,7 +19,7 @@ import { Month } from './Month.js'
 import { isFull } from './TimePicker.js'
 
 type Props = {
-  client: ReserveClient
+  client: FullReserveClient
   onPick: (slot: Slot) => void
   /** Set where there is a waitlist. */
   onWait?: (slot: Slot) => void
