@@ -1,9 +1,9 @@
 import type { Payload } from 'payload'
 
-import { addDays } from 'date-fns'
-import { formatInTimeZone } from 'date-fns-tz'
+import { addDays, addMinutes } from 'date-fns'
+import { formatInTimeZone, fromZonedTime } from 'date-fns-tz'
 import Holidays from 'date-holidays'
-import { joinWaitlist } from 'payload-plugin-reserve'
+import { joinWaitlist, quote } from 'payload-plugin-reserve'
 
 export const DEMO_ZONE = 'Europe/Berlin'
 
@@ -48,22 +48,31 @@ export async function seedBookings(payload: Payload, ids: Record<string, Id>, ro
     return { name: GUESTS[index], phone: `030 23125 ${100 + index}` }
   }
 
+  // The hooks are skipped for what would be mailed: a change of status, and a customer's booking.
+  const quietly = { collection: 'reservations', context: { skipReservationHooks: true }, depth: 0 }
+
   async function book(data: Record<string, unknown>, isOver: boolean) {
     const guest = nextGuest()
+    const status = isOver ? 'completed' : count % 7 === 0 ? 'pending' : 'confirmed'
+    if (data.customer) {
+      const startTime = fromZonedTime(data.startTime as string, DEMO_ZONE)
+      const { currency, lines, total } = await quote({ payload }, { service: haircut, startTime })
+      const times = {
+        endTime: addMinutes(startTime, 45).toISOString(),
+        startTime: startTime.toISOString(),
+      }
+      await payload.create({
+        ...quietly,
+        data: { ...data, ...times, quote: { currency, lines, total }, status },
+      })
+      return
+    }
     const { id } = await payload.create({
       collection: 'reservations',
-      data: { guest, ...data, customer: undefined },
+      data: { ...data, guest },
       depth: 0,
     })
-    const status = isOver ? 'completed' : count % 7 === 0 ? 'pending' : 'confirmed'
-    // Straight to its status and its customer, and with no email for that.
-    await payload.update({
-      collection: 'reservations',
-      context: { skipReservationHooks: true },
-      data: { status, ...(data.customer ? { customer, guest: { name: null, phone: null } } : {}) },
-      depth: 0,
-      id,
-    })
+    await payload.update({ ...quietly, data: { status }, id })
   }
 
   for (let day = -4; day < 8; day++) {

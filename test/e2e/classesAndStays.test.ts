@@ -220,3 +220,8 @@ it('staff drag a stay to another room and day, and stretch it', async () => {
   await page.getByText('Waiting').first().waitFor()
   await picture(page, 'queues')
 })
+
+it('the demo mails nobody about what it seeds', () => {
+  expect(demo.seedLog).toContain('No email adapter')
+  expect(demo.seedLog).not.toContain('Email attempted')
+})

@@ -35,9 +35,13 @@ export async function startDemo() {
   }
 
   // Payload creates the tables only outside production.
-  await promisify(execFile)(process.execPath, ['--import', 'tsx', 'test/e2e/createTables.ts'], {
-    env: { ...env, NODE_ENV: 'development', SMTP_URL: '' },
-  })
+  const { stdout: seedLog } = await promisify(execFile)(
+    process.execPath,
+    ['--import', 'tsx', 'test/e2e/createTables.ts'],
+    {
+      env: { ...env, NODE_ENV: 'development', SMTP_URL: '' },
+    },
+  )
   const server = spawn(process.execPath, [next, 'start', 'dev', '--hostname', 'localhost'], {
     env: { ...env, NODE_ENV: 'production' },
     stdio: ['ignore', 'ignore', 'inherit'],
@@ -70,5 +74,5 @@ export async function startDemo() {
     mail.close()
     rmSync(folder, { force: true, recursive: true })
   }
-  return { api, database, google, mail, origin, stop, token }
+  return { api, database, google, mail, origin, seedLog, stop, token }
 }
