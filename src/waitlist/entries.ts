@@ -12,8 +12,7 @@ import { MAX_BUFFER, MINUTE } from '../engine/time/units.js'
 import { optionsOf } from '../options/optionsOf.js'
 import { lockKey } from '../store/locks/lock.js'
 import { findLatest } from '../store/reading/findLatest.js'
-import { detach } from '../store/transactions/scopeOf.js'
-import { updateRow } from '../store/writing/writeRows.js'
+import { changeRow } from '../store/writing/changeRow.js'
 
 /** `startTime` and `endTime` are the time that is wanted or, with a `date`, that whole day. */
 export type EntryRow = Pick<
@@ -105,20 +104,12 @@ export const findEntry = async (req: PayloadRequest, id: string): Promise<EntryR
 /** Every change of an entry's status is made under this. */
 export const entryLock = ({ id }: Pick<EntryRow, 'id'>): string => lockKey('key', digest(id))
 
-export async function changeEntry(
+export const changeEntry = (
   req: PayloadRequest,
   scope: Scope,
   entry: EntryRow,
   data: Partial<EntryRow>,
-): Promise<void> {
-  const collection = optionsOf(req).slugs.waitlist
-  await updateRow(req, collection, entry.id, { ...data, updatedAt: new Date().toISOString() })
-  scope.touched(collection).add(entry.id)
-  const before = Object.keys(data).map((name) => [name, Reflect.get(entry, name) ?? null] as const)
-  await scope.onRollback(() =>
-    updateRow(detach(req), collection, entry.id, Object.fromEntries(before)),
-  )
-}
+): Promise<void> => changeRow(req, scope, optionsOf(req).slugs.waitlist, entry, data)
 
 /** It is worked out, and never stored. It names its entry. */
 export const tokenOf = (req: PayloadRequest, id: string): string =>

@@ -8,6 +8,7 @@ import { lock, lockKey } from '../../store/locks/lock.js'
 import { findLatest } from '../../store/reading/findLatest.js'
 import { parse, text } from '../input/schemas.js'
 import { digest } from '../requests/secrets.js'
+import { afterHoldEnds } from './afterHoldEnds.js'
 import { deleteHold } from './conversion.js'
 import { requireHolds } from './requireHolds.js'
 
@@ -27,11 +28,7 @@ export function releaseHold(session: Session, input: unknown): Promise<{ release
     if (!row || Date.parse(row.expiresAt) <= Date.now()) return { released: 0 }
     await deleteHold(req, row)
     scope.noteDeletion(options.slugs.holds, row.id)
-    const range = {
-      end: new Date(row.endTime!).getTime(),
-      start: new Date(row.startTime!).getTime(),
-    }
-    for (const { afterRelease } of options.extensions) await afterRelease?.(req, range)
+    await afterHoldEnds(req, row)
     return { released: 1 }
   })
 }

@@ -65,8 +65,9 @@ export async function findDepartures(session: Session, input: unknown): Promise<
   const slots: Departures['slots'] = []
   for (let nights = 1; nights <= service.stay.maxNights; nights++) {
     const wanted = { days, includeUnavailable: query.includeUnavailable, maxSlots: Infinity, zone }
-    const listing = await pace(listSlots(optionsFor(nights), wanted, snapshot))
-    await pace(priceSlots(listing!.slots, optionsFor(nights), catalog))
+    const ways = optionsFor(nights)
+    const listing = await pace(listSlots(ways, wanted, snapshot))
+    await pace(priceSlots(listing!.slots, ways, catalog))
     slots.push(...(await pace(toAnswer(listing!, { zone }))).slots)
     await giveWay()
   }

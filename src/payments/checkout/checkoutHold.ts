@@ -6,13 +6,16 @@ import type { HoldRow } from '../../store/rows.js'
 import type { Scope } from '../../store/transactions/Scope.js'
 import type { MoneyRow } from '../ledger/rows.js'
 
+import { afterHoldEnds } from '../../booking/holds/afterHoldEnds.js'
 import { spendHold } from '../../booking/holds/conversion.js'
 import { digest } from '../../booking/requests/secrets.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { findLatest } from '../../store/reading/findLatest.js'
 import { holdTokenOf } from './keys.js'
 
-/** Its `key` comes from the payment's id alone, so the booking is found even if the secret has changed. */
+/** It comes from the payment's id alone, so the booking is found even if the secret has changed. */
+export const holdKeyOf = (id: string): string => digest(`checkout ${id}`)
+
 export async function holdOf(
   req: PayloadRequest,
   id: string,
@@ -20,7 +23,7 @@ export async function holdOf(
   const [row] = await findLatest<HoldRow>(req, optionsOf(req).slugs.holds, {
     token: { equals: holdTokenOf(req, id) },
   })
-  return { key: digest(`checkout ${id}`), row }
+  return { key: holdKeyOf(id), row }
 }
 
 /** Ends a checkout's hold, and with it its claim on a waitlist offer. */
@@ -37,6 +40,5 @@ export async function freeSlot(
   const { row } = await holdOf(req, id)
   if (!row) return
   await spendHold(req, scope, row)
-  const range = { end: new Date(row.endTime!).getTime(), start: new Date(row.startTime!).getTime() }
-  for (const { afterRelease } of optionsOf(req).extensions) await afterRelease?.(req, range)
+  await afterHoldEnds(req, row)
 }

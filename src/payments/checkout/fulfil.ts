@@ -20,14 +20,14 @@ import { findLatest } from '../../store/reading/findLatest.js'
 import { checkoutLock, findOne, findTwins, moneyLock } from '../ledger/rows.js'
 import { changeMoney, withMoney } from '../ledger/writeMoney.js'
 import { planRefund, refundCancelled } from '../refunds/planRefund.js'
-import { freeSlot, holdOf } from './checkoutHold.js'
+import { freeSlot, holdKeyOf, holdOf } from './checkoutHold.js'
 
 type Paid = Extract<ProviderCheckout, { status: 'paid' }>
 
 const unbookable = (message: string): Error => new APIError(message, 409, undefined, true)
 
 async function findBooking(req: PayloadRequest, id: string): Promise<ReservationRow | undefined> {
-  const where = { holdKey: { equals: (await holdOf(req, id)).key } }
+  const where = { holdKey: { equals: holdKeyOf(id) } }
   return (
     await findLatest<ReservationRow>(req, optionsOf(req).slugs.reservations, where, { trash: true })
   )[0]

@@ -13,6 +13,8 @@ import { DESK, findMoney, limitsOf } from './rows.js'
 export const isPaid = ({ status, type }: MoneyRow): boolean =>
   type === 'payment' && status === 'succeeded'
 
+export const isPaidOnline = (row: MoneyRow): boolean => isPaid(row) && row.provider !== DESK
+
 /** One that is on its way counts, so that it cannot be asked for twice. */
 const isRefunded = ({ status, type }: MoneyRow): boolean => type === 'refund' && status !== 'failed'
 
@@ -53,7 +55,7 @@ export function toBalance(
   const currency = rows[0]?.currency ?? quote?.currency
   if (!currency) return undefined
   const isOwing = quote && booking.status !== optionsOf(req).statusMachine.cancelStatus
-  const online = rows.find((row) => isPaid(row) && row.provider !== DESK)
+  const online = rows.find(isPaidOnline)
   return {
     currency,
     due: isOwing ? quote.total - keptOf(rows) : 0,

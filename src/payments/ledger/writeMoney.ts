@@ -13,7 +13,8 @@ import { lock } from '../../store/locks/lock.js'
 import { asTenant, tenantsSlugOf } from '../../store/schema/tenants.js'
 import { detach } from '../../store/transactions/scopeOf.js'
 import { transact } from '../../store/transactions/transact.js'
-import { deleteRows, updateRow } from '../../store/writing/writeRows.js'
+import { changeRow } from '../../store/writing/changeRow.js'
+import { deleteRows } from '../../store/writing/writeRows.js'
 import { findOne, iso } from './rows.js'
 
 /** One status makes one event, however often this is stored. */
@@ -78,12 +79,7 @@ export async function changeMoney(
   const isNews = (changes.status ?? row.status) !== row.status
   const data = { ...changes, ...(isNews && { dueAt: null, settledAt: iso() }) }
   await scope.confirmLocks()
-  await updateRow(req, collection, row.id, { ...data, updatedAt: iso() })
-  scope.touched(collection).add(row.id)
-  const before = Object.keys(data).map((name) => [name, Reflect.get(row, name) ?? null] as const)
-  await scope.onRollback(() =>
-    updateRow(detach(req), collection, row.id, Object.fromEntries(before)),
-  )
+  await changeRow(req, scope, collection, row, data)
   if (isNews) await announce(req, scope, { ...row, ...data })
   return { ...row, ...data }
 }

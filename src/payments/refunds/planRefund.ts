@@ -7,8 +7,8 @@ import type { MoneyRow } from '../ledger/rows.js'
 import { SECOND } from '../../engine/time/units.js'
 import { waitAWhile } from '../../events/inBackground.js'
 import { runInTurn } from '../../events/runInTurn.js'
-import { DESK, limitsOf } from '../ledger/rows.js'
-import { isPaid, keptOf, leftOf, refundOf } from '../ledger/sums.js'
+import { limitsOf } from '../ledger/rows.js'
+import { isPaidOnline, keptOf, leftOf, refundOf } from '../ledger/sums.js'
 import { addMoney, dropMoney } from '../ledger/writeMoney.js'
 import { sendRefund } from './sendRefund.js'
 
@@ -52,7 +52,7 @@ export async function refundCancelled(
   const stale = all.filter(({ attempts, cause }) => cause === 'cancellation' && !attempts)
   for (const { id } of stale) await dropMoney(req, scope, id)
   const rows = all.filter((row) => !stale.includes(row))
-  for (const payment of rows.filter((row) => isPaid(row) && row.provider !== DESK)) {
+  for (const payment of rows.filter(isPaidOnline)) {
     const amount = refundOf(req, payment, rows, byBooker)
     if (amount > 0) await planRefund(req, scope, payment, { amount, cause: 'cancellation' })
   }
@@ -65,7 +65,7 @@ export async function refundExcess(
   rows: MoneyRow[],
   quote?: Quote,
 ): Promise<void> {
-  const payment = rows.find((row) => isPaid(row) && row.provider !== DESK)
+  const payment = rows.find(isPaidOnline)
   if (!payment || !quote) return
   const excess = Math.min(keptOf(rows) - quote.total, leftOf(payment, rows))
   const amount = excess - (excess % limitsOf(req, payment.currency).step)
