@@ -221,6 +221,26 @@ it('staff drag a stay to another room and day, and stretch it', async () => {
   await picture(page, 'queues')
 })
 
+it('a guest waits for any time on a full day, and declines the offer', async () => {
+  const { resource, service } = await demo.offer('Tour', { duration: 480, waitlist: true })
+  const { id } = await book('Ada', { resource, service, startTime: `${DAY}T09:00` })
+  const { page } = await demo.visit('/', { timezoneId: 'Europe/Berlin' })
+  await press(page, /^Tour/)
+  await openDay(page)
+  await page.getByText('This day is full.').waitFor()
+  await press(page, 'Join the waitlist')
+  await fillIn(page, 'Eve')
+  await press(page, 'Join the waitlist')
+  await page.getByText('Number 1 in the queue').waitFor()
+
+  await api('POST', '/reserve/cancel', { reservationId: id })
+  await expect.poll(() => mail.to('eve@example.com')).toHaveLength(1)
+  const { page: offer } = await demo.visit(mail.to('eve@example.com')[0].text.match(/http:\S+/)[0])
+  await press(offer, 'No, thank you')
+  await offer.getByText('You have left the waitlist').waitFor()
+  expect((await api('GET', `/reserve/slots?service=${service}&date=${DAY}`)).slots).toHaveLength(1)
+})
+
 it('the demo mails nobody about what it seeds', () => {
   expect(demo.seedLog).toContain('No email adapter')
   expect(demo.seedLog).not.toContain('Email attempted')

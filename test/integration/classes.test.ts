@@ -1,5 +1,6 @@
 import { afterAll, describe, expect, it } from 'vitest'
 
+import { toTiles } from '../../src/admin/calendar/toTiles.js'
 import { google } from '../../src/exports/google.js'
 import { startFakeGoogle } from '../fakes/fakeGoogle.js'
 import { readCalendar } from '../fakes/mailServer.js'
@@ -144,6 +145,25 @@ describe('a class', () => {
 })
 
 describe('staff', () => {
+  it('see one tile for the bookings that share a start on a resource that counts guests', async () => {
+    const offer = await app.offer({}, { capacityMode: 'per-guest', quantity: 8 })
+    for (const [startTime, guestCount] of [
+      [TEN, 2],
+      [TEN, 3],
+      [at('12:00'), 1],
+    ])
+      await app.reserve({ ...offer, guestCount, startTime })
+    const { body } = await app.get(
+      '/agenda',
+      { ...offer, endDate: date, startDate: date },
+      app.staff,
+    )
+    expect(toTiles(body.bookings).map(({ guests, share }) => [guests, share?.capacity])).toEqual([
+      [5, 8],
+      [1, undefined],
+    ])
+  })
+
   it('cancel a class, which stays closed until its block is deleted', async () => {
     const { offer, slot } = await yoga()
     const [seat, later] = [
