@@ -25,14 +25,23 @@ export type Data = Record<string, unknown>
 
 type Args = { collection?: string; data?: Data; id?: Id; req?: Partial<PayloadRequest> }
 
+/** The adapter's write. Given a stand-in for the adapter, it sends its statements through that. */
+export type Save<Row = Data> = (standIn?: BaseDatabaseAdapter) => Promise<Row>
+
 /** Puts `around` in front of each of the adapter's methods that write. */
 export function aroundWrites(
   db: BaseDatabaseAdapter,
-  around: (args: Args, write: () => Promise<Data>, method: Method) => Promise<unknown>,
+  around: (args: Args, write: Save, method: Method) => Promise<unknown>,
 ): void {
   const methods = db as unknown as Record<Method, (args: Args) => Promise<unknown>>
   for (const method of METHODS) {
-    const write = methods[method].bind(db)
-    methods[method] = (args) => around(args, () => write(args) as Promise<Data>, method)
+    const write = methods[method]
+    methods[method] = function (this: BaseDatabaseAdapter | undefined, args) {
+      return around(
+        args,
+        (standIn) => write.call(standIn ?? this ?? db, args) as Promise<Data>,
+        method,
+      )
+    }
   }
 }

@@ -4,6 +4,7 @@ export type MongoDoc = Record<string, unknown>
 
 /** What the plugin uses of a Mongoose model, on which it may not depend. */
 type Model = {
+  bulkWrite: (operations: MongoDoc[], options: MongoDoc) => Promise<unknown>
   collection: {
     deleteOne: (filter: MongoDoc) => Promise<unknown>
     findOne: (filter: MongoDoc, options: MongoDoc) => Promise<MongoDoc | null>
@@ -12,6 +13,7 @@ type Model = {
   }
   estimatedDocumentCount: () => Promise<number>
   find: (filter: MongoDoc, projection: MongoDoc, options: MongoDoc) => Promise<MongoDoc[]>
+  insertMany: (docs: MongoDoc[], options: MongoDoc) => Promise<unknown[]>
   init: () => Promise<unknown>
   schema: {
     index: (fields: Record<string, 1>) => unknown

@@ -8,6 +8,13 @@ type Drizzle = {
   all: (statement: string) => Promise<SqlRow[]>
   execute: (statement: string) => Promise<{ rows: SqlRow[] }>
   run: (statement: string) => Promise<unknown>
+  session: {
+    prepareQuery: (
+      query: { params: unknown[]; sql: string },
+      fields: undefined,
+      kind?: 'all',
+    ) => { all: () => Promise<SqlRow[]>; execute: () => Promise<{ rows: SqlRow[] }> }
+  }
 }
 
 /** What the plugin uses of Payload's SQL adapters, neither of which it may depend on. */
@@ -74,7 +81,7 @@ export const instantLiteral = (instant: number): string => literal(new Date(inst
 
 type TransactionID = PayloadRequest['transactionID']
 
-async function connectionOf(
+export async function connectionOf(
   db: BaseDatabaseAdapter,
   transactionID: TransactionID,
 ): Promise<Drizzle> {
@@ -92,6 +99,23 @@ export async function runSql(
   return dialectOf(db) === 'postgres'
     ? (await connection.execute(statement)).rows
     : connection.all(statement)
+}
+
+/** `runSql` for any values. `write` makes the statement, and is handed what gives each its placeholder. */
+export async function runBound(
+  db: BaseDatabaseAdapter,
+  write: (bind: (value: unknown) => string) => string,
+  transactionID?: TransactionID,
+): Promise<SqlRow[]> {
+  const [{ session }, isPostgres] = [
+    await connectionOf(db, transactionID),
+    dialectOf(db) === 'postgres',
+  ]
+  const params: unknown[] = []
+  const sql = write((value) => (params.push(value), isPostgres ? `$${params.length}` : '?'))
+  return isPostgres
+    ? (await session.prepareQuery({ params, sql }, undefined).execute()).rows
+    : session.prepareQuery({ params, sql }, undefined, 'all').all()
 }
 
 /** `runSql` for a statement that returns no rows. */

@@ -1,7 +1,7 @@
 import type { BaseDatabaseAdapter } from 'payload'
 
 import type { Id } from '../../engine/types.js'
-import type { Data } from '../database/aroundWrites.js'
+import type { Data, Save } from '../database/aroundWrites.js'
 import type { Scope } from './Scope.js'
 import type { ScopedRequest } from './scopeOf.js'
 
@@ -11,7 +11,7 @@ import { SCOPE } from './scopeOf.js'
 /** Runs in place of the adapter's write, after every hook and validation. `save` does the write. */
 export type Interceptor = (
   write: { collection: string; data: Data; id?: Id },
-  save: () => Promise<Data>,
+  save: Save,
 ) => Promise<Data>
 
 export const INTERCEPTOR = Symbol.for('payload-plugin-reserve.interceptor')
@@ -31,7 +31,7 @@ export function interceptWrites(db: BaseDatabaseAdapter): void {
   aroundWrites(db, ({ collection = '', data = {}, id, req: given }, write, method) => {
     const req: Intercepted | undefined = given
     const [interceptor, scope] = [req?.[INTERCEPTOR], req?.[SCOPE]]
-    const save = scope ? () => writeIn(scope, write) : write
+    const save: Save = scope ? (standIn) => writeIn(scope, () => write(standIn)) : write
     const isOneDocument = method === 'create' || (method === 'updateOne' && id !== undefined)
     return interceptor && isOneDocument ? interceptor({ collection, data, id }, save) : save()
   })

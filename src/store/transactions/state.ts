@@ -13,6 +13,8 @@ export type Turn = { ended: Promise<void>; isOver: boolean; leave: Leave }
 export type Writers = { current: AsyncLocalStorage<{ isLone?: true; turn?: Turn }>; gate: Gate }
 
 type State = {
+  /** Older bookings are being given their keys for searching. */
+  isFillingKeys?: boolean
   /** This process's queue for each lease. */
   leaseQueues: Map<string, Gate>
   /** The queues in front of Postgres's pool. */
