@@ -10,7 +10,7 @@ process.env.TZ = 'Pacific/Chatham'
 
 /** Where transactions make a difference, every set-up runs. The rest runs once on each database. */
 const WRITES =
-  '{adapterOptions,booking,concurrency,crashes,holds,host,life,limits,migration,paymentRaces,recovery,schemaChanges,seatRaces,status,upgrade,webhooks}'
+  '{adapterOptions,booking,concurrency,crashes,holds,host,life,limits,migration,paymentRaces,recovery,schemaChanges,seatRaces,series,status,upgrade,webhooks}'
 const filesOf = (name: string) =>
   ['mongodb-standalone', 'sqlite-transactions'].includes(name) ? WRITES : '*'
 
@@ -25,6 +25,7 @@ const repeatsOf = (name: string): string[] => (process.env.TEST_ALL ? [] : (REPE
 
 export default defineConfig({
   test: {
+    globalSetup: 'dev/buildEmbed.mjs',
     hookTimeout: 120_000,
     isolate: false,
     maxWorkers: 2,

@@ -9,6 +9,8 @@ type Details = {
   message: string
   /** More inputs that are at fault. */
   more?: FieldProblem[]
+  /** The dates of a series that are in the way. */
+  occurrences?: { code?: string; start: string }[]
   /** In seconds. */
   retryAfter?: number
   /** The limit, window or policy setting that refuses. */

@@ -115,6 +115,11 @@ export class Limits {
     this.#moving = moving
   }
 
+  /** The limits once the booker has this booking too. */
+  with(booking: Booking): Limits {
+    return new Limits(this.#catalog, [...this.#history, booking], this.#moving)
+  }
+
   check(parts: Part[]): Violation[] {
     return [...this.#checkCounts(parts), ...parts.flatMap((part) => this.#checkOverlap(part))]
   }

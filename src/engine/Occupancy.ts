@@ -44,7 +44,7 @@ export class Occupancy {
   readonly #classes = new Map<Id, Map<string, ClassClaim>>()
   /** The classes that `#starts` has, each with its resource. */
   readonly #counted = new Set<string>()
-  readonly #levels = new Map<Id, Level[]>()
+  readonly #levels = new Map<Id, { levels: Level[]; resource: Resource }>()
   readonly #parts = new Map<Id, { booking: Booking; part: Part }[]>()
 
   /** Also those that took place, and now hold no time. */
@@ -67,7 +67,8 @@ export class Occupancy {
       if (part.classLead) this.#seat(part)
       const claim = { booking, part }
       if (!this.#parts.get(part.resource)?.push(claim)) this.#parts.set(part.resource, [claim])
-      this.#levels.delete(part.resource)
+      if (part.classLead) this.#levels.delete(part.resource)
+      else this.#raise(part)
     }
   }
 
@@ -124,9 +125,9 @@ export class Occupancy {
     return merge(this.levelsOf(resource).filter(({ taken }) => taken + places > resource.quantity))
   }
 
-  /** In order, and with no gap from the first booking to the last. */
+  /** In order. */
   levelsOf(resource: Resource): Level[] {
-    let levels = this.#levels.get(resource.id)
+    let levels = this.#levels.get(resource.id)?.levels
     if (!levels) {
       const claims = this.#parts.get(resource.id) ?? []
       const classes = [...(this.#classes.get(resource.id)?.values() ?? [])]
@@ -134,9 +135,18 @@ export class Occupancy {
         ...claims.flatMap(({ part }) => (part.classLead ? [] : claimOf(part, resource))),
         ...classes.map(({ end, part, start }) => ({ end, start, taken: placesOf(part, resource) })),
       ])
-      this.#levels.set(resource.id, levels)
+      this.#levels.set(resource.id, { levels, resource })
     }
     return levels
+  }
+
+  /** Levels that have been worked out are changed only where the part lies. */
+  #raise(part: Part): void {
+    const { levels, resource } = this.#levels.get(part.resource) ?? {}
+    if (!levels || !resource) return
+    const claim = claimOf(part, resource)
+    const below = overlapping(levels, claim)
+    levels.splice(indexAfter(levels, claim.start), below.length, ...toLevels([...below, claim]))
   }
 
   #seat(part: Part): void {

@@ -20,6 +20,8 @@ import { verdictsOf } from './verdicts.js'
 /** One with no `resources` cannot be had, for its `refusal`. */
 export type Slot = Interval & {
   capacity: number
+  /** Where other services follow: the first way to have them all. */
+  chain?: Option
   price?: { currency: string; total: number }
   refusal?: ViolationCode
   remaining: number
@@ -93,9 +95,12 @@ function addSlots(
     }
     // Windows of neighbouring days may overlap, and then give a start twice.
     if (slot.last === option) continue
+    const isCounted = option.isChain && slot.last?.resources[0] === option.resources[0]
+    if (isCounted && slot.resources.includes(option.resources[0]!)) continue
     slot.last = option
+    if (option.isChain && !refusal) slot.chain ??= option
     if (!seats) {
-      slot.capacity = Math.min(slot.capacity + ownSize, sharedSize)
+      if (!isCounted) slot.capacity = Math.min(slot.capacity + ownSize, sharedSize)
       if (!refusal) slot.remaining = Math.min(slot.remaining + own, shared)
     } else if (joined ?? (!refusal && slot.opened++ < shared)) {
       // No more classes can be opened than what they all require has places for.

@@ -24,7 +24,12 @@ import { daysOf } from './time/day.js'
 import { DAY } from './time/units.js'
 
 /** One way to fill a slot: its resources, and the booking that it would make at a given start. */
-export type Option = { partsAt: (start: number) => Part[]; resources: Id[] }
+export type Option = {
+  /** Other services follow its own. Several such options may begin on one resource. */
+  isChain?: true
+  partsAt: (start: number) => Part[]
+  resources: Id[]
+}
 
 /** When the parts that begin an option's booking are all open. */
 export type OpenHours = Pick<Option, 'partsAt'> & {

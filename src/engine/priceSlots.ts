@@ -27,7 +27,7 @@ export function* priceSlots(slots: Slot[], options: Option[], catalog: Catalog):
     const seen = new Set<Option>()
     let best: undefined | { lead: Id; quote: Quote }
     for (const lead of slot.resources.length > 0 ? slot.resources : standIns.keys()) {
-      const option = standIns.get(lead)
+      const option = slot.chain ?? standIns.get(lead)
       if (!option || seen.has(option)) continue
       seen.add(option)
       const quote = quoteOf(soldParts(option.partsAt(slot.start), catalog), catalog)!

@@ -48,3 +48,9 @@ export const attendedStatuses = ({
   terminalStatuses,
 }: StatusMachineConfig): string[] =>
   terminalStatuses.filter((each) => each !== cancelStatus && each !== 'no-show')
+
+/** Those in which a booking takes its time, or has taken it. */
+export const occupyingStatuses = (machine: StatusMachineConfig): string[] => [
+  ...machine.blockingStatuses,
+  ...attendedStatuses(machine),
+]

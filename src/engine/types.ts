@@ -90,6 +90,8 @@ export type Service = {
   limits: Partial<Record<ServiceLimit, number>>
   maxDays: number
   maxLength: number
+  /** The longest series that a customer or guest may book. */
+  maxOccurrences?: number
   /** For cancelling and moving. Unset: the site's. */
   notice?: number
   oneAtATime?: boolean

@@ -2,7 +2,7 @@ import type { PayloadRequest } from 'payload'
 
 import type { Id } from '../engine/types.js'
 import type { EventType } from '../options/eventTypes.js'
-import type { BookingFields, LastChange, ReservationFields } from '../store/rows.js'
+import type { BookingFields, LastChange, ReservationFields, SeriesNote } from '../store/rows.js'
 
 /** Besides the public types, these two pass through the outbox. */
 export type Topic = 'deletion' | 'reminder' | EventType
@@ -31,6 +31,7 @@ export type OutboxEvent = {
   readdressed?: LastChange['readdressed']
   /** Counts the booking's changes from 0, and so orders them. */
   revision: number
+  series?: SeriesNote
   tenants?: Id[]
   topics: Topic[]
 }

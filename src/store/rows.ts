@@ -48,6 +48,7 @@ export type ServiceRow = Row<
     durationType: DurationType
     maxDays: number
     maxNights: number
+    maxOccurrences: number
     minNights: number
     oneAtATime: boolean
     onlyListedStarts: boolean
@@ -147,6 +148,25 @@ export type BookingFields = EntryFields & Line<{ customer: Id; items: ItemFields
 
 export type GuestFields = Line<{ email: string; name: string; phone: string }>
 
+/** Several bookings of a series were changed at once. Each receiver hears of it with one of them. */
+export type SeriesNote = {
+  /** The same for all that were changed together. */
+  action: string
+  /** `booker`, and the ids of resources. */
+  speaksTo: string[]
+}
+
+/** One write of a reservation. It has the values of no field that could say who the booker is. */
+export type HistoryEntry = {
+  action?: string
+  at: string
+  by: 'customer' | 'guest' | 'server' | 'staff'
+  changes: { field: string; from?: Id | null; to?: Id | null }[]
+  kind: 'changed' | 'created' | 'erased'
+  /** Which of the staff. */
+  name?: string
+}
+
 /** A reservation's note of the last change that made an event. */
 export type LastChange = {
   /** Staff made the change. */
@@ -160,6 +180,7 @@ export type LastChange = {
   /** The booking has gone to another address. `replaced`: to another person, and this one has lost it. */
   readdressed?: { replaced?: Pick<ReservationFields, 'customer' | 'guest'> }
   revision: number
+  series?: SeriesNote
   topics: string[]
 }
 
@@ -191,6 +212,10 @@ export type ReservationFields = BookingFields &
     phoneTail: string
     policyVersion: string
     quote: Quote
+    reserveHistory: HistoryEntry[]
+    /** The guest's name, email and phone number, as they are searched. */
+    reserveSearch: string
+    seriesId: string
     staffNotes: string
     status: string
     /** The one before a terminal status. */

@@ -28,6 +28,11 @@ export async function startOtherProcess(database: Database, options = {}) {
       child.send({ bodies: [body], crashAt: collection, paths: [path] })
       await exited
     },
+    /** Resolves once the process has died, just after the adapter has stored the second of a change's bookings. */
+    async crashWhileWriting(body: object, path: string) {
+      child.send({ bodies: [body], crashAfter: 2, paths: [path] })
+      await exited
+    },
     /** Kills it a moment after so many answers to a burst, and returns the answers that it gave. */
     async killDuringBurst(
       bodies: object[],

@@ -10,6 +10,7 @@ mock.timers.enable({ apis: ['Date'], now })
 setInterval(() => mock.timers.tick(5), 5)
 
 let crashAt: string | undefined
+let crashAfter = Infinity
 
 /** Dies at the worst moment: the locks are held and the checks have passed. */
 const crashBeforeWrite = (config) => ({
@@ -18,9 +19,17 @@ const crashBeforeWrite = (config) => ({
     ...config.db,
     init(args) {
       const adapter = config.db.init(args)
-      const create = adapter.create.bind(adapter)
-      adapter.create = (each) =>
-        each.collection === crashAt ? process.kill(process.pid, 'SIGKILL') : create(each)
+      for (const method of ['create', 'updateOne']) {
+        const write = adapter[method]
+        adapter[method] = async function (each) {
+          if (method === 'create' && each.collection === crashAt)
+            process.kill(process.pid, 'SIGKILL')
+          const row = await write.call(this, each)
+          if (each.collection === 'reservations' && --crashAfter === 0)
+            process.kill(process.pid, 'SIGKILL')
+          return row
+        }
+      }
       return adapter
     },
   },
@@ -36,6 +45,7 @@ const { flush, request } = await startPayload(database, {
 
 process.on('message', async (message) => {
   crashAt = message.crashAt
+  crashAfter = message.crashAfter ?? Infinity
   const { bodies = [], headers, oneByOne, paths = [] } = message
   if (message.flush) await flush()
   const answers = await Promise.all(

@@ -1,6 +1,7 @@
 import type { PayloadRequest } from 'payload'
 
 import type { Scope } from '../../store/transactions/Scope.js'
+import type { Among } from './Among.js'
 
 import { withLocks } from '../../store/locks/withLocks.js'
 
@@ -8,7 +9,8 @@ import { withLocks } from '../../store/locks/withLocks.js'
 export type Guard = {
   /** Runs after the write, still under the locks. */
   after?: (req: PayloadRequest, scope: Scope) => Promise<void>
-  check?: (req: PayloadRequest) => Promise<void>
+  /** `among` is set where several bookings are written in one change. */
+  check?: (req: PayloadRequest, among?: Among) => Promise<void>
   locks: string[]
 }
 

@@ -46,12 +46,13 @@ export const capacityGuard = (
   catalog: Catalog,
   { before, overrideRules, own }: Context = {},
 ): Guard => ({
-  async check(req) {
+  async check(req, among) {
     if (!overrideRules) refuseAny(req, await findCancelled(req, parts), catalog)
-    const occupancy = await loadOccupancy(req, catalog, span(parts.map(footprintOf)), {
-      near: parts,
-      own,
-    })
+    const occupancy = await (among?.occupancy() ??
+      loadOccupancy(req, catalog, span(parts.map(footprintOf)), {
+        near: parts,
+        own,
+      }))
     const beside = (kept: Part[]): Violation[] => [
       ...checkCapacity(parts, catalog, occupancy, kept),
       ...(overrideRules ? [] : checkDailyCap(parts, catalog, occupancy, kept)),

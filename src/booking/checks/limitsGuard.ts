@@ -22,8 +22,9 @@ export function limitsGuard(
 ): Guard | undefined {
   if (!booker || !hasLimits(catalog)) return undefined
   return {
-    async check(req) {
-      const history = await loadHistory(req, catalog, booker, own)
+    async check(req, among) {
+      const history = await (among?.historyOf(booker, catalog) ??
+        loadHistory(req, catalog, booker, own))
       refuseAny(req, new Limits(catalog, history, moving).check(parts), catalog)
     },
     locks: bookerLocks(booker),

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 
-import type { BookingFields } from '../../store/rows.js'
+import type { Id } from '../../engine/types.js'
+import type { BookingFields, ReservationFields } from '../../store/rows.js'
 import type { Guard } from '../checks/Guard.js'
 import type { Intent } from '../Intent.js'
 import type { Session } from '../Session.js'
@@ -57,12 +58,14 @@ export const bookSchema = z.looseObject({
 
 export type BookInput = z.input<typeof bookSchema>
 
-/** Reads a request to book, and gives `take` its booking on the named resource, or on each free one in turn. */
-export async function attemptBooking<T>(
+export type BookingRequest = { fields: ReservationFields; intent: Intent; location?: Id }
+
+/** Reads a request to book, and finds out as whom it is made. */
+export async function readBooking(
   session: Session,
   input: unknown,
-  take: (attempt: Attempt) => Promise<T>,
-): Promise<T> {
+  { isPreview = false } = {},
+): Promise<BookingRequest> {
   const { items } = (input ?? {}) as { items?: unknown }
   if (Array.isArray(items) && items.length > MAX_ITEMS) {
     throw tooLarge('items', `A booking may have at most ${MAX_ITEMS} items.`)
@@ -77,7 +80,7 @@ export async function attemptBooking<T>(
   const { _id, createdAt, holdToken, id: ownId, updatedAt, ...given } = parse(schema, input)
   const location = isAppsField ? undefined : given.location
   if (!isAppsField) delete given.location
-  await verifyVisitor(session.req, session.actor)
+  if (!isPreview) await verifyVisitor(session.req, session.actor)
   const hold = holdToken ? await findHold(session.req, holdToken) : undefined
   // Said before anything else, since what the hold would have filled in is now missing.
   if (hold && !hold.row) await conversionGuard(hold).check?.(session.req)
@@ -96,6 +99,16 @@ export async function attemptBooking<T>(
     hold,
   }
 
+  return { fields, intent, location }
+}
+
+/** Gives `take` the request's booking on the named resource, or on each free one in turn. */
+export async function attemptBooking<T>(
+  session: Session,
+  input: unknown,
+  take: (attempt: Attempt) => Promise<T>,
+): Promise<T> {
+  const { fields, intent, location } = await readBooking(session, input)
   const bookOn = (resource: BookingFields['resource'], guards?: Guard[]): Promise<T> =>
     take({ data: { ...fields, resource }, intent: { ...intent, guards }, user: session.req.user })
   if (fields.resource === undefined)

@@ -3,6 +3,7 @@ import type { PayloadRequest } from 'payload'
 import type { Actor } from '../../access/actorOf.js'
 import type { ReservationRow } from '../../store/rows.js'
 import type { Work } from '../../store/transactions/transact.js'
+import type { Intent } from '../Intent.js'
 import type { Session } from '../Session.js'
 import type { Reservation } from './Reservation.js'
 
@@ -22,11 +23,34 @@ export async function readAs(
   actor: Actor,
   { id }: ReservationRow,
 ): Promise<Reservation> {
-  const reader = withIntent(req, { actor, owned: isPublic(actor) ? id : undefined })
+  const reader = withIntent(req, { actor, owned: isPublic(actor) ? [id] : undefined })
   const collection = optionsOf(req).slugs.reservations
   return toReservation(
     await req.payload.findByID({ collection, depth: 0, id, overrideAccess, req: reader }),
   )
+}
+
+/** Staff go through the host's access rules. For the public, owning the booking is the rule. */
+export async function updateAs(
+  session: Session,
+  req: PayloadRequest,
+  row: ReservationRow,
+  data: Record<string, unknown>,
+  intent: Intent,
+): Promise<Reservation> {
+  const [{ overrideAccess }, isOwn] = [session, isPublic(intent.actor)]
+  const doc = await req.payload.update({
+    collection: optionsOf(req).slugs.reservations,
+    data,
+    depth: 0,
+    id: row.id,
+    overrideAccess: overrideAccess || isOwn,
+    req: withIntent(req, intent),
+  })
+  if (data.status !== undefined && doc.status !== undefined && doc.status === row.status) {
+    throw forbidden('status', 'You may not change the status of this reservation.')
+  }
+  return overrideAccess || !isOwn ? toReservation(doc) : readAs(session, req, intent.actor, row)
 }
 
 /** `change` returns the fields to write, or undefined if the reservation is as wanted already. */
@@ -35,33 +59,17 @@ export function changeReservation(
   { reopens, reservationId, token }: { reopens?: true; reservationId: unknown; token?: string },
   change: (row: ReservationRow) => Record<string, unknown> | undefined,
 ): Promise<Reservation> {
-  const { overrideAccess } = session
   const externalBusy = new ExternalBusy()
-
   const work: Work<Reservation> = async (req) => {
     const { actor, row } = await authorize(session, req, {
       field: 'reservationId',
       id: reservationId,
       token,
     })
-    const target = { collection: optionsOf(req).slugs.reservations, depth: 0, id: row.id }
     const data = change(row)
-
-    // Staff go through the host's access rules. For the public, owning the booking is the rule.
-    const isOwn = isPublic(actor)
-    if (data) {
-      const doc = await req.payload.update({
-        ...target,
-        data,
-        overrideAccess: overrideAccess || isOwn,
-        req: withIntent(req, { actor, externalBusy, reopens }),
-      })
-      if (data.status !== undefined && doc.status !== undefined && doc.status === row.status) {
-        throw forbidden('status', 'You may not change the status of this reservation.')
-      }
-      if (overrideAccess || !isOwn) return toReservation(doc)
-    }
-    return readAs(session, req, actor, row)
+    return data
+      ? updateAs(session, req, row, data, { actor, externalBusy, reopens })
+      : readAs(session, req, actor, row)
   }
   return session.write(work, () => resourcesFor(session.req, {}, reservationId))
 }

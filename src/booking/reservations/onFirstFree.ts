@@ -12,8 +12,8 @@ import { say } from '../../translations/translate.js'
 import { conflict, isRefusal } from '../Refusal.js'
 import { rankResources } from './rankResources.js'
 
-/** Refusals that another resource might not meet. */
-const isAboutResource = (error: unknown): boolean =>
+/** Refusals that another resource, or another date, might not meet. */
+export const isAboutResource = (error: unknown): boolean =>
   isRefusal(error) &&
   ['blocked', 'class_cancelled', 'limit_reached', 'slot_taken'].includes(error.refusal.code)
 

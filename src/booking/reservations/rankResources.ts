@@ -71,6 +71,27 @@ function shuffled(free: Candidate[]): Candidate[] {
   return free.flatMap(() => rest.splice(randomInt(rest.length), 1))
 }
 
+const noneFree = (req: PayloadRequest): Error =>
+  conflict('resource', say(req, 'errorNoResourceFree'), 'slot_taken')
+
+/** Those of the catalogue that give the service there. There is at least one. */
+export async function resourcesOffering(
+  req: PayloadRequest,
+  { resources }: Catalog,
+  service: Id,
+  location?: Id,
+): Promise<Resource[]> {
+  const offering = [...resources.values()].filter(
+    (each) =>
+      each.services.includes(service) &&
+      (each.active || !optionsOf(req).enforceActive) &&
+      isAt(each, location),
+  )
+  if (offering.length > 0) return offering
+  await requireLocation(req, location)
+  throw noneFree(req)
+}
+
 /** The resources that could take the booking now, in the order of the service's `assignment`. */
 export async function rankResources(
   { actor, req }: Session,
@@ -81,18 +102,8 @@ export async function rankResources(
   const catalog = await loadCatalogFor(req, fields)
   hideStaffOnly(req, actor, fields, catalog)
   const service = catalog.services.get(readId(req, 'service', fields.service))!
-  const noneFree = (): Error => conflict('resource', say(req, 'errorNoResourceFree'), 'slot_taken')
+  const offering = await resourcesOffering(req, catalog, service.id, location)
 
-  const offering = [...catalog.resources.values()].filter(
-    (each) =>
-      each.services.includes(service.id) &&
-      (each.active || !options.enforceActive) &&
-      isAt(each, location),
-  )
-  if (offering.length === 0) {
-    await requireLocation(req, location)
-    throw noneFree()
-  }
   const wholeDays = service.durationType === 'full-day' || Boolean(service.stay)
   const zone = offering.every((each) => each.zone === offering[0]!.zone)
     ? offering[0]!.zone
@@ -134,7 +145,7 @@ export async function rankResources(
     )
     free = candidates.filter((_, index) => verdicts[index]!.length === 0)
     if (free.length === 0)
-      throw sharedCause(req, withoutMootLimits(verdicts), snapshot) ?? noneFree()
+      throw sharedCause(req, withoutMootLimits(verdicts), snapshot) ?? noneFree(req)
   }
 
   if (service.assignment === 'least-booked') free = leastBookedFirst(free, snapshot)

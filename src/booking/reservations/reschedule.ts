@@ -1,5 +1,6 @@
 import { z } from 'zod'
 
+import type { ReservationRow } from '../../store/rows.js'
 import type { Session } from '../Session.js'
 import type { Reservation } from './Reservation.js'
 
@@ -7,6 +8,8 @@ import { optionsOf } from '../../options/optionsOf.js'
 import { say } from '../../translations/translate.js'
 import { dateTime, flag, id, optional, parse, text } from '../input/schemas.js'
 import { invalid } from '../Refusal.js'
+import { changeSeries, seriesScope } from '../series/changeSeries.js'
+import { moveAlike } from '../series/moveAlike.js'
 import { changeReservation } from './changeReservation.js'
 
 export const rescheduleSchema = z.object({
@@ -14,6 +17,7 @@ export const rescheduleSchema = z.object({
   overrideRules: optional(flag),
   reservationId: id,
   resource: optional(id),
+  scope: seriesScope,
   startTime: dateTime,
   token: optional(text),
 })
@@ -21,12 +25,21 @@ export const rescheduleSchema = z.object({
 export type RescheduleInput = z.input<typeof rescheduleSchema>
 
 export function reschedule(session: Session, input: unknown): Promise<Reservation> {
-  const { reservationId, token, ...move } = parse(rescheduleSchema, input)
-  const { terminalStatuses } = optionsOf(session.req).statusMachine
-  return changeReservation(session, { reservationId, token }, ({ status }) => {
-    if (status && terminalStatuses.includes(status)) {
-      throw invalid('status', say(session.req, 'errorCannotMove', { status }), 'invalid_transition')
+  const { reservationId, scope = 'this', token, ...move } = parse(rescheduleSchema, input)
+  const { req } = session
+
+  function requireOpen({ status }: ReservationRow): void {
+    if (status && optionsOf(req).statusMachine.terminalStatuses.includes(status)) {
+      throw invalid('status', say(req, 'errorCannotMove', { status }), 'invalid_transition')
     }
-    return move
-  })
+  }
+
+  return scope === 'this'
+    ? changeReservation(session, { reservationId, token }, (row) => (requireOpen(row), move))
+    : changeSeries(
+        session,
+        { reservationId, scope, token },
+        (named, catalog) => (requireOpen(named), moveAlike(req, move)(named, catalog)),
+        move,
+      )
 }

@@ -13,11 +13,12 @@ import { unchangedGuard } from '../../booking/checks/unchangedGuard.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { dialectOf } from '../../store/database/dialect.js'
 import { findRows } from '../../store/reading/findRows.js'
+import { addedFields } from '../../store/schema/addedFields.js'
 import { INTERCEPTOR } from '../../store/transactions/interceptWrites.js'
 import { Scope } from '../../store/transactions/Scope.js'
 import { detach } from '../../store/transactions/scopeOf.js'
 
-type Undo = {
+export type Undo = {
   /** The adapter failed part of the way through. The locks are still held. */
   afterFailure: () => Promise<unknown>
   /** A later hook failed. The locks may have been given up. */
@@ -61,14 +62,24 @@ async function undoCreate(
   const collection = optionsOf(req).slugs.reservations
   const remove = async (ids: Id[]): Promise<unknown> =>
     ids.length > 0 && db.deleteMany({ collection, req, where: { id: { in: ids } } })
+  // With one of these, a row at that time can only be this one, and none need be looked for first.
+  const marks = addedFields(req, 'reservations', 'bookingCode', 'seriesId').filter((name) =>
+    Reflect.get(row, name),
+  )
   const findAlike = async (): Promise<Id[]> => {
     // SQL saves a row and its items in several statements; MongoDB in one.
-    if (!isLocked || dialectOf(db) === 'mongodb') return []
-    const where = { endTime: { equals: row.endTime }, resource: { equals: row.resource } }
+    if (!isLocked || (dialectOf(db) === 'mongodb' && marks.length === 0)) return []
+    const where = {
+      endTime: { equals: row.endTime },
+      resource: { equals: row.resource },
+      ...Object.fromEntries(
+        marks.map((name) => [name, { equals: Reflect.get(row, name) as string }]),
+      ),
+    }
     return (await findRows(req, collection, { select: {}, trash: true, where })).map(({ id }) => id)
   }
 
-  const existing = await findAlike()
+  const existing = marks.length > 0 ? [] : await findAlike()
   return {
     afterFailure: async () => remove((await findAlike()).filter((id) => !existing.includes(id))),
     afterSuccess: ({ id }) => remove([id]),

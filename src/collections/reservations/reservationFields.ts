@@ -6,6 +6,7 @@ import type { ReservationFields } from '../../store/rows.js'
 import { secretField, staffField, systemField } from '../../access/rules.js'
 import { isBlank } from '../../booking/input/readValues.js'
 import { unlessOff } from '../../options/componentPaths.js'
+import { NAME_KEYS } from '../../store/people/searchKeys.js'
 import { added } from '../../store/schema/addedFields.js'
 import { choices, inSidebar, row } from '../fields/basicFields.js'
 import {
@@ -18,6 +19,7 @@ import { guestCountField, itemsField, stampFields } from '../fields/placementFie
 import { quoteFields } from '../fields/priceFields.js'
 import { answersField } from '../fields/questionFields.js'
 import { dateTimeField, zoneField } from '../fields/timeFields.js'
+import { titleFields } from './titleFields.js'
 
 function startTimeField({ components }: Options): Field {
   const field = dateTimeField('startTime', true)
@@ -103,6 +105,15 @@ const keyFields = (): Field[] => [
   internalField('acceptedViolations', 'json'),
   internalField('statusBefore'),
   { name: 'lastChange', type: 'json', access: secretField, hidden: true },
+  internalField('reserveHistory', 'json'),
+  ...[...NAME_KEYS, 'reserveSearch'].map((name) => internalField(name)),
+  added({
+    name: 'seriesId',
+    type: 'text',
+    access: systemField,
+    admin: { hidden: true },
+    index: true,
+  }),
 ]
 
 export function reservationFields(options: Options): Field[] {
@@ -159,6 +170,7 @@ export function reservationFields(options: Options): Field[] {
         readOnly: true,
       },
     },
+    ...titleFields(options),
     ...stampFields(),
     ...keyFields(),
   ]

@@ -6,6 +6,7 @@ import { isStaff } from '../../access/isStaff.js'
 import { staffOnly, staffOrOwn } from '../../access/rules.js'
 import { intentOf } from '../../booking/Intent.js'
 import { optionsOf } from '../../options/optionsOf.js'
+import { NAME_KEYS } from '../../store/people/searchKeys.js'
 import { adjust } from '../adjust.js'
 import { callOf } from './Call.js'
 import { assignTenant } from './hooks/assignTenant.js'
@@ -34,9 +35,10 @@ import { validateLimits } from './hooks/validateLimits.js'
 import { validateRules } from './hooks/validateRules.js'
 import { validateStatusTransition } from './hooks/validateStatusTransition.js'
 import { reservationFields } from './reservationFields.js'
+import { searchLabels } from './titleFields.js'
 
 const hooks = (): CollectionConfig['hooks'] => ({
-  beforeOperation: [takeFlags, beginCall],
+  beforeOperation: [takeFlags, searchLabels, beginCall],
   beforeChange: [
     keepRequiredResources,
     protectFields,
@@ -73,8 +75,8 @@ const mayCreate: Access = async ({ req }) =>
 const orOwned =
   (read: Access): Access =>
   (args) => {
-    const id = intentOf(args.req)?.owned
-    return id === undefined ? read(args) : { id: { equals: id } }
+    const ids = intentOf(args.req)?.owned
+    return ids ? { id: { in: ids } } : read(args)
   }
 
 export function reservations(options: Options): CollectionConfig {
@@ -86,27 +88,20 @@ export function reservations(options: Options): CollectionConfig {
       : { create: mayCreate, delete: isStaff, read: own, update: own },
     admin: {
       components: calendarView ? { views: { list: { Component: calendarView } } } : {},
-      defaultColumns: ['startTime', 'service', 'resource', 'customer', 'guest.name', 'status'],
-      listSearchableFields: [
-        'id',
-        'bookingCode',
-        'customer.email',
-        'guest.name',
-        'guest.email',
-        'guest.phone',
-      ],
-      useAsTitle: 'id',
+      defaultColumns: ['startTime', 'bookerName', 'service', 'resource', 'status'],
+      listSearchableFields: options.disabled ? ['id'] : ['bookerName'],
+      useAsTitle: options.disabled ? 'id' : 'bookingTitle',
     },
     // A copy would want the same time as its original.
     disableDuplicate: true,
     fields: reservationFields(options),
     layout: {
       tabBooking: [
+        'customer',
+        'guest',
         'service resource guestCount',
         'startTime',
         'endTime',
-        'customer',
-        'guest',
         'answers',
         'notes',
         'staffNotes',
@@ -118,6 +113,7 @@ export function reservations(options: Options): CollectionConfig {
       { fields: ['resource', 'endTime', 'startTime'] },
       { fields: ['endTime', 'startTime'] },
       { fields: ['service', 'createdAt'] },
+      ...NAME_KEYS.map((key) => ({ fields: [key, 'createdAt'] })),
     ],
   })
   if (options.disabled) return collection

@@ -44,6 +44,7 @@ export const snapshotOf = (req: PayloadRequest, row: ReservationRow): OutboxEven
   metadata: row.metadata,
   notes: row.notes,
   quote: quoteIn(req, row),
+  seriesId: addedValue(req, row, 'seriesId'),
   status: row.status,
   timezone: row.timezone,
 })

@@ -26,6 +26,8 @@ import { shortName } from './shortName.js'
 import { wordsFor } from './wording.js'
 
 type Request = {
+  /** The rest of a series that was changed with it. */
+  companions: OutboxEvent[]
   event: OutboxEvent
   kind: MessageKind
   /** The booking as it is now, unless it has been deleted. */
@@ -36,7 +38,11 @@ type Request = {
   wording: Wording
 }
 
-export type Email = { entry: CalendarEntry; message: Message; to: { email?: string; name: string } }
+export type Email = {
+  entries: CalendarEntry[]
+  message: Message
+  to: { email?: string; name: string }
+}
 
 /** From the first part's start to the last one's end. */
 const timeOf = (parts: Part[]): CalendarEntry['time'] & Pick<Part, 'nightZone'> => ({
@@ -66,18 +72,27 @@ export function inLocale(req: PayloadRequest, locale: string): PayloadRequest {
 }
 
 export async function composeEmail(req: PayloadRequest, request: Request): Promise<Email> {
-  const { event, kind, live, locale, resource, wording } = request
+  const { companions, event, kind, live, locale, resource, wording } = request
   const { notifications = {}, statusMachine } = optionsOf(req)
   const { booking, previous = booking } = event
   // An address that staff have corrected since is the one to use.
-  const details = await loadDetails(inLocale(req, locale), [booking, previous, live ?? booking])
+  const details = await loadDetails(inLocale(req, locale), [
+    booking,
+    previous,
+    live ?? booking,
+    ...companions.flatMap((each) => [each.booking, each.previous ?? each.booking]),
+  ])
   const booker = details.bookerOf(live ?? booking)
 
   const isOn = (place: BookingFields): boolean =>
     resource !== undefined && resourcesOf(place).includes(resource)
   const partsFor = (place: BookingFields): Part[] =>
     details.partsOf(place).filter((part) => !isOn(place) || part.resource === resource)
-  const parts = partsFor(resource === undefined || isOn(booking) ? booking : previous)
+  const partsIn = (each: OutboxEvent): Part[] =>
+    partsFor(
+      resource === undefined || isOn(each.booking) ? each.booking : (each.previous ?? each.booking),
+    )
+  const parts = partsIn(event)
   const lead = details.resource(parts[0]!.resource)
   const zone = (resource === undefined && Zone.find(booking.timezone ?? '')) || lead.zone
   const { manageUrl, templates } = notifications
@@ -100,6 +115,12 @@ export async function composeEmail(req: PayloadRequest, request: Request): Promi
     )),
     answers: describeAnswers(booking.answers),
     code: booking.bookingCode ?? '',
+    dates:
+      companions.length === 0
+        ? ''
+        : [event, ...companions]
+            .map((each) => formatWhen(timeOf(partsIn(each)), zone, locale))
+            .join('\n'),
     guests: String(booking.guestCount ?? 1),
     location: placeNameOf(lead),
     manageUrl: link ?? '',
@@ -154,19 +175,20 @@ export async function composeEmail(req: PayloadRequest, request: Request): Promi
   const stay =
     values.checkIn && `${fieldCheckIn}: ${values.checkIn}\n${fieldCheckOut}: ${values.checkOut}`
   const isTentative = awaitsConfirmation(booking.status, statusMachine)
+  const toEntry = (each: OutboxEvent): CalendarEntry => ({
+    description: [...(each === event ? [stay, schedule, isToGuest ? '' : values.notes] : []), link]
+      .filter(Boolean)
+      .join('\n\n'),
+    location: values.location,
+    sequence: each.revision,
+    stamp: new Date(each.occurredAt),
+    status: ENDINGS.includes(kind) ? 'CANCELLED' : isTentative ? 'TENTATIVE' : 'CONFIRMED',
+    summary: audience === 'booker' ? values.service : `${values.service}: ${values.name}`,
+    time: timeOf(partsIn(each)),
+    uid: uidOf(each.booking),
+  })
   return {
-    entry: {
-      description: [stay, schedule, isToGuest ? '' : values.notes, link]
-        .filter(Boolean)
-        .join('\n\n'),
-      location: values.location,
-      sequence: event.revision,
-      stamp: new Date(event.occurredAt),
-      status: ENDINGS.includes(kind) ? 'CANCELLED' : isTentative ? 'TENTATIVE' : 'CONFIRMED',
-      summary: audience === 'booker' ? values.service : `${values.service}: ${values.name}`,
-      time: timeOf(parts),
-      uid: uidOf(booking),
-    },
+    entries: [event, ...companions].map(toEntry),
     message: { ...defaultMessage, ...message },
     to: audience === 'booker' ? { email: booker.email, name } : lead,
   }

@@ -14,6 +14,7 @@ import { findRows } from '../../store/reading/findRows.js'
 import { toId } from '../../store/schema/ids.js'
 import { readdressing } from '../changes/readdressing.js'
 import { composeEmail, ENDINGS } from './composeEmail.js'
+import { findCompanions } from './findCompanions.js'
 import { FORMER_BOOKER, planEmails, TOPIC_PREFIX } from './planEmails.js'
 import { isUpcoming } from './queueReminders.js'
 import { localeFor, sendMessage } from './sendMessage.js'
@@ -90,7 +91,8 @@ async function send(req: PayloadRequest, delivery: Delivery): Promise<Outcome> {
     resource === undefined
       ? { subject: edits.subject?.trim() || usual.subject, text: edits.text?.trim() || usual.text }
       : usual
-  const { entry, message, to } = await composeEmail(req, {
+  const { entries, message, to } = await composeEmail(req, {
+    companions: await findCompanions(req, event, resource),
     event,
     kind,
     live,
@@ -101,7 +103,7 @@ async function send(req: PayloadRequest, delivery: Delivery): Promise<Outcome> {
   if (!to.email) return { skipped: 'There is no email address.' }
 
   await sendMessage(req, to.email, message, {
-    entry,
+    entries,
     method: ENDINGS.includes(kind) ? 'CANCEL' : 'REQUEST',
     name: to.name,
   })

@@ -16,6 +16,7 @@ const FACTS: [label: Key, name: keyof Facts][] = [
   ['fieldCancelled', 'dropped'],
   ['fieldService', 'service'],
   ['detailWhen', 'when'],
+  ['seriesDates', 'dates'],
   ['fieldCheckIn', 'checkIn'],
   ['fieldCheckOut', 'checkOut'],
   ['mailTimes', 'parts'],
@@ -78,7 +79,7 @@ export function layOut(
       values[name] &&
       !unlisted.includes(name) &&
       !(name === 'guests' && values.guests === '1') &&
-      !(name === 'when' && values.checkIn),
+      !(name === 'when' && (values.checkIn || values.dates)),
   ).map(([label, name]) => [labels[label], values[name]])
   const [action, link] = [wording.action ?? labels.mailManage, values.manageUrl]
   return {

@@ -64,7 +64,7 @@ function shareOf(booking: ReservationFields = {}, resource: Id): string {
     .join()
 }
 
-export async function planEmails(req: PayloadRequest, event: OutboxEvent): Promise<Plan[]> {
+async function planAll(req: PayloadRequest, event: OutboxEvent): Promise<Plan[]> {
   const { notifications, slugs, statusMachine } = optionsOf(req)
   const kind = kindOf(event, statusMachine)
   if (!kind) return []
@@ -101,3 +101,9 @@ export async function planEmails(req: PayloadRequest, event: OutboxEvent): Promi
   })
   return [...toBookers, ...copies]
 }
+
+/** Of a change to several bookings of a series, each reader gets one message. */
+export const planEmails = async (req: PayloadRequest, event: OutboxEvent): Promise<Plan[]> =>
+  (await planAll(req, event)).filter(
+    ({ resource }) => event.series?.speaksTo.includes(resource ?? 'booker') ?? true,
+  )

@@ -8,7 +8,7 @@ import { optionsOf } from '../../options/optionsOf.js'
 import { toCalendar } from '../ical/toCalendar.js'
 import { hasWords } from './wording.js'
 
-type Invitation = { entry: CalendarEntry; method: 'CANCEL' | 'REQUEST'; name: string }
+type Invitation = { entries: CalendarEntry[]; method: 'CANCEL' | 'REQUEST'; name: string }
 
 /** The reader's own, if the plugin has words in it. */
 export const localeFor = (req: PayloadRequest, own?: null | string): string =>
@@ -34,12 +34,15 @@ export async function sendMessage(
     emailKeyOf(to) ?? to,
     { email: from, name: payload.email.defaultFromName },
   ]
-  const attach = ({ entry, method, name }: Invitation): object =>
-    withInvitation(
-      payload.email.name,
-      toCalendar([entry], { attendee: { email: address, name }, method, organizer }),
-      method,
-    )
+  // An invitation is for one event, so several go as a plain calendar file.
+  const attach = ({ entries, method, name }: Invitation): object =>
+    entries.length > 1
+      ? withInvitation(payload.email.name, toCalendar(entries, { name: '' }), 'PUBLISH')
+      : withInvitation(
+          payload.email.name,
+          toCalendar(entries, { attendee: { email: address, name }, method, organizer }),
+          method,
+        )
   await payload.sendEmail({
     ...(invitation && attach(invitation)),
     from: { address: organizer.email, name: organizer.name },

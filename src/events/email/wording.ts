@@ -14,6 +14,7 @@ export const PLACEHOLDERS = [
   'resource',
   'when',
   'previousWhen',
+  'dates',
   'checkIn',
   'checkOut',
   'location',

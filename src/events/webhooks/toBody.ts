@@ -37,6 +37,8 @@ export type WebhookBody = {
       quote?: Quote
       /** Counts the booking's changes from 0. */
       revision?: number
+      /** Set for a booking of a series. */
+      seriesId?: string
       status?: null | string
       /** On a multi-tenant site, whose booking it is. */
       tenant?: Id
@@ -85,6 +87,7 @@ export function toBody(event: OutboxEvent, type: EventType): WebhookBody {
               metadata: booking.metadata ?? null,
               quote: booking.quote ?? undefined,
               revision,
+              seriesId: booking.seriesId ?? undefined,
               previous: previous && { ...toPlace(previous), status: previous.status },
               deleted: event.topics.includes('deletion') || undefined,
             }

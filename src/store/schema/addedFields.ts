@@ -35,7 +35,7 @@ export function addedFields(
 export const addedValue = (
   req: PayloadRequest,
   row: ReservationFields,
-  name: 'bookerLocale' | 'bookingCode',
+  name: 'bookerLocale' | 'bookingCode' | 'seriesId',
 ): string | undefined =>
   (addedFields(req, 'reservations', name).length > 0 && row[name]) || undefined
 

@@ -38,7 +38,7 @@ export function toBlock(row: BlockRow): Block {
   }
 }
 
-function ownedBy({ resources, services }: Catalog): Where[] {
+export function ownedBy({ resources, services }: Catalog): Where[] {
   const all = [...resources.values()]
   const ids: Record<(typeof OWNER_KINDS)[number], Id[]> = {
     group: all.flatMap(({ group }) => group ?? []),

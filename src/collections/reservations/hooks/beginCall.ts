@@ -2,6 +2,7 @@ import type { CollectionBeforeOperationHook, RequestContext } from 'payload'
 
 import { isolateObjectProperty } from 'payload'
 
+import type { Save } from '../../../store/database/aroundWrites.js'
 import type { ReservationFields, ReservationRow } from '../../../store/rows.js'
 import type { Interceptor } from '../../../store/transactions/interceptWrites.js'
 import type { ScopedRequest } from '../../../store/transactions/scopeOf.js'
@@ -75,9 +76,7 @@ export const beginCall: CollectionBeforeOperationHook = async ({
     const key = id === undefined ? undefined : toId(req.payload, slug, id)
     const change = slug === collection.slug ? call.changes.get(key) : undefined
     if (!change || change.stored) return save()
-    return call.deadline.race(
-      saveChange(req, { call, change }, data, save as () => Promise<ReservationRow>),
-    )
+    return call.deadline.race(saveChange(req, { call, change }, data, save as Save<ReservationRow>))
   }
   // Payload reads the document that it is about to change, which a replica may not have yet.
   if (saves && hasReplicas(db)) await scopeFor(req, call)

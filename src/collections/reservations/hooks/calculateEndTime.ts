@@ -53,7 +53,11 @@ export const calculateEndTime = beforeChange(async ({ call, change, data, previo
 
   readId(req, 'service', data.service)
   readId(req, 'resource', data.resource)
-  const catalog = await withFormerRoom(req, await loadCatalogFor(req, data), previous)
+  const catalog = await withFormerRoom(
+    req,
+    await loadCatalogFor(req, data, call.intent?.known?.catalog),
+    previous,
+  )
   change.catalog = catalog
   const held = agreedBy(call, data)
   const before = previous ?? held

@@ -32,6 +32,8 @@ function restore(data: object, previous: object | undefined, names: readonly str
 /** Field access does the same for REST and GraphQL. This covers calls that skip access control. */
 export const protectFields = beforeChange(({ call, data, previous, req }) => {
   restore(data, previous, PLUGINS_OWN)
+  restore(data, previous, addedFields(req, 'reservations', 'seriesId'))
+  if (call.intent?.series) data.seriesId = call.intent.series.id
   // One from before there were codes gets its own with its next change.
   for (const name of addedFields(req, 'reservations', 'bookingCode')) {
     Reflect.set(data, name, previous?.bookingCode || newBookingCode())

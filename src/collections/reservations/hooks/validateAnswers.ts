@@ -4,6 +4,7 @@ import { isPublic } from '../../../access/actorOf.js'
 import { isBlank } from '../../../booking/input/readValues.js'
 import { sameValue } from '../../../booking/placement/fingerprint.js'
 import { loadQuestions, readAnswers } from '../../../booking/public/questions.js'
+import { readOnce } from '../../../booking/series/writeTogether.js'
 import { beforeChange } from '../Call.js'
 
 /** Staff may leave required questions open. Stored answers outlive a change of the questions. */
@@ -16,6 +17,9 @@ export const validateAnswers = beforeChange(async ({ call, change, data, previou
   if (!previous && isBlank(given) && !change.catalog?.services.get(data.service!)?.asksQuestions)
     return
 
-  const answers = readAnswers(req, await loadQuestions(req, data.service!), given, mustAnswer)
+  const questions = await readOnce(call.intent, `questions ${data.service}`, () =>
+    loadQuestions(req, data.service!),
+  )
+  const answers = readAnswers(req, questions, given, mustAnswer)
   data.answers = answers.length > 0 ? answers : null
 })

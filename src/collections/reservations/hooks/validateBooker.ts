@@ -9,6 +9,7 @@ import { isBlank, readId } from '../../../booking/input/readValues.js'
 import { sameValue } from '../../../booking/placement/fingerprint.js'
 import { loadCatalogFor } from '../../../booking/placement/loadCatalogFor.js'
 import { forbidden, invalid, notFound, unauthenticated } from '../../../booking/Refusal.js'
+import { readOnce } from '../../../booking/series/writeTogether.js'
 import { guestKeyOf, phoneFieldsOf } from '../../../store/people/Booker.js'
 import { findCustomerRows } from '../../../store/people/findCustomerRows.js'
 import { say } from '../../../translations/translate.js'
@@ -24,16 +25,22 @@ async function allowsGuests({ call, change, data, req }: HookArgs): Promise<bool
   return [...change.catalog.services.values()].every((service) => service.allowsGuests)
 }
 
-async function validateCustomer({ call: { actor }, data, req }: HookArgs): Promise<CustomerRow> {
+async function validateCustomer({
+  call: { actor, intent },
+  data,
+  req,
+}: HookArgs): Promise<CustomerRow> {
   const customer = (data.customer = readId(req, 'customer', data.customer))
   if (actor.kind === 'customer' && actor.id === customer) return req.user!
-  const [found] = await findCustomerRows(req, { customer })
+  const [found] = await readOnce(intent, `customer ${customer}`, () =>
+    findCustomerRows(req, { customer }),
+  )
   if (!found) throw notFound('customer', 'customer')
   return found
 }
 
 async function validateGuest(args: HookArgs): Promise<void> {
-  const { data, previous, req } = args
+  const { call, data, previous, req } = args
   const wasAllowed = previous && hasGuest(previous) && sameValue(data.service, previous.service)
   if (!wasAllowed && !(await allowsGuests(args))) {
     throw forbidden('guest', say(req, 'errorNoGuests'), 'guest_booking_not_allowed')
@@ -41,7 +48,8 @@ async function validateGuest(args: HookArgs): Promise<void> {
   data.guest = readGuest(req, data.guest!)
   // The link that went to the old address, which may be a stranger's, must open nothing.
   const isReaddressed = previous && guestKeyOf(previous.guest) !== guestKeyOf(data.guest)
-  if (isReaddressed || !data.cancellationToken) data.cancellationToken = randomUUID()
+  if (isReaddressed || !data.cancellationToken)
+    data.cancellationToken = call.intent?.series?.token ?? randomUUID()
 }
 
 /** A reservation is for a customer or for a guest, never both or neither. */

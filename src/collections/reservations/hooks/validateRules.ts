@@ -8,6 +8,7 @@ import { loadParts } from '../../../booking/checks/conflictGuard.js'
 import { loadRuleContext, rangeOf } from '../../../booking/checks/loadRuleContext.js'
 import { requireListed } from '../../../booking/checks/requireListed.js'
 import { refuseAny } from '../../../booking/violations/refuse.js'
+import { covers } from '../../../engine/intervals.js'
 import { partsOf, sameAs } from '../../../engine/parts.js'
 import { binds } from '../../../engine/rules/binds.js'
 import { checkChange, isAboutTime } from '../../../engine/rules/checkChange.js'
@@ -56,8 +57,13 @@ export const validateRules = beforeChange(async (args) => {
   const binding = bindingFor(call.actor, options, Boolean(data.overrideRules) || isOver)
   const { catalog, parts } = await loadParts(req, data, change.catalog)
   change.catalog = catalog
-  const { externalBusy, hold } = call.intent ?? {}
-  const context = await loadRuleContext(req, catalog, rangeOf(parts), externalBusy)
+  const { externalBusy, hold, known } = call.intent ?? {}
+  const range = rangeOf(parts)
+  // A host's hook may have made it something else than the operation had read for.
+  const context =
+    known?.catalog === catalog && covers([known.range], range)
+      ? known
+      : await loadRuleContext(req, catalog, range, externalBusy)
 
   const was = previous ?? change.agreed
   const before = was ? partsOf(toDraft(was), catalog) : []
