@@ -1,5 +1,6 @@
 import type { PayloadRequest, Where } from 'payload'
 
+import type { Actor } from '../access/actorOf.js'
 import type { Session } from '../booking/Session.js'
 import type { Id } from '../engine/types.js'
 import type { CustomerRow } from '../store/people/findCustomerRows.js'
@@ -7,10 +8,12 @@ import type { ReservationRow } from '../store/rows.js'
 
 import { mayAccess } from '../access/mayAccess.js'
 import { conflict, forbidden } from '../booking/Refusal.js'
+import { signedBy } from '../events/changes/nextHistory.js'
 import { forgetDelivery, withoutBooker } from '../events/forget.js'
 import { optionsOf } from '../options/optionsOf.js'
 import { resourcesOf } from '../store/bookings/findOnResource.js'
 import { lock, lockKey } from '../store/locks/lock.js'
+import { searchFieldsOf } from '../store/people/searchKeys.js'
 import { batchesOf } from '../store/reading/batchesOf.js'
 import { findLatest } from '../store/reading/findLatest.js'
 import { addedFields } from '../store/schema/addedFields.js'
@@ -25,7 +28,7 @@ export type Erased = { customers: number; reservations: number }
 const BATCH = 500
 
 /** All that a booker or staff may have written of the person. The host's own fields are the host's. */
-function nameless(req: PayloadRequest): object {
+function nameless(req: PayloadRequest, actor: Actor): object {
   const names = [
     ...[
       'answers',
@@ -46,7 +49,9 @@ function nameless(req: PayloadRequest): object {
     ...Object.fromEntries(
       addedFields(req, 'reservations', 'erasedAt').map((name) => [name, new Date().toISOString()]),
     ),
+    ...searchFieldsOf(null),
     guest: { email: null, name: null, phone: null },
+    reserveHistory: [{ ...signedBy(req, actor), changes: [], kind: 'erased' }],
   }
 }
 
@@ -114,7 +119,10 @@ export async function erase(session: Session, input: unknown): Promise<Erased> {
       const rows = await findLatest<ReservationRow>(req, slugs.reservations, where, { trash: true })
       refuseWhileToCome(req, rows)
       for (const row of rows)
-        await updateRow(req, slugs.reservations, row.id, { ...row, ...nameless(req) })
+        await updateRow(req, slugs.reservations, row.id, {
+          ...row,
+          ...nameless(req, session.actor),
+        })
     }
     for (const account of accounts) await eraseAccount(session, req, account)
     for (const { afterRelease } of extensions) await afterRelease?.(req)

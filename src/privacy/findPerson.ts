@@ -8,6 +8,7 @@ import type { Booker } from '../store/people/Booker.js'
 import type { CustomerRow } from '../store/people/findCustomerRows.js'
 import type { ReservationFields, ReservationRow } from '../store/rows.js'
 
+import { readable } from '../access/readable.js'
 import { readId } from '../booking/input/readValues.js'
 import { id, optional, parse, text } from '../booking/input/schemas.js'
 import { invalid, notFound } from '../booking/Refusal.js'
@@ -36,17 +37,6 @@ export type Person = {
   owns: (booking: ReservationFields) => boolean
   keys: Booker[]
   reservations: ReservationRow[]
-}
-
-/** Narrows a query to what the caller may read, which for a tenant's staff is that tenant's. */
-export async function readable(
-  { overrideAccess, req }: Session,
-  collection: CollectionSlug,
-  where: Where,
-): Promise<Where | undefined> {
-  const rule =
-    overrideAccess || (await req.payload.collections[collection]!.config.access.read({ req }))
-  return rule === true ? where : rule ? { and: [where, rule] } : undefined
 }
 
 async function findReadable<Row extends { id: Id }>(

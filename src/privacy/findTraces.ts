@@ -9,6 +9,7 @@ import type { CollectionName } from '../options/types.js'
 import type { HoldRow, ReservationFields, ReservationRow } from '../store/rows.js'
 import type { Person } from './findPerson.js'
 
+import { readable } from '../access/readable.js'
 import { sameInstant } from '../booking/placement/fingerprint.js'
 import { unsealAnswer } from '../booking/requests/sealAnswer.js'
 import { optionsOf } from '../options/optionsOf.js'
@@ -16,7 +17,6 @@ import { mapPaced } from '../pacing/pace.js'
 import { bookedBy } from '../store/people/bookedBy.js'
 import { findRows } from '../store/reading/findRows.js'
 import { tenantsSlugOf } from '../store/schema/tenants.js'
-import { readable } from './findPerson.js'
 
 export type EventRow = { event: OutboxEvent; id: string }
 
@@ -125,7 +125,10 @@ export async function findTraces(session: Session, person: Person): Promise<Trac
 
   function answersAbout({ body }: Replay): boolean {
     try {
-      return isTheirs(unsealAnswer(req, body) ?? {})
+      const answer = (unsealAnswer(req, body) ?? {}) as ReservationFields & {
+        reservations?: ReservationFields[]
+      }
+      return [answer, ...(answer.reservations ?? [])].some(isTheirs)
     } catch {
       // Nobody can read it any more.
       return false

@@ -25,6 +25,8 @@ const INTERNAL = [
   'lastChange',
   'phoneKey',
   'phoneTail',
+  'bookerName',
+  'bookingTitle',
   'token',
 ]
 
@@ -60,7 +62,13 @@ export async function personalData(session: Session, input: unknown): Promise<Pe
   return {
     ...more,
     customers: await read(slugs.customers, person.accounts),
-    reservations,
+    // Without the names of staff, which are not the person's data.
+    reservations: reservations.map((doc) => ({
+      ...doc,
+      reserveHistory: person.reservations
+        .find(({ id }) => id === doc.id)
+        ?.reserveHistory?.map(({ action, name, ...entry }) => entry),
+    })),
     holds: holds.map(shown),
     // A booking's history may also have someone else's details.
     versions: versions

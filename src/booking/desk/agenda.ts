@@ -18,6 +18,7 @@ import { requireStaffOrOwner } from '../Session.js'
 import { describeBookings } from './describeBookings.js'
 import { deskSchema, loadDesk } from './loadDesk.js'
 import { loadShades } from './loadShades.js'
+import { offersOf, setUpOf } from './offersOf.js'
 import { QUEUE_LENGTH } from './types.js'
 import { versionOf } from './versionOf.js'
 
@@ -52,8 +53,10 @@ export async function agenda(session: Session, input: unknown): Promise<Agenda> 
     bookings: [],
     choices,
     hasStays: [...catalog.services.values()].some(({ stay }) => stay),
+    offers: offersOf(desk),
     pending: 0,
     resources: [],
+    setUp: await setUpOf(desk),
     shades: [],
     timezone: desk.zone.name,
     version,

@@ -10,6 +10,7 @@ import { optionsOf } from '../../options/optionsOf.js'
 import { mapPaced } from '../../pacing/pace.js'
 import { nameOf } from '../../store/details/nameOf.js'
 import { fieldsNamed } from '../../store/reading/findSettings.js'
+import { addedFields } from '../../store/schema/addedFields.js'
 import { findByIds } from './findByIds.js'
 
 function shareOf(part: Part, parts: Part[], catalog: Catalog): DeskPart['share'] {
@@ -51,7 +52,12 @@ export async function describeBookings(desk: Desk, bookings: Booking[]): Promise
   const wanted = bookings.filter(
     ({ parts }) => !desk.service || parts.some(({ service }) => service === desk.service?.id),
   )
-  const select = { customer: true, guest: { name: true }, status: true } as const
+  const select = {
+    customer: true,
+    guest: { name: true },
+    status: true,
+    ...fieldsNamed(...addedFields(desk.req, 'reservations', 'seriesId')),
+  } as const
   const docs = await findByIds<ReservationRow>(
     desk.req,
     slugs.reservations,
@@ -75,6 +81,7 @@ export async function describeBookings(desk: Desk, bookings: Booking[]): Promise
         flexible: desk.catalog.services.get(main.service)?.durationType === 'flexible' || undefined,
         guests: main.guests,
         id,
+        isInSeries: doc.seriesId ? true : undefined,
         parts: distinctParts(parts).map((part) =>
           toPart(part, parts, desk.whole),
         ) as DeskBooking['parts'],

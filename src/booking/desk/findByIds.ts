@@ -13,12 +13,13 @@ export async function findByIds<Doc = Record<string, unknown>>(
   collection: CollectionSlug,
   ids: Id[],
   select: SelectType,
+  overrideAccess = false,
 ): Promise<Map<Id, { id: Id } & Doc>> {
   const docs = new Map<Id, { id: Id } & Doc>()
   for (const batch of batchesOf([...new Set(ids)], PAGE_SIZE)) {
     await giveWay()
     const where = { id: { in: batch } }
-    for (const doc of await findVisible<Doc>(req, collection, { select, where })) {
+    for (const doc of await findVisible<Doc>(req, collection, { overrideAccess, select, where })) {
       docs.set(doc.id, doc)
     }
   }

@@ -9,6 +9,7 @@ import type { Catalog, Id, Resource, Service } from '../../engine/types.js'
 import type { Session } from '../Session.js'
 import type { Choices, Named } from './types.js'
 
+import { isPublic } from '../../access/actorOf.js'
 import { isAt } from '../../engine/isAt.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { giveWay } from '../../pacing/pace.js'
@@ -49,14 +50,15 @@ export type Desk = {
   zone: Zone
 }
 
-export async function loadChoices({ actor, req }: Session): Promise<Choices> {
+export async function loadChoices({ actor, overrideAccess, req }: Session): Promise<Choices> {
   const named = async (name: keyof Choices): Promise<Named[]> => {
     await giveWay()
     const { resourceOwnerMode, slugs } = optionsOf(req)
     // The host may let anyone read resources. An owner still works only with their own.
-    const isOwner = name === 'resources' && resourceOwnerMode && actor.kind !== 'staff'
+    const isOwner = name === 'resources' && resourceOwnerMode && isPublic(actor)
     const docs = await findVisible<Named>(req, slugs[name], {
       where: isOwner ? { [resourceOwnerMode.ownerField]: { equals: req.user?.id } } : {},
+      overrideAccess,
       select: { name: true },
     })
     // `localeCompare` would build a collator for every comparison.
@@ -72,14 +74,18 @@ export async function loadChoices({ actor, req }: Session): Promise<Choices> {
   }
 }
 
-export async function loadDesk(session: Session, input: unknown): Promise<Desk> {
+export async function loadDesk(
+  session: Session,
+  input: unknown,
+  maxDays = MAX_DAYS,
+): Promise<Desk> {
   requireStaffOrOwner(session)
   const { req } = session
   const options = optionsOf(req)
   const { endDate, startDate, status, ...filter } = parse(deskSchema, input)
   if (endDate < startDate) throw invalid('endDate', '"endDate" must not be before "startDate".')
-  if (endDate - startDate >= MAX_DAYS)
-    throw tooLarge('endDate', `A view may cover at most ${MAX_DAYS} days.`)
+  if (endDate - startDate >= maxDays)
+    throw tooLarge('endDate', `At most ${maxDays} days can be asked for at once.`)
   if (status && !options.statusMachine.statuses.includes(status)) {
     throw invalid(
       'status',

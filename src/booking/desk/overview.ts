@@ -3,24 +3,23 @@ import type { Overview } from './types.js'
 
 import { intersect } from '../../engine/intervals.js'
 import { openHours, stretchesOf } from '../../engine/overview.js'
+import { occupyingStatuses } from '../../engine/status.js'
 import { daysOf } from '../../engine/time/day.js'
+import { optionsOf } from '../../options/optionsOf.js'
 import { giveWay, mapPaced } from '../../pacing/pace.js'
 import { loadBookings } from '../../store/bookings/loadOccupancy.js'
 import { toOccupancy } from '../../store/bookings/toOccupancy.js'
 import { loadRuleContext } from '../checks/loadRuleContext.js'
 import { loadDesk } from './loadDesk.js'
 
-/** Each active resource's open time and free places, day by day. `statuses` are those that count. */
-export async function overview(
-  session: Session,
-  input: unknown,
-  statuses?: string[],
-): Promise<Overview> {
+/** Each active resource's open time and free places, day by day. A visit that is over still counts. */
+export async function overview(session: Session, input: unknown): Promise<Overview> {
   const desk = await loadDesk(session, input)
   const { catalog, choices, range, req, zone } = desk
   const active = desk.resources.filter(({ resource }) => resource.active)
   if (active.length === 0) return { choices, resources: [], timezone: zone.name }
 
+  const statuses = occupyingStatuses(optionsOf(req).statusMachine)
   const { availability } = await loadRuleContext(req, catalog, range)
   const occupancy = await toOccupancy(
     await loadBookings(req, catalog, range, { statuses }),

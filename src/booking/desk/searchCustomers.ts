@@ -24,7 +24,7 @@ const RESULTS = 20
 
 /** The first customers who have every word of `q` in their name, email or phone number. */
 export async function findCustomers(
-  { req }: Session,
+  { overrideAccess, req }: Pick<Session, 'overrideAccess' | 'req'>,
   q: string,
 ): Promise<Record<string, unknown>[]> {
   if (q.length > MAX_SEARCH_LENGTH) {
@@ -35,7 +35,7 @@ export async function findCustomers(
   const fields = flattenedFields
     .filter(({ name, type }) => SEARCHED.includes(name) && (type === 'text' || type === 'email'))
     .map(({ name }) => name)
-  const readable = await access.read({ req })
+  const readable = overrideAccess || (await access.read({ req }))
   if (!readable) return []
   await fillCustomerKeys(req)
 
@@ -67,6 +67,7 @@ export async function findCustomers(
     .map(({ id }) => id)
   if (ids.length === 0) return []
   return findVisible(req, collection, {
+    overrideAccess,
     select: fieldsNamed(...fields),
     sort: fields[0],
     where: { id: { in: ids } },

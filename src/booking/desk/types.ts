@@ -1,7 +1,7 @@
 import type { Interval } from '../../engine/intervals.js'
 import type { Stretch } from '../../engine/overview.js'
 import type { DayRange } from '../../engine/time/day.js'
-import type { Buffers, Id } from '../../engine/types.js'
+import type { Buffers, DurationType, Id } from '../../engine/types.js'
 
 // What the admin panel's views are sent. Times are epoch milliseconds.
 
@@ -23,6 +23,7 @@ export type DeskBooking = {
   flexible?: true
   guests: number
   id: Id
+  isInSeries?: true
   /** The first is the booking's own resource. */
   parts: [DeskPart, ...DeskPart[]]
   service: Id
@@ -40,15 +41,29 @@ export type Shade = Interval & {
 
 export type Choices = { locations: Named[]; resources: Named[]; services: Named[] }
 
+/** An active service, with those of the shown resources that give it. */
+export type DeskOffer = Named & {
+  durationType: DurationType
+  length: number
+  resources: Id[]
+  takesParties: boolean
+}
+
+/** Which of the steps to a first bookable slot are done. `resource` is one that offers a service. */
+export type SetUp = { resource?: Id; service?: Id }
+
 export type Agenda = {
   bookings: DeskBooking[]
   choices: Choices
   /** Whether any service is by the night. */
   hasStays: boolean
+  offers: DeskOffer[]
   /** How many upcoming bookings await confirmation, up to one more than the queue shows. */
   pending: number
   /** Those that the filters leave. One with no hours has no `open`. */
   resources: ({ isRoom?: boolean; open?: Interval[] } & Named)[]
+  /** Set until something can be booked. */
+  setUp?: SetUp
   shades: Shade[]
   timezone: string
   version: string
