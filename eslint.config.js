@@ -16,7 +16,7 @@ const inner = [
   'privacy',
 ]
 /** Each may import the core, but no other feature. Only `features.ts` and the entry points import them. */
-const features = ['calendar-sync', 'payments', 'waitlist']
+const features = ['calendar-sync', 'embed', 'mcp', 'payments', 'reports', 'waitlist']
 const outer = ['collections', 'endpoints', 'jobs', 'admin']
 const serverOnly = [...inner, ...outer, ...features].filter(
   (layer) => !['engine', 'translations'].includes(layer),
@@ -48,11 +48,21 @@ const layers = Object.entries(forbiddenImports).map(([layer, above]) => ({
 }))
 
 export default defineConfig(
-  { ignores: ['dist', 'test/.migrations', '**/.next', 'dev/next-env.d.ts', '**/importMap.js'] },
+  {
+    ignores: [
+      'dist',
+      'test/.migrations',
+      '**/.next',
+      'dev/next-env.d.ts',
+      '**/importMap.js',
+      'src/embed/script.js',
+    ],
+  },
   js.configs.recommended,
   tseslint.configs.recommended,
   { rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] } },
   { files: ['**/*.mjs'], languageOptions: { globals: { process: 'readonly', URL: 'readonly' } } },
+  { files: ['dev/otherSite/*.js'], languageOptions: { globals: { document: 'readonly' } } },
   {
     files: ['src/**/*.{ts,tsx}'],
     extends: [tseslint.configs.recommendedTypeChecked],

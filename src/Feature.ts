@@ -21,6 +21,8 @@ export type FeatureParts = Extension &
 
 /** An optional feature: one folder, which the core does not import. */
 export type Feature = {
+  /** It is on unless its option is `false`. */
+  isOnByDefault?: true
   /** It is on where this option is set. */
   option: keyof FeatureOptions
   partsFor: (options: Options) => FeatureParts

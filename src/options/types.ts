@@ -6,6 +6,7 @@ import type { Balance, Quote } from '../engine/prices.js'
 import type { StatusMachineConfig } from '../engine/status.js'
 import type { Zone } from '../engine/time/Zone.js'
 import type { Catalog, Id, Part } from '../engine/types.js'
+import type { WaitlistEntry } from '../sdk/waitlistTypes.js'
 import type { ReservationCalendarConfig, ReservationComponentOverrides } from './adminTypes.js'
 import type { NotificationsConfig, WebhookConfig } from './eventTypes.js'
 import type {
@@ -114,6 +115,8 @@ export type ClaimQuery = {
 /** A class as it is, and where it goes if it is moved and not cancelled. */
 export type ClassChange = { from: Part; to?: Part }
 
+export type AdminPage = { Component: string; NavLink: string; path: `/${string}` }
+
 export type Panel = 'calendar' | 'detail' | 'roster'
 
 /** Where a feature reaches into the core. */
@@ -132,6 +135,11 @@ export type Extension = {
   beforeClassChange?: (req: PayloadRequest, change: ClassChange) => Promise<void>
   /** What a customer or guest must pay before they have a booking at this price. */
   dueNow?: (req: PayloadRequest, quote: Quote, catalog: Catalog) => number
+  /** The money that has moved for these bookings. A refund's amount is negative. */
+  keptFor?: (
+    req: PayloadRequest,
+    bookings: Id[],
+  ) => Promise<{ amount: number; booking: Id; currency: string; date: string }[]>
   /** Client components for above the calendar, and the foot of a booking's drawer and of a roster. */
   panels?: Partial<Record<Panel, string>>
   /** Its collections whose rows belong to a tenant. */
@@ -140,6 +148,10 @@ export type Extension = {
   personal?: CollectionName[]
   /** Its fields on a service that `Service.extras` and `/catalog` have. */
   serviceFields?: string[]
+  /** A page of the admin panel, and its link in the navigation. */
+  view?: AdminPage
+  /** The queues that a customer is in. */
+  waitingOf?: (req: PayloadRequest, customer: Id) => Promise<WaitlistEntry[]>
   /** Brings the resources' blocks up to date, for `syncExternal`. */
   refreshBusy?: (req: PayloadRequest, resources: Id[]) => Promise<void>
 }

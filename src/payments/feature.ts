@@ -12,7 +12,7 @@ import { additionsFor, SERVICE_FIELDS } from './config/additions.js'
 import { paymentsCollection } from './config/collection.js'
 import { paymentRoutes } from './config/routes.js'
 import { DESK } from './ledger/rows.js'
-import { loadBalance } from './ledger/sums.js'
+import { keptFor, loadBalance } from './ledger/sums.js'
 import { runPaymentsJob } from './runPaymentsJob.js'
 
 const METHODS = [
@@ -44,6 +44,7 @@ export const payments: Feature = {
       collections: [paymentsCollection(options)],
       consumers: options.notifications ? [unbookedConsumer] : [],
       dueNow,
+      keptFor,
       needsHolds: true,
       onInit: async () => void (await provider.load?.()),
       panels: { calendar: client('PaymentProblems'), detail: client('PaymentsPanel') },

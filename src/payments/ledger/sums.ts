@@ -2,6 +2,7 @@ import type { PayloadRequest } from 'payload'
 
 import type { Balance } from '../../engine/prices.js'
 import type { Id } from '../../engine/types.js'
+import type { Extension } from '../../options/types.js'
 import type { ReservationRow } from '../../store/rows.js'
 import type { MoneyRow } from './rows.js'
 
@@ -69,3 +70,13 @@ export const loadBalance = async (
   req: PayloadRequest,
   booking: ReservationRow,
 ): Promise<Balance | undefined> => toBalance(req, booking, await moneyOf(req, booking.id))
+
+export const keptFor: NonNullable<Extension['keptFor']> = async (req, bookings) =>
+  (await findMoney(req, { reservation: { in: bookings } }))
+    .map((row) => ({
+      amount: keptOf([row]),
+      booking: row.reservation!,
+      currency: row.currency,
+      date: row.settledAt ?? row.createdAt,
+    }))
+    .filter(({ amount }) => amount !== 0)
