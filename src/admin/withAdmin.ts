@@ -1,6 +1,6 @@
 import type { Config, WidgetInstance } from 'payload'
 
-import type { Options } from '../options/types.js'
+import type { AdminPage, Options } from '../options/types.js'
 import type { AdminCustom } from './shared/useSettings.js'
 
 import { client, OVERVIEW_PATH } from '../options/componentPaths.js'
@@ -10,16 +10,14 @@ type Admin = NonNullable<Config['admin']>
 
 const WIDGET = 'reservation-todays-reservations'
 
-function withOverview(components: Admin['components'], Component: string): Admin['components'] {
-  return {
-    ...components,
-    afterNavLinks: [...(components?.afterNavLinks ?? []), client('AvailabilityNavLink')],
-    views: {
-      'reservation-availability': { Component, exact: true, path: OVERVIEW_PATH },
-      ...components?.views,
-    },
-  }
-}
+const withView = (
+  components: Admin['components'],
+  { Component, NavLink, path }: AdminPage,
+): Admin['components'] => ({
+  ...components,
+  afterNavLinks: [...(components?.afterNavLinks ?? []), NavLink],
+  views: { [path.slice(1)]: { Component, exact: true, path }, ...components?.views },
+})
 
 /** A host that lays out its own dashboard decides where the widget goes. */
 function withWidget(dashboard: Admin['dashboard'], Component: string): Admin['dashboard'] {
@@ -41,6 +39,7 @@ export function withAdmin(admin: Admin = {}, options: Options): Admin {
     reservationCalendar: options.calendar,
     reservationSlugs: options.slugs,
     reservationStatusMachine: options.statusMachine,
+    reservationTenantField: options.multiTenant.tenantField,
     reservationTimezone: options.zone.name,
   }
   // Payload cannot see by itself that the calendar needs this one in the import map.
@@ -50,11 +49,23 @@ export function withAdmin(admin: Admin = {}, options: Options): Admin {
   const panels = options.extensions
     .flatMap((each) => Object.values(each.panels ?? {}))
     .map((path) => [path, { type: 'component', path }] as const)
+  const views: AdminPage[] = [
+    ...(availabilityOverview
+      ? [
+          {
+            Component: availabilityOverview,
+            NavLink: client('AvailabilityNavLink'),
+            path: OVERVIEW_PATH,
+          } as const,
+        ]
+      : []),
+    ...options.extensions.flatMap(({ view }) => view ?? []),
+  ]
   return {
     ...admin,
-    components: availabilityOverview
-      ? withOverview(admin.components, availabilityOverview)
-      : admin.components,
+    // Payload's own choice asks Gravatar for a picture on every page.
+    avatar: admin.avatar ?? 'default',
+    components: views.reduce(withView, admin.components),
     custom: { ...admin.custom, ...custom },
     dependencies: { ...admin.dependencies, ...detail, ...Object.fromEntries(panels) },
     ...(dashboardWidget && { dashboard: withWidget(admin.dashboard, dashboardWidget) }),

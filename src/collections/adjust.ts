@@ -93,6 +93,7 @@ export function adjust(
       ...(MAY_CLASH.includes(name)
         ? panelFields(options, 'bookingConflicts', 'ConflictsField')
         : []),
+      ...(name === 'services' ? panelFields(options, 'whyUnbookable', 'UnbookableField') : []),
       ...arrange(withoutTaken(fields ? fields({ defaultFields }) : defaultFields), layout),
     ],
     hooks: mergeHooks(mergeHooks(ours, tokenHooks(name)), hooks),

@@ -14,6 +14,7 @@ import { panelFields } from './fields/panelFields.js'
 import { internalField, phoneKeyFields } from './fields/personFields.js'
 import { withLabels } from './fields/withLabels.js'
 import { preventDelete } from './preventDelete.js'
+import { resetByWidget } from './resetByWidget.js'
 
 const access: CollectionConfig['access'] = {
   create: isStaff,
@@ -32,6 +33,7 @@ const admin = async ({ req }: { req: PayloadRequest }): Promise<boolean> =>
 const hooks = (): CollectionConfig['hooks'] => ({
   beforeChange: [({ data }) => ({ ...data, ...customerKeysOf(data) })],
   beforeDelete: [preventDelete({ reservations: ['customer'] })],
+  beforeOperation: [resetByWidget],
 })
 
 const bookingFields = (options: Options): (Field & { name: string })[] => [
@@ -98,6 +100,6 @@ export function asCustomers(collection: CollectionConfig, options: Options): Col
         'customers',
       ),
     ],
-    hooks: mergeHooks({ ...hooks(), beforeOperation: [guardRestore] }, collection.hooks),
+    hooks: mergeHooks(mergeHooks({ beforeOperation: [guardRestore] }, hooks()), collection.hooks),
   }
 }

@@ -16,6 +16,7 @@ import {
 } from './fields/basicFields.js'
 import { feedFields } from './fields/feedFields.js'
 import { ownedByFields, requireOwn } from './fields/ownership.js'
+import { panelFields } from './fields/panelFields.js'
 import { validateEmail } from './fields/personFields.js'
 import { zoneField } from './fields/timeFields.js'
 import { preventDelete } from './preventDelete.js'
@@ -48,6 +49,7 @@ export function resources(
       { name: 'group', type: 'relationship', relationTo: slugs.groups },
       zoneField(),
       { name: 'email', type: 'email', access: ownersField, validate: validateEmail },
+      ...panelFields(options, 'ownHours', 'ResourceHoursField'),
       ...feedFields(),
       { name: 'metadata', type: 'json', access: ownersField },
       activeField(),
@@ -65,6 +67,7 @@ export function resources(
     layout: {
       tabDetails: ['name email', 'image', 'description', 'location group timezone'],
       tabBooking: ['services', 'quantity capacityMode', 'bookingLimit maxBookingsPerDay'],
+      tabHours: ['ownHours'],
       tabCalendars: ['calendarSync', 'calendarFeed', 'feedUrl', 'busyFeedUrl'],
       tabMore: ['metadata'],
     },

@@ -5,7 +5,7 @@ import type { ServiceRow } from '../store/rows.js'
 
 import { catalogAccess } from '../access/rules.js'
 import { isBlank } from '../booking/input/readValues.js'
-import { MAX_RANGE_DAYS } from '../booking/input/statedLimits.js'
+import { MAX_RANGE_DAYS, MAX_SERIES_DATES } from '../booking/input/statedLimits.js'
 import { added } from '../store/schema/addedFields.js'
 import { adjust } from './adjust.js'
 import {
@@ -86,6 +86,7 @@ const limitFields = (): Field[] => [
   added({ name: 'oneAtATime', type: 'checkbox' }),
   wholeNumber('maxBookingLimit'),
   wholeNumber('maxResourceBookingLimit'),
+  added(wholeNumber('maxOccurrences', { max: MAX_SERIES_DATES })),
 ]
 
 type Host = { hasResourcesJoin: boolean; localized: boolean; media?: CollectionSlug }
@@ -163,10 +164,12 @@ export function services(
         'dailyBookingLimitCount dailyBookingLimitMinutes',
         'weeklyBookingLimitCount monthlyBookingLimitCount',
         'maxBookingLimit maxResourceBookingLimit',
+        'maxOccurrences',
         'oneAtATime',
       ],
       fieldQuestions: ['questions'],
       fieldMessages: ['messages'],
+      embed: ['embedSnippet'],
     },
     hooks: {
       beforeChange: [requireOwn('requiredResources', 'resources')],

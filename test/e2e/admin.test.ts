@@ -6,43 +6,18 @@ import { DEMO_LOGIN } from '../../dev/seed.js'
 import { serve } from '../fakes/serve.js'
 import { icsFile } from '../support/icsFile.js'
 import { hasRadicale, startRadicale } from '../support/startRadicale.js'
+import { button, CALENDAR, choose, drag, event, save, spot, toast } from './adminSteps.js'
 import { seriousFindings } from './browser.js'
 import { aroundClockChange, useDemo } from './useDemo.js'
 
 const demo = await useDemo()
 const { api, token } = demo
 
-const CALENDAR = '/admin/collections/reservations'
 const [SATURDAY, SUNDAY] = [aroundClockChange(-1), aroundClockChange(0)]
 
-const button = (page: Page, name: RegExp | string) =>
-  page.getByRole('button', { exact: true, name })
-const toast = (page: Page, text: RegExp | string) =>
-  page.locator('.payload-toast-item').filter({ hasText: text }).first().waitFor()
-const event = (page: Page, name: string) => page.locator('.reserve-event', { hasText: name })
 const stored = (id) => api('GET', `/reservations/${id}?depth=0`)
 const book = (name: string, data) =>
   api('POST', '/reserve/book', { guest: { name, phone: '030 1' }, ...data })
-
-/** Where an hour of a column's clock is on the screen. */
-async function spot(page: Page, column: number, hour: number) {
-  const { height, width, x, y } = await page.locator(`[data-column="${column}"]`).boundingBox()
-  return [x + width / 2, y + (height * hour) / 24] as const
-}
-
-async function drag(page: Page, from: readonly [number, number], to: readonly [number, number]) {
-  await page.mouse.move(...from)
-  await page.mouse.down()
-  await page.mouse.move(...to, { steps: 4 })
-  await page.mouse.up()
-}
-
-async function choose(page: Page, field: string, typed: string, option = typed) {
-  await page.locator(`input#field-${field}, #field-${field} input`).last().fill(typed)
-  await page.locator('.rs__option', { hasText: option }).first().click()
-}
-
-const save = (page: Page) => page.locator('#action-save').last().click()
 
 describe('the calendar', () => {
   it.each(['Europe/Berlin', 'Pacific/Kiritimati'])(
@@ -59,8 +34,7 @@ describe('the calendar', () => {
       await event(page, 'Other').waitFor()
 
       await page.mouse.click(...(await spot(page, 5, 10.1)))
-      await page.locator('.reserve-menu').getByText('New booking').click()
-      await choose(page, 'service', name)
+      await button(page, 'More details').click()
       expect(await page.locator('#field-startTime').inputValue()).toBe(`${SATURDAY}T10:00`)
       await page.locator('#field-guest__name').fill('Jo <b>')
       await page.locator('#field-guest__email').fill('jo@example.com')
@@ -97,7 +71,7 @@ describe('the calendar', () => {
       await event(page, 'Jo <b>').waitFor({ state: 'detached' })
 
       await drag(page, await spot(page, 6, 9.1), await spot(page, 6, 10.4))
-      await page.locator('.reserve-menu').getByText('Block time').click()
+      await page.locator('.reserve-dialog').getByText('Block time').click()
       await page.locator('#field-reason').fill('Training')
       await save(page)
       await button(page, 'Training').waitFor()

@@ -8,7 +8,7 @@ import type { Tile } from './toTiles.js'
 import { DAY } from '../../engine/time/units.js'
 
 /** Free time that has been clicked or dragged over. */
-export type Selection = Interval & { at: { x: number; y: number }; isDay?: boolean; resource?: Id }
+export type Selection = Interval & { isDay?: boolean; resource?: Id }
 
 /** Where a booking's own part is to go. With no `end` it keeps its length. */
 export type Move = { end?: number; resource: Id; start: number }
@@ -21,6 +21,8 @@ export type Board = {
   describe: (booking: DeskBooking) => { resources: string; service: string }
   move: (booking: Tile, to: Move) => void
   now: number
+  /** The booking that the arrow keys are moving. */
+  nudged?: Id
   open: (id: Id) => void
   openBlock: (id: Id) => void
   openDay: (day: Day) => void
@@ -28,6 +30,18 @@ export type Board = {
   selection?: Selection
   zone: Zone
 }
+
+/** For the element that the arrow keys can move. */
+export const movableBy = (board: Board, tile: Tile): Record<string, unknown> =>
+  board.canMove(tile)
+    ? {
+        'aria-describedby': KEYS_HINT,
+        'data-booking': tile.id,
+        'data-nudged': board.nudged === tile.id || undefined,
+      }
+    : {}
+
+export const KEYS_HINT = 'reserve-keys-hint'
 
 export function touchesDay(part: DeskPart, day: Day, zone: Zone): boolean {
   const { from, to } = part.days ?? zone.daysOf(part)

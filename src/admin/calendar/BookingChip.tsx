@@ -11,7 +11,7 @@ import type { Point } from './drag.js'
 import { EventPill } from '../detail/primitives.js'
 import { useReservationStatusMachine } from '../detail/useReservationStatusMachine.js'
 import { useWords } from '../shared/useWords.js'
-import { daysLater } from './Board.js'
+import { daysLater, movableBy } from './Board.js'
 import { elementAt, startDrag } from './drag.js'
 import { namesOf } from './toTiles.js'
 
@@ -43,6 +43,7 @@ export function BookingChip({ board, booking, day, resource }: Props): ReactNode
 
   return (
     <div
+      {...movableBy(board, booking)}
       onClick={(event) => event.stopPropagation()}
       onPointerDown={(event) =>
         board.canMove(booking) &&

@@ -17,25 +17,32 @@ import { asQuery } from '../../engine/time/periods.js'
 import { Zone } from '../../engine/time/Zone.js'
 import { CalendarConflicts } from '../conflicts/CalendarConflicts.js'
 import { DetailDrawer } from '../detail/DetailDrawer.js'
+import { History } from '../detail/History.js'
 import { ReservationDetail } from '../detail/ReservationDetail.js'
 import { Roster } from '../roster/Roster.js'
+import { ScopeButtons } from '../series/ScopeButtons.js'
+import { SetUpSteps } from '../setup/SetUpSteps.js'
+import { Dialog } from '../shared/Dialog.js'
 import { Editor } from '../shared/Editor.js'
 import { filtersIn } from '../shared/Filter.js'
-import { LoadState, Notice } from '../shared/Notice.js'
+import { LoadState } from '../shared/Notice.js'
 import { useAddress } from '../shared/useAddress.js'
 import { withQuery } from '../shared/useApi.js'
 import { useNow } from '../shared/useNow.js'
 import { useSettings } from '../shared/useSettings.js'
 import { useWords } from '../shared/useWords.js'
 import { useZone } from '../shared/useZone.js'
-import { CreateMenu } from './CreateMenu.js'
+import { holdStillWhileDragging } from './drag.js'
 import { TimeGrid } from './grid/TimeGrid.js'
 import { MonthGrid } from './MonthGrid.js'
+import { NudgeNote } from './NudgeNote.js'
 import { PendingQueue } from './PendingQueue.js'
+import { QuickBooking } from './quick/QuickBooking.js'
 import { Timeline } from './timeline/Timeline.js'
 import { Toolbar } from './Toolbar.js'
 import { useAgenda } from './useAgenda.js'
-import { useMoves } from './useMoves.js'
+import { moved, useMoves } from './useMoves.js'
+import { useNudge } from './useNudge.js'
 import { useView } from './useView.js'
 
 export type CalendarProps = {
@@ -60,7 +67,17 @@ export function Calendar({
   const view = useView(useZone(address.get('resource')).dayOf(now))
   const query = { ...asQuery(view.days), ...filtersIn(address), pending: view.mode === 'pending' }
   const loaded = useAgenda(withQuery('/reserve/agenda', query))
-  const { agenda, move } = useMoves(loaded, view.mode !== 'pending')
+  const { agenda: saved, answerScope, move } = useMoves(loaded, view.mode !== 'pending')
+  const nudged = useNudge(saved, view, move)
+  const agenda =
+    saved && nudged
+      ? {
+          ...saved,
+          bookings: saved.bookings.map((each) =>
+            each.id === nudged.tile.id ? moved(each, nudged.to) : each,
+          ),
+        }
+      : saved
   const [selection, select] = useState<Selection>()
   const [shown, show] = useState<Id>()
   const [roster, setRoster] = useState<Tile>()
@@ -90,6 +107,7 @@ export function Calendar({
     }),
     move,
     now,
+    nudged: nudged?.tile.id,
     open(id) {
       const tile = (agenda.bookings as Tile[]).find((each) => each.share && each.id === id)
       if (tile) setRoster(tile)
@@ -104,7 +122,7 @@ export function Calendar({
 
   function body(of: Board): ReactNode {
     const { choices, resources } = of.agenda
-    if (choices.resources.length === 0) return <Notice>{t('calendarNoResources')}</Notice>
+    if (choices.resources.length === 0) return null
     if (view.mode === 'pending')
       return <PendingQueue board={of} isLoading={loaded.isLoading} onChange={refresh} />
     if (view.mode === 'month') return <MonthGrid board={of} view={view} />
@@ -127,19 +145,28 @@ export function Calendar({
         hasTable={hasTable}
         isLoading={loaded.isLoading}
         onCreate={setEdit}
+        onFound={(id, day) => (changeAddress({ date: formatDay(day) }), openBooking(id))}
         view={view}
       />
       <LoadState {...loaded} />
+      {agenda?.setUp && <SetUpSteps {...agenda.setUp} onChange={refresh} />}
       {panels?.calendar}
       {board && (
         <CalendarConflicts board={board} onChange={refresh} resource={address.get('resource')} />
       )}
-      <div aria-busy={loaded.isLoading} className="reserve-board">
+      <div aria-busy={loaded.isLoading} className="reserve-board" ref={holdStillWhileDragging}>
         {board && body(board)}
       </div>
+      {board && <NudgeNote board={board} to={nudged?.to} />}
+      {answerScope && (
+        <Dialog onClose={() => answerScope()} title={t('seriesWhich')}>
+          <ScopeButtons onBack={() => answerScope()} onChoose={answerScope} />
+        </Dialog>
+      )}
       {board && selection && (
-        <CreateMenu
+        <QuickBooking
           board={board}
+          onBooked={refresh}
           onClose={() => select(undefined)}
           onCreate={setEdit}
           selection={selection}
@@ -167,6 +194,7 @@ export function Calendar({
         >
           {detailSlot ?? <ReservationDetail />}
           {panels?.detail}
+          <History />
         </DetailDrawer>
       )}
       {edit && (

@@ -12,9 +12,9 @@ import type { View } from './useView.js'
 import { daysOf } from '../../engine/time/day.js'
 import { firstOfMonth } from '../../engine/time/periods.js'
 import { useWords } from '../shared/useWords.js'
+import { AddButton } from './AddButton.js'
 import { BookingChip } from './BookingChip.js'
 import { closedTimes } from './closedTimes.js'
-import { pointOf } from './drag.js'
 
 const SHOWN = 3
 
@@ -47,8 +47,7 @@ export function MonthGrid({ board, view }: { board: Board; view: View }): ReactN
         data-outside={firstOfMonth(day) !== firstOfMonth(view.day) || undefined}
         key={day}
         onClick={(event) =>
-          event.target === event.currentTarget &&
-          board.select({ ...time, at: pointOf(event), isDay: true })
+          event.target === event.currentTarget && board.select({ ...time, isDay: true })
         }
       >
         <button
@@ -60,6 +59,7 @@ export function MonthGrid({ board, view }: { board: Board; view: View }): ReactN
         >
           {format.day(day, { day: 'numeric' })}
         </button>
+        <AddButton board={board} day={day} />
         {shown.map((booking) => (
           <BookingChip board={board} booking={booking} day={day} key={booking.id} />
         ))}

@@ -30,7 +30,12 @@ export function PendingQueue({ board, isLoading, onChange }: Props): ReactNode {
               </button>
               <span className="reserve-muted">{` · ${service} · ${resources}`}</span>
             </span>
-            <StatusActions id={booking.id} onChange={onChange} status={booking.status} />
+            <StatusActions
+              id={booking.id}
+              isInSeries={booking.isInSeries}
+              onChange={onChange}
+              status={booking.status}
+            />
           </li>
         )
       })}

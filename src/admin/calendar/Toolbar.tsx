@@ -2,13 +2,18 @@
 
 import type { ReactNode } from 'react'
 
+import { SearchIcon } from '@payloadcms/ui'
 import { useRouter } from 'next/navigation.js'
+import { useState } from 'react'
 
 import type { Agenda } from '../../booking/desk/types.js'
+import type { Day } from '../../engine/time/day.js'
+import type { Id } from '../../engine/types.js'
 import type { Edit } from '../shared/Editor.js'
 import type { View } from './useView.js'
 
 import { QUEUE_LENGTH } from '../../booking/desk/types.js'
+import { Zone } from '../../engine/time/Zone.js'
 import { keyOf } from '../../translations/translate.js'
 import { useReservationStatusMachine } from '../detail/useReservationStatusMachine.js'
 import { DateNav } from '../shared/DateNav.js'
@@ -16,20 +21,35 @@ import { CatalogFilters, Filter } from '../shared/Filter.js'
 import { useAddress } from '../shared/useAddress.js'
 import { useWords } from '../shared/useWords.js'
 import { CreateButtons } from './CreateButtons.js'
+import { SearchBox } from './SearchBox.js'
 
 type Props = {
   agenda?: Agenda
   hasTable: boolean
   isLoading: boolean
   onCreate: (edit: Edit) => void
+  onFound: (id: Id, day: Day) => void
   view: View
 }
 
-export function Toolbar({ agenda, hasTable, isLoading, onCreate, view }: Props): ReactNode {
+export function Toolbar({
+  agenda,
+  hasTable,
+  isLoading,
+  onCreate,
+  onFound,
+  view,
+}: Props): ReactNode {
   const { t } = useWords()
   const { labels, statuses } = useReservationStatusMachine()
   const [, changeAddress] = useAddress()
   const router = useRouter()
+  // On a phone, only the date and the views show until the rest is asked for.
+  const [isOpen, setOpen] = useState(false)
+  const more = {
+    className: 'reserve-bar reserve-bar--apart reserve-toolbar__more',
+    'data-open': isOpen || undefined,
+  }
   // Through the server, since the table writes back the address that it was rendered with.
   const showTable = (): void => router.push('?view=table')
   const pending = agenda?.pending ?? 0
@@ -38,8 +58,9 @@ export function Toolbar({ agenda, hasTable, isLoading, onCreate, view }: Props):
 
   return (
     <>
-      <div className="reserve-bar reserve-bar--apart">
+      <div {...more}>
         <h1>{t('reservations')}</h1>
+        {agenda && <SearchBox onFound={onFound} zone={Zone.find(agenda.timezone)!} />}
         <div className="reserve-bar">
           <CreateButtons onCreate={onCreate} />
         </div>
@@ -55,6 +76,15 @@ export function Toolbar({ agenda, hasTable, isLoading, onCreate, view }: Props):
             days={view.mode === 'timeline' ? view.days : undefined}
           />
         )}
+        <button
+          aria-expanded={isOpen}
+          aria-label={t('calendarTools')}
+          className="reserve-button reserve-toolbar__toggle"
+          onClick={() => setOpen(!isOpen)}
+          type="button"
+        >
+          <SearchIcon />
+        </button>
         <div className="reserve-tabs">
           {[
             ...view.modes.filter(
@@ -79,7 +109,7 @@ export function Toolbar({ agenda, hasTable, isLoading, onCreate, view }: Props):
           ))}
         </div>
       </div>
-      <div className="reserve-bar reserve-bar--apart">
+      <div {...more}>
         <div className="reserve-bar">
           <CatalogFilters choices={agenda?.choices} />
           {!isQueue && (

@@ -1,20 +1,23 @@
 'use client'
 
 import { toast } from '@payloadcms/ui'
-import { useMemo, useState } from 'react'
+import { useEffect, useMemo, useRef, useState } from 'react'
 
 import type { Agenda } from '../../booking/desk/types.js'
+import type { SeriesScope } from '../../booking/series/changeSeries.js'
 import type { Id } from '../../engine/types.js'
 import type { Loaded } from '../shared/useApi.js'
 import type { Board, Move } from './Board.js'
 import type { Tile } from './toTiles.js'
 
-import { DAY } from '../../engine/time/units.js'
+import { DAY, SECOND } from '../../engine/time/units.js'
 import { useApi } from '../shared/useApi.js'
 import { useWords } from '../shared/useWords.js'
 import { toTiles } from './toTiles.js'
 
-function moved(booking: Tile, { end, resource, start }: Move): Tile {
+const UNDO_TIME = 10 * SECOND
+
+export function moved(booking: Tile, { end, resource, start }: Move): Tile {
   const [main, ...items] = booking.parts
   const by = start - main.start
   const shift = (part: typeof main): typeof main => ({
@@ -38,19 +41,39 @@ export function useMoves(
   isTiled: boolean,
 ): {
   agenda?: Agenda
+  /** Set while a move waits to be told which bookings of a series it is for. No answer drops it. */
+  answerScope?: (scope?: SeriesScope) => void
   move: Board['move']
 } {
   const api = useApi()
   const { format, t } = useWords(data?.timezone)
   const [underWay, setUnderWay] = useState<ReadonlyMap<Id, Tile>>(new Map())
 
-  async function send(booking: Tile, to: Move, canUndo: boolean): Promise<void> {
+  const [asking, setAsking] = useState<{ booking: Tile; to: Move }>()
+  const undo = useRef<() => void>(undefined)
+
+  useEffect(() => {
+    function onKey({ ctrlKey, key, metaKey, target }: KeyboardEvent): void {
+      if ((ctrlKey || metaKey) && key === 'z' && !(target as Element).closest('input, textarea'))
+        undo.current?.()
+    }
+    window.addEventListener('keydown', onKey)
+    return () => window.removeEventListener('keydown', onKey)
+  }, [])
+
+  async function send(
+    booking: Tile,
+    to: Move,
+    canUndo: boolean,
+    scope?: SeriesScope,
+  ): Promise<void> {
     const { end, resource, start } = booking.parts[0]
     const back = { end: to.end && end, resource, start }
     const body = {
       endTime: to.end && new Date(to.end),
       reservationId: booking.id,
       resource: to.resource,
+      scope,
       startTime: new Date(to.start),
     }
     const after = moved(booking, to)
@@ -61,11 +84,19 @@ export function useMoves(
             body: { resource, service: booking.service, startTime: new Date(start), to: body },
           })
         : api('/reserve/reschedule', { body }))
-      toast.success(t('calendarMoved', { time: format.dateTime(to.start, to.end) }), {
-        action: canUndo
-          ? { label: t('undo'), onClick: () => void send(after, back, false) }
-          : undefined,
+      const takeBack = (): void => {
+        forget()
+        toast.dismiss(shown)
+        void send(after, back, false, scope)
+      }
+      const forget = (): void => void (undo.current === takeBack && (undo.current = undefined))
+      const shown = toast.success(t('calendarMoved', { time: format.dateTime(to.start, to.end) }), {
+        action: canUndo ? { label: t('undo'), onClick: takeBack } : undefined,
+        duration: UNDO_TIME,
+        onAutoClose: forget,
+        onDismiss: forget,
       })
+      undo.current = canUndo ? takeBack : undefined
       await reload()
     } catch (error) {
       toast.error((error as Error).message)
@@ -78,17 +109,26 @@ export function useMoves(
       data && {
         ...data,
         bookings: (isTiled ? toTiles(data.bookings) : data.bookings).map(
-          (each) => underWay.get(each.id) ?? each,
+          (each) =>
+            underWay.get(each.id) ??
+            (asking?.booking.id === each.id ? moved(each, asking.to) : each),
         ),
       },
-    [data, isTiled, underWay],
+    [asking, data, isTiled, underWay],
   )
   return {
     agenda,
+    answerScope:
+      asking &&
+      ((scope) => {
+        setAsking(undefined)
+        if (scope) void send(asking.booking, asking.to, true, scope)
+      }),
     move(booking, to) {
       const { end, resource, start } = booking.parts[0]
-      if (to.start !== start || to.resource !== resource || (to.end ?? end) !== end)
-        void send(booking, to, true)
+      if (to.start === start && to.resource === resource && (to.end ?? end) === end) return
+      if (booking.isInSeries) setAsking({ booking, to })
+      else void send(booking, to, true)
     },
   }
 }

@@ -3,6 +3,7 @@
 import type { ReactNode } from 'react'
 
 import { Link } from '@payloadcms/ui'
+import { useRouter } from 'next/navigation.js'
 
 import type { Summary } from './loadSummary.js'
 
@@ -10,6 +11,7 @@ import { QUEUE_LENGTH } from '../../booking/desk/types.js'
 import { formatDay } from '../../engine/time/day.js'
 import { StatusBadge } from '../detail/primitives.js'
 import { useReservationStatusMachine } from '../detail/useReservationStatusMachine.js'
+import { SetUpSteps } from '../setup/SetUpSteps.js'
 import { Notice } from '../shared/Notice.js'
 import { useSettings } from '../shared/useSettings.js'
 import { useWords } from '../shared/useWords.js'
@@ -19,7 +21,10 @@ export function DashboardWidget({ summary }: { summary?: Summary }): ReactNode {
   const { format, t } = useWords(summary?.timezone)
   const { adminUrl, slugs } = useSettings()
   const { labels, presentation } = useReservationStatusMachine()
+  const router = useRouter()
   if (!summary) return <Notice>{t('offline')}</Notice>
+  if (summary.setUp && summary.counts.length === 0 && !summary.next)
+    return <SetUpSteps {...summary.setUp} onChange={() => router.refresh()} />
 
   const { counts, next, pending, today, week } = summary
   const link = (rest: string, text: ReactNode): ReactNode => (

@@ -1,6 +1,6 @@
 import type { PayloadRequest } from 'payload'
 
-import type { Overview } from '../../booking/desk/types.js'
+import type { Overview, SetUp } from '../../booking/desk/types.js'
 import type { Day } from '../../engine/time/day.js'
 import type { Id } from '../../engine/types.js'
 
@@ -8,16 +8,17 @@ import { agenda as loadAgenda } from '../../booking/desk/agenda.js'
 import { effectiveTimezone } from '../../booking/desk/effectiveTimezone.js'
 import { overview } from '../../booking/desk/overview.js'
 import { openSession } from '../../booking/Session.js'
+import { asQuery, weekOf } from '../../engine/time/periods.js'
 import { Zone } from '../../engine/time/Zone.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { touchesDay } from '../calendar/Board.js'
-import { asQuery, weekOf } from '../../engine/time/periods.js'
 
 export type Summary = {
   /** Today's bookings, by status. */
   counts: [status: string, count: number][]
   next?: { booker: string; day: Day; id: Id; service: string; start: number }
   pending: number
+  setUp?: SetUp
   timezone: string
   today: Day
   /** How much of each day's open time is booked, from 0 to 1. Undefined where nothing is open. */
@@ -44,13 +45,9 @@ export async function loadSummary(req: PayloadRequest): Promise<Summary> {
   const today = Zone.find((await effectiveTimezone(session, {})).timeZone)!.dayOf(now)
   const week = weekOf(today, calendar.weekStartsOn)
 
-  // A booking that has taken place no longer blocks, and still counts.
-  const held = [...machine.blockingStatuses, ...machine.terminalStatuses].filter(
-    (each) => each !== machine.cancelStatus,
-  )
   const [agenda, use] = await Promise.all([
     loadAgenda(session, asQuery({ from: today, to: today + 7 })),
-    overview(session, asQuery(week), held),
+    overview(session, asQuery(week)),
   ])
   const zone = Zone.find(agenda.timezone)!
   const todays = agenda.bookings.filter(({ parts }) =>
@@ -74,6 +71,7 @@ export async function loadSummary(req: PayloadRequest): Promise<Summary> {
       start: next.parts[0].start,
     },
     pending: agenda.pending,
+    setUp: agenda.setUp,
     timezone: zone.name,
     today,
     week: Array.from({ length: 7 }, (_, index) => ({

@@ -41,6 +41,7 @@ export function ReservationDetail({ onEdit }: ReservationDetailProps): ReactNode
   )
   const rows: [string, ReactNode][] = [
     [t('detailWhen'), describeTime(format, time, doc.fullDayZone)],
+    [t('fieldRrule'), Boolean(doc.seriesId) && t('seriesPart')],
     [t('fieldService'), named(doc.service)],
     [t('fieldResource'), [...new Set([named(doc.resource), ...items])].join(', ')],
     [t('fieldGuestCount'), doc.guestCount !== 1 && doc.guestCount],
@@ -78,7 +79,12 @@ export function ReservationDetail({ onEdit }: ReservationDetailProps): ReactNode
         <AnswerRows answers={doc.answers} />
       </div>
       <div className="reserve-bar reserve-bar--apart">
-        <StatusActions id={doc.id} onChange={refresh} status={doc.status} />
+        <StatusActions
+          id={doc.id}
+          isInSeries={Boolean(doc.seriesId)}
+          onChange={refresh}
+          status={doc.status}
+        />
         {(onEdit ?? edit) && (
           <button
             className="reserve-button"

@@ -2,11 +2,14 @@
 
 import type { ReactNode } from 'react'
 
-import { toast } from '@payloadcms/ui'
+import { toast, useAuth } from '@payloadcms/ui'
 import { useState } from 'react'
 
+import type { SeriesScope } from '../../booking/series/changeSeries.js'
 import type { Id } from '../../engine/types.js'
+import type { MutationResult } from './useReservationMutations.js'
 
+import { ScopeButtons } from '../series/ScopeButtons.js'
 import { useApi } from '../shared/useApi.js'
 import { useSettings } from '../shared/useSettings.js'
 import { useWords } from '../shared/useWords.js'
@@ -14,21 +17,39 @@ import { StatusActionBar } from './primitives.js'
 import { useReservationMutations } from './useReservationMutations.js'
 import { useReservationStatusMachine } from './useReservationStatusMachine.js'
 
-type Props = { id: Id; onChange: () => void; status: string }
+type Props = { id: Id; isInSeries?: boolean; onChange: () => void; status: string }
 
-/** Carries out a booking's status actions. Cancelling asks for a reason first. */
-export function StatusActions({ id, onChange, status }: Props): ReactNode {
-  const [api, { machine }, { t }] = [useApi(), useSettings(), useWords()]
-  const { actionLabels, cancelStatus } = useReservationStatusMachine()
+/** Carries out a booking's status actions. Cancelling asks for a reason first, and in a series for which of its bookings. */
+export function StatusActions({ id, isInSeries, onChange, status }: Props): ReactNode {
+  const [api, { machine, slugs }, { t }] = [useApi(), useSettings(), useWords()]
+  const { actionLabels, cancelStatus, confirmStatus } = useReservationStatusMachine()
   const { cancel, transition } = useReservationMutations()
+  const mayChange = useAuth().permissions?.collections?.[slugs.reservations]?.update
   const [isBusy, setBusy] = useState(false)
   const [reason, setReason] = useState<string>()
 
-  async function change(target: string): Promise<void> {
+  const [asking, setAsking] = useState<string>()
+
+  const changeSeries = (target: string, scope: SeriesScope): Promise<MutationResult> =>
+    api(target === cancelStatus ? '/reserve/cancel' : '/reserve/confirm', {
+      body: { reason, reservationId: id, scope },
+    }).then(
+      () => ({ message: t('saved'), ok: true }),
+      ({ message }: Error) => ({ message, ok: false }),
+    )
+
+  async function change(target: string, scope?: SeriesScope): Promise<void> {
+    if (isInSeries && !scope && [cancelStatus, confirmStatus].includes(target))
+      return setAsking(target)
     setBusy(true)
-    const { message, ok } = await (reason ? cancel(id, target, reason) : transition(id, target))
+    const { message, ok } = await (scope && scope !== 'this'
+      ? changeSeries(target, scope)
+      : reason
+        ? cancel(id, target, reason)
+        : transition(id, target))
     toast[ok ? 'success' : 'error'](message)
     setBusy(false)
+    setAsking(undefined)
     if (ok) setReason(undefined)
     onChange()
   }
@@ -42,6 +63,19 @@ export function StatusActions({ id, onChange, status }: Props): ReactNode {
     onChange()
   }
 
+  if (!mayChange) return null
+  if (asking) {
+    return (
+      <div className="reserve-stack">
+        <span>{`${actionLabels[asking]}: ${t('seriesWhich')}`}</span>
+        <ScopeButtons
+          disabled={isBusy}
+          onBack={() => setAsking(undefined)}
+          onChoose={(scope) => void change(asking, scope)}
+        />
+      </div>
+    )
+  }
   if (reason === undefined) {
     return (
       <StatusActionBar

@@ -29,6 +29,7 @@ export type CalendarReservation = ReservationItem & {
   items?: ReservationItem[]
   notes?: string
   quote?: null | Quote
+  seriesId?: unknown
   staffNotes?: unknown
   startTime: string
   status: string

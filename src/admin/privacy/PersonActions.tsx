@@ -7,16 +7,15 @@ import { useState } from 'react'
 
 import type { PersonInput } from '../../privacy/findPerson.js'
 
+import { download } from '../shared/download.js'
 import { useApi } from '../shared/useApi.js'
 import { useWords } from '../shared/useWords.js'
 
-function download(data: unknown): void {
-  const href = URL.createObjectURL(
+const save = (data: unknown): void =>
+  download(
     new Blob([JSON.stringify(data, null, 2)], { type: 'application/json' }),
+    'personal-data.json',
   )
-  Object.assign(document.createElement('a'), { download: 'personal-data.json', href }).click()
-  URL.revokeObjectURL(href)
-}
 
 /** Export and erasure. Erasing cannot be undone, and so asks first. */
 export function PersonActions({
@@ -59,7 +58,7 @@ export function PersonActions({
       <button
         className="reserve-button"
         disabled={state === 'busy'}
-        onClick={() => run('/reserve/personalData', download)}
+        onClick={() => run('/reserve/personalData', save)}
         type="button"
       >
         {t('personExport')}

@@ -109,7 +109,7 @@ export function Roster({ board, children, onAdd, onChange, onClose, tile }: Prop
           </div>
           <LoadState {...loaded} />
           <ol className="reserve-roster__list">
-            {seats.map(({ booker, guests: party, id, status }) => (
+            {seats.map(({ booker, guests: party, id, isInSeries, status }) => (
               <li key={id}>
                 <button className="reserve-link" onClick={() => board.open(id)} type="button">
                   {(booker || t('personNobody')) + (party > 1 ? ` +${party - 1}` : '')}
@@ -117,7 +117,12 @@ export function Roster({ board, children, onAdd, onChange, onClose, tile }: Prop
                 <StatusBadge label={labels[status] ?? status} presentation={presentation[status]} />
                 {may?.update && (
                   <div className="reserve-roster__actions">
-                    <StatusActions id={id} onChange={refresh} status={status} />
+                    <StatusActions
+                      id={id}
+                      isInSeries={isInSeries}
+                      onChange={refresh}
+                      status={status}
+                    />
                   </div>
                 )}
               </li>

@@ -55,8 +55,9 @@ export type Loaded<T> = {
   reload: () => Promise<void>
 }
 
-/** Keeps the answer to a GET. Of several under way, only the latest counts. */
-export function useLoad<T>(path: Path | undefined): Loaded<T> {
+/** Keeps the answer to a GET or, with `body`, to a POST that only asks. Of several under way, only the latest counts. */
+export function useLoad<T>(address: Path | undefined, body?: object): Loaded<T> {
+  const path = address && body ? (`${address}#${JSON.stringify(body)}` as const) : address
   const api = useApi()
   const [state, setState] = useState<{ data?: T; error?: string; path?: Path }>({})
   const latest = useRef({ count: 0, path })
@@ -64,7 +65,10 @@ export function useLoad<T>(path: Path | undefined): Loaded<T> {
   const reload = useCallback(async () => {
     const [count, { path: asked }] = [++latest.current.count, latest.current]
     if (!asked) return
-    const outcome = await api<T>(asked).then(
+    const [route, json] = asked.split(/#(.*)/s)
+    const outcome = await api<T>(route as Path, {
+      body: json ? (JSON.parse(json) as object) : undefined,
+    }).then(
       (data) => ({ data }),
       (error: Error) => ({ error: error.message }),
     )

@@ -13,6 +13,7 @@ export type AdminCustom = {
   reservationCalendar: ReservationCalendarConfig
   reservationSlugs: Record<CollectionName, string>
   reservationStatusMachine: StatusMachineConfig
+  reservationTenantField: string
   reservationTimezone: string
 }
 
@@ -22,6 +23,7 @@ export type Settings = {
   calendar: ReservationCalendarConfig
   machine: StatusMachineConfig
   slugs: AdminCustom['reservationSlugs']
+  tenantField: string
   timezone: string
 }
 
@@ -35,6 +37,7 @@ export function useSettings(): Settings {
       calendar: custom.reservationCalendar,
       machine: custom.reservationStatusMachine,
       slugs: custom.reservationSlugs,
+      tenantField: custom.reservationTenantField,
       timezone: custom.reservationTimezone,
     }
   }, [admin.custom, routes.admin, routes.api])

@@ -1,13 +1,26 @@
 import type { Field } from 'payload'
 
+import { client } from '../../options/componentPaths.js'
 import { inEveryLanguage } from '../../translations/languages.js'
 import { isKey, keyOf, label } from '../../translations/translate.js'
 
 const ROWS = { plural: label('rows'), singular: label('row') }
 
+/** Payload's own editor for JSON is loaded from another host. */
+const withEditor = (field: Field): Field =>
+  field.type === 'json' && !field.hidden && !field.admin?.hidden
+    ? {
+        ...field,
+        admin: {
+          ...field.admin,
+          components: { Field: client('JsonField'), ...field.admin?.components },
+        },
+      }
+    : field
+
 /** Gives each field the label and the description that the translations have for its name. */
 export function withLabels(fields: Field[], collection: string): Field[] {
-  return fields.map((field) => {
+  return fields.map(withEditor).map((field) => {
     const inner = 'fields' in field ? { fields: withLabels(field.fields, collection) } : {}
     if (!('name' in field) || field.type === 'ui') return { ...field, ...inner }
 

@@ -13,6 +13,7 @@ import { HOUR, MINUTE } from '../../../engine/time/units.js'
 import { styleOf } from '../../detail/statusPresentation.js'
 import { useReservationStatusMachine } from '../../detail/useReservationStatusMachine.js'
 import { useWords } from '../../shared/useWords.js'
+import { movableBy } from '../Board.js'
 import { namesOf } from '../toTiles.js'
 import { boxOf, onDay, sideBySide, STEP } from './geometry.js'
 
@@ -63,6 +64,7 @@ export function Bookings({ board, column: { day, resources }, gestures }: Props)
           />
         )}
         <button
+          {...(canMove && movableBy(board, booking))}
           className="reserve-event"
           data-movable={canMove || undefined}
           data-short={time.end - time.start < 40 * MINUTE || undefined}

@@ -9,13 +9,14 @@ import type { Column } from './geometry.js'
 
 import { DAY, HOUR } from '../../../engine/time/units.js'
 import { useWords } from '../../shared/useWords.js'
-import { BookingChip } from '../BookingChip.js'
+import { AddButton } from '../AddButton.js'
 import { touchesDay } from '../Board.js'
+import { BookingChip } from '../BookingChip.js'
 import { Bookings } from './Bookings.js'
 import { boxOf, onDay } from './geometry.js'
+import './grid.css'
 import { Shades } from './Shades.js'
 import { useGestures } from './useGestures.js'
-import './grid.css'
 
 const HOURS = Array.from({ length: 23 }, (_, index) => (index + 1) * HOUR)
 
@@ -65,6 +66,11 @@ export function TimeGrid({ board, columns }: { board: Board; columns: Column[] }
         ) : (
           <strong title={title}>{title}</strong>
         )}
+        <AddButton
+          board={board}
+          day={day}
+          resource={title === undefined ? undefined : resources[0]}
+        />
         <div className="reserve-grid-days">
           {wholeDays[index]!.map((booking) => (
             <BookingChip

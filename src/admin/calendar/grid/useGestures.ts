@@ -45,7 +45,7 @@ export function useGestures(board: Board, columns: Column[]): [Gestures, Ghost |
   function follow(
     event: PointerEvent,
     toGhost: (from: Spot, to: Spot) => Ghost,
-    done: (result: Ghost, at: Point) => void,
+    done: (result: Ghost) => void,
   ): void {
     const from = spotAt(pointOf(event))
     const ghostAt = (point: Point): Ghost | undefined => {
@@ -55,7 +55,7 @@ export function useGestures(board: Board, columns: Column[]): [Gestures, Ghost |
     startDrag(event, {
       onDrop(point) {
         const result = ghostAt(point)
-        if (result) done(result, point)
+        if (result) done(result)
       },
       onEnd: () => setGhost(undefined),
       onMove: (point) => setGhost(ghostAt(point)),
@@ -67,7 +67,7 @@ export function useGestures(board: Board, columns: Column[]): [Gestures, Ghost |
       const spot = spotAt(pointOf(event))
       if (!spot) return
       const start = zone.toInstant(snap(spot.wall, Math.floor))
-      board.select({ at: pointOf(event), end: start + HOUR, resource: spot.resource, start })
+      board.select({ end: start + HOUR, resource: spot.resource, start })
     },
 
     move(event, booking) {
@@ -102,7 +102,7 @@ export function useGestures(board: Board, columns: Column[]): [Gestures, Ghost |
         resource: from.resource,
         start: zone.toInstant(snap(Math.min(from.wall, to.wall), Math.floor)),
       })
-      follow(event, toGhost, (time, at) => board.select({ ...time, at }))
+      follow(event, toGhost, board.select)
     },
   }
   return [gestures, ghost]

@@ -14,7 +14,7 @@ import type { Tile } from '../toTiles.js'
 import { styleOf } from '../../detail/statusPresentation.js'
 import { useReservationStatusMachine } from '../../detail/useReservationStatusMachine.js'
 import { useWords } from '../../shared/useWords.js'
-import { daysLater } from '../Board.js'
+import { daysLater, movableBy } from '../Board.js'
 import { elementAt, pointOf, startDrag } from '../drag.js'
 import { namesOf } from '../toTiles.js'
 
@@ -78,6 +78,7 @@ export function StayBar({ board, booking, lane, part, place }: Props): ReactNode
   ].join(' · ')
   return (
     <button
+      {...(canMove && movableBy(board, booking))}
       aria-label={summary}
       className="reserve-stay"
       data-dragged={ghost && true}

@@ -12,7 +12,7 @@ import { daysOf } from '../../../engine/time/day.js'
 import { DAY } from '../../../engine/time/units.js'
 import { Notice } from '../../shared/Notice.js'
 import { useWords } from '../../shared/useWords.js'
-import { pointOf } from '../drag.js'
+import { AddButton } from '../AddButton.js'
 import { sideBySide } from '../grid/geometry.js'
 import { barOf, StayBar } from './StayBar.js'
 import './timeline.css'
@@ -64,7 +64,10 @@ export function Timeline({ board, view }: { board: Board; view: View }): ReactNo
     const lanes = Math.max(1, ...bars.map((bar) => bar.lanes))
     return (
       <div className="reserve-timeline__row" key={id}>
-        <strong className="reserve-timeline__name">{name}</strong>
+        <strong className="reserve-timeline__name">
+          {name}
+          <AddButton board={board} day={view.day} resource={{ id, name }} />
+        </strong>
         <div className="reserve-timeline__days" style={{ '--lanes': lanes } as CSSProperties}>
           {days.map((day) => {
             const time = zone.intervalOf({ from: day, to: day })
@@ -75,9 +78,7 @@ export function Timeline({ board, view }: { board: Board; view: View }): ReactNo
                 data-resource={id}
                 data-today={day === zone.dayOf(now) || undefined}
                 key={day}
-                onClick={(event) =>
-                  board.select({ ...time, at: pointOf(event), isDay: true, resource: id })
-                }
+                onClick={() => board.select({ ...time, isDay: true, resource: id })}
               />
             )
           })}
