@@ -26,11 +26,13 @@ export type Route = {
       answer: z.ZodType
       /** Set if it counts against `rateLimit`. */
       counted?: Counted
+      /** For a request that only asks: it is answered 200, and neither counted nor kept. */
+      preview?: { answer: z.ZodType; isAsked: (input: unknown) => boolean }
       operation: (session: Session, input: unknown) => Promise<unknown>
     }
   | {
       /** Its errors are JSON all the same. */
-      mediaType?: 'application/json' | 'text/calendar' | 'text/plain'
+      mediaType?: 'application/json' | 'text/calendar' | 'text/javascript' | 'text/plain'
       respond: (session: Session) => Promise<Response>
     }
 )

@@ -16,7 +16,9 @@ import { toErrorAnswer } from './toErrorAnswer.js'
 import { toJsonResponse } from './toJsonResponse.js'
 
 const toResponse = ({ body, headers, status }: Answer): Response =>
-  toJsonResponse(body, { headers: { 'Cache-Control': 'no-store', ...headers }, status })
+  body instanceof Response
+    ? body
+    : toJsonResponse(body, { headers: { 'Cache-Control': 'no-store', ...headers }, status })
 
 export const toText = (text: string, type = 'text/plain'): Response =>
   new Response(text, {
@@ -39,8 +41,10 @@ async function respond(req: PayloadRequest, route: Route): Promise<Response> {
       .catch((error: unknown) => toResponse(toError(error, req, route.path)))
   }
 
-  const { counted, method, operation, status = 200 } = route
+  const { method, operation } = route
   const input = method === 'get' ? readQuery(req) : await readBody(req)
+  const isPreview = route.preview?.isAsked(input)
+  const { counted, status = 200 } = isPreview ? {} : route
   // As on Payload's own routes, for the host's `verifyVisitor` and hooks.
   if (method !== 'get') req.data = input as PayloadRequest['data']
   async function run(within: Session): Promise<Answer> {
@@ -52,7 +56,7 @@ async function respond(req: PayloadRequest, route: Route): Promise<Response> {
     }
   }
 
-  const key = method === 'get' ? undefined : req.headers.get('idempotency-key')?.trim()
+  const key = method === 'get' || isPreview ? undefined : req.headers.get('idempotency-key')?.trim()
   const request = key && { body: input, key, path: req.pathname, status }
   return toResponse(await (request ? answerOnce(session, request, run) : run(session)))
 }

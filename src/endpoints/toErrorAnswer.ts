@@ -9,7 +9,12 @@ import { isRefusal } from '../booking/Refusal.js'
 import { withoutValues } from '../store/database/withoutValues.js'
 import { DatabaseBusy, isTransient } from '../store/transactions/DatabaseBusy.js'
 
-export type ErrorBody = { code: string; error: string; errors: FieldProblem[] }
+export type ErrorBody = {
+  code: string
+  error: string
+  errors: FieldProblem[]
+  occurrences?: object[]
+}
 
 const CODES: Record<number, string> = {
   400: 'invalid_input',
@@ -35,9 +40,18 @@ function answer(status: number, body: ErrorBody, retryAfter?: number): Answer {
 /** Turns whatever was thrown, by the plugin, Payload or a host's hook, into the one error format. */
 export function toErrorAnswer(error: unknown, req: PayloadRequest, path = req.pathname): Answer {
   if (isRefusal(error)) {
-    const { code, field, message, more = [], retryAfter, setting, status } = error.refusal
+    const {
+      code,
+      field,
+      message,
+      more = [],
+      occurrences,
+      retryAfter,
+      setting,
+      status,
+    } = error.refusal
     const errors = [{ field: setting ?? field, message }, ...more]
-    return answer(status, { code, error: message, errors }, retryAfter)
+    return answer(status, { code, error: message, errors, occurrences }, retryAfter)
   }
 
   if (error instanceof APIError && error.isPublic) {

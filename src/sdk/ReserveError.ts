@@ -2,7 +2,8 @@ type Body = {
   code?: string
   detail?: string
   error?: string
-  errors?: { field?: string; message: string }[]
+  /** Payload's own routes say what is wrong with a field in `data`. */
+  errors?: { data?: { errors?: { message: string }[] }; field?: string; message: string }[]
 }
 
 /** The codes that a front end most often tells apart. The routes' documentation has the others. */
@@ -33,7 +34,13 @@ export class ReserveError extends Error {
   readonly status: number
 
   constructor(status: number, { code, detail, error, errors = [] }: Body, retryAfter?: number) {
-    super(detail ?? error ?? errors[0]?.message ?? 'The server could not be reached.')
+    super(
+      detail ??
+        error ??
+        errors[0]?.data?.errors?.[0]?.message ??
+        errors[0]?.message ??
+        'The server could not be reached.',
+    )
     this.code = code ?? (status === 0 ? 'network_error' : `http_${status}`)
     this.errors = errors
     this.retryAfter = retryAfter

@@ -5,11 +5,13 @@ import type { QuoteInput } from '../booking/prices/findQuote.js'
 import type { QuoteAnswer } from '../booking/prices/priceParts.js'
 import type { CatalogInput } from '../booking/public/catalog.js'
 import type { LookUpInput } from '../booking/public/lookUp.js'
-import type { Booking, Catalog } from '../booking/public/types.js'
+import type { MyBookingsInput } from '../booking/public/myBookings.js'
+import type { AccountAnswer, Booking, Catalog, OwnBookings } from '../booking/public/types.js'
 import type { BookInput } from '../booking/reservations/book.js'
 import type { CancelInput } from '../booking/reservations/cancel.js'
 import type { RescheduleInput } from '../booking/reservations/reschedule.js'
 import type { Reservation } from '../booking/reservations/Reservation.js'
+import type { Series, SeriesInput, SeriesPreview } from '../booking/series/bookSeries.js'
 import type { Departures, DeparturesInput } from '../booking/slots/findDepartures.js'
 import type { SlotsInput } from '../booking/slots/slotsQuery.js'
 import type { SlotsAnswer } from '../booking/slots/toAnswer.js'
@@ -29,9 +31,11 @@ type Method<Input, Answer> = (input: Input, options?: CallOptions) => Promise<An
 
 /** Each method rejects with a `ReserveError`. Writes are retried safely. */
 export type FullReserveClient = {
+  account: (input?: object, options?: CallOptions) => Promise<AccountAnswer>
   acceptOffer: Method<AcceptOfferInput, Reservation>
   availability: Method<SlotsInput, { slots: { end: string; start: string }[] }>
   book: Method<BookInput, Reservation>
+  bookSeries: Method<SeriesInput, Series>
   cancel: Method<CancelInput, Reservation>
   cancelCheckout: Method<{ token: string }, CheckoutStatus>
   catalog: (input?: CatalogInput, options?: CallOptions) => Promise<Catalog>
@@ -39,16 +43,30 @@ export type FullReserveClient = {
   checkoutStatus: Method<{ token: string }, CheckoutStatus>
   classes: Method<ClassesInput, Classes>
   departures: Method<DeparturesInput, Departures>
+  /** Payload's own. With `returnUrl`, the email has a code and, if that page is the site's own, a link to it. */
+  forgotPassword: Method<{ collection?: string; email: string; returnUrl?: string }, object>
   hold: Method<HoldInput, Hold>
   joinWaitlist: Method<JoinWaitlistInput, WaitlistPlace>
   leaveWaitlist: Method<WaitlistClaim, Pick<WaitlistEntry, 'id' | 'status'>>
   lookUp: Method<LookUpInput, Booking>
   lookUpWaitlistEntry: Method<WaitlistClaim, WaitlistEntry>
+  myBookings: (input?: MyBookingsInput, options?: CallOptions) => Promise<OwnBookings>
+  previewSeries: Method<SeriesInput, SeriesPreview>
   quote: Method<QuoteInput, QuoteAnswer>
   releaseHold: Method<ReleaseHoldInput, { released: number }>
   reschedule: Method<RescheduleInput, Reservation>
+  resetPassword: Method<
+    { collection?: string; password: string; token: string },
+    { token?: string }
+  >
   /** Payload's own login. Give its `token` to a new client, or rely on the cookie that it sets. */
   signIn: Method<{ collection?: string; email: string; password: string }, { token?: string }>
+  signOut: Method<{ collection?: string }, object>
+  /** Creates a customer, where the site lets visitors do that. */
+  signUp: Method<
+    { collection?: string; email: string; password: string } & Record<string, unknown>,
+    object
+  >
   slots: Method<SlotsInput, SlotsAnswer>
 }
 
@@ -78,10 +96,17 @@ export function createClient(options: ClientOptions = {}): FullReserveClient {
     (body: object, call?: CallOptions) =>
       send<Answer>(options, { ...call, body, isWrite, path: `/reserve${path}` })
 
+  const auth =
+    <Answer>(path: string) =>
+    ({ collection = 'customers', ...body }: { collection?: string }, call?: CallOptions) =>
+      send<Answer>(options, { ...call, body, path: `/${collection}${path}` })
+
   return {
+    account: read('/account'),
     acceptOffer: post('/waitlist/accept'),
     availability: read('/availability'),
     book: post('/book'),
+    bookSeries: post('/series'),
     cancel: post('/cancel'),
     cancelCheckout: post('/checkout/cancel', false),
     catalog: read('/catalog'),
@@ -89,16 +114,26 @@ export function createClient(options: ClientOptions = {}): FullReserveClient {
     checkoutStatus: post('/checkout/status', false),
     classes: read('/classes'),
     departures: read('/departures'),
+    forgotPassword: auth('/forgot-password'),
     hold: post('/hold'),
     joinWaitlist: post('/waitlist'),
     leaveWaitlist: post('/waitlist/leave'),
     lookUp: post('/lookup', false),
     lookUpWaitlistEntry: post('/waitlist/lookup', false),
-    quote: read('/quote'),
+    myBookings: read('/my-bookings'),
+    previewSeries: (input, call) =>
+      post<SeriesPreview>('/series', false)({ ...input, preview: true }, call),
+    quote: ({ items, ...query }, call) =>
+      read<QuoteAnswer>('/quote')(
+        { ...query, items: Array.isArray(items) ? JSON.stringify(items) : items },
+        call,
+      ),
     releaseHold: post('/hold/release'),
     reschedule: post('/reschedule'),
-    signIn: ({ collection = 'customers', ...body }, call) =>
-      send(options, { ...call, body, path: `/${collection}/login` }),
+    resetPassword: auth('/reset-password'),
+    signIn: auth('/login'),
+    signOut: auth('/logout'),
+    signUp: auth(''),
     slots: read('/slots'),
   }
 }

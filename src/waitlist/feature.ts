@@ -12,6 +12,7 @@ import { offerConsumer } from './offers/offerConsumer.js'
 import { runWaitlistJob } from './offers/runWaitlistJob.js'
 import { settleAfterCommit } from './offers/settle.js'
 import { endHeldOffer, holdOffer } from './operations/accept.js'
+import { waitingOf } from './operations/claimEntry.js'
 
 export const waitlist: Feature = {
   option: 'waitlist',
@@ -30,6 +31,7 @@ export const waitlist: Feature = {
     routes: waitlistRoutes,
     serviceFields: ['waitlist'],
     tasks: [{ label: 'Waitlist', run: runWaitlistJob, slug: 'reserveWaitlist' }],
+    waitingOf,
   }),
   schema: z.preprocess(
     (value) => (typeof value === 'boolean' ? {} : value),

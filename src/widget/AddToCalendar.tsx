@@ -8,8 +8,8 @@ import type { Facts } from './Summary.js'
 import { asCalendarText, uidOf } from '../engine/calendarText.js'
 import { DAY } from '../engine/time/units.js'
 import { Zone } from '../engine/time/Zone.js'
-import { useFrame } from './Frame.js'
 import { toInterval } from '../translations/describeTime.js'
+import { useFrame } from './Frame.js'
 
 const compact = (instant: number): string =>
   new Date(instant).toISOString().replace(/[-:]|\.\d+/g, '')
@@ -28,21 +28,10 @@ function timesOf(facts: Facts): string[] {
     : [time.start, time.end].map(compact)
 }
 
-/** The file has the UID of the emailed invitation, so a calendar keeps one entry. */
-export function AddToCalendar({
-  facts,
-  reservation,
-}: {
-  facts: Facts
-  reservation: Reservation
-}): ReactNode {
-  const { t } = useFrame()
+function eventOf(facts: Facts, reservation: Reservation): string[] {
   const [start, end] = timesOf(facts)
   const kind = facts.dayZone ? ';VALUE=DATE' : ''
-  const file = [
-    'BEGIN:VCALENDAR',
-    'VERSION:2.0',
-    'PRODID:-//payload-plugin-reserve//EN',
+  return [
     'BEGIN:VEVENT',
     textLine('UID', uidOf(reservation)),
     `DTSTAMP:${compact(Date.parse(reservation.updatedAt as string) || toInterval(facts).start)}`,
@@ -51,13 +40,45 @@ export function AddToCalendar({
     textLine('SUMMARY', facts.service),
     textLine('LOCATION', facts.location),
     'END:VEVENT',
+  ]
+}
+
+/** The file has the UID of the emailed invitation, so a calendar keeps one entry. */
+export function AddToCalendar({
+  facts,
+  others = [],
+  reservation,
+}: {
+  facts: Facts
+  /** The rest of its series. */
+  others?: Reservation[]
+  reservation: Reservation
+}): ReactNode {
+  const { t } = useFrame()
+  const items = facts.items ?? []
+  const whole = {
+    ...facts,
+    end: [facts, ...items]
+      .map(({ end }) => end)
+      .sort()
+      .at(-1)!,
+    service: [facts, ...items].map(({ service }) => service).join(', '),
+  }
+  const file = [
+    'BEGIN:VCALENDAR',
+    'VERSION:2.0',
+    'PRODID:-//payload-plugin-reserve//EN',
+    ...eventOf(whole, reservation),
+    ...others.flatMap((each) =>
+      eventOf({ ...whole, end: each.endTime, start: each.startTime }, each),
+    ),
     'END:VCALENDAR\r\n',
   ].join('\r\n')
   const google = new URLSearchParams({
     action: 'TEMPLATE',
-    dates: `${start}/${end}`,
+    dates: timesOf(whole).join('/'),
     location: facts.location ?? '',
-    text: facts.service,
+    text: whole.service,
   })
 
   return (

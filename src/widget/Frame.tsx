@@ -4,7 +4,7 @@ import type { CSSProperties, ReactNode } from 'react'
 
 import {
   createContext,
-  use,
+  useContext,
   useEffect,
   useMemo,
   useRef,
@@ -23,7 +23,7 @@ import { directionOf } from '../translations/locale.js'
 import { STRINGS } from './strings.js'
 import { STYLES } from './styles.js'
 
-/** What both widgets take. */
+/** What all the widgets take. */
 export type FrameProps = ClientOptions & {
   className?: string
   /** Replaces any of the texts. */
@@ -43,7 +43,10 @@ type Context = {
 
 const FrameContext = createContext<Context | undefined>(undefined)
 
-export const useFrame = (): Context => use(FrameContext)!
+export const useFrame = (): Context => useContext(FrameContext)!
+
+/** False where the styles are there already. */
+export const NeedsStyles = createContext(true)
 
 const never = () => () => undefined
 
@@ -84,9 +87,11 @@ export function Frame({
       lang={locale}
       style={style}
     >
-      <style href="payload-plugin-reserve" precedence="default">
-        {STYLES}
-      </style>
+      {useContext(NeedsStyles) && (
+        <style href="payload-plugin-reserve" precedence="default">
+          {STYLES}
+        </style>
+      )}
       {isInBrowser ? (
         <FrameContext value={context}>{children}</FrameContext>
       ) : (

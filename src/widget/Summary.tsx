@@ -2,11 +2,12 @@
 
 import type { ReactNode } from 'react'
 
+import type { OwnBooking } from '../booking/public/types.js'
 import type { DurationType } from '../engine/types.js'
 import type { Time } from '../translations/describeTime.js'
 
 import { parseDay } from '../engine/time/day.js'
-import { describeTime } from '../translations/describeTime.js'
+import { describeTime, toInterval } from '../translations/describeTime.js'
 import { Format } from '../translations/format.js'
 import { useFrame } from './Frame.js'
 
@@ -15,6 +16,8 @@ export type Facts = Time & {
   date?: string
   dayZone?: string
   guests?: number
+  /** The services that follow. */
+  items?: ({ resource?: string; service: string } & Time)[]
   location?: string
   resource?: string
   service: string
@@ -57,7 +60,31 @@ export function Summary({ children, facts }: { children?: ReactNode; facts: Fact
         </span>
       )}
       <small>{more.filter(Boolean).join(' · ')}</small>
+      {facts.items?.map((item, index) => (
+        <span key={index}>
+          <strong>{item.service}</strong>{' '}
+          {[format.times(toInterval(item)), item.resource].filter(Boolean).join(' · ')}
+        </span>
+      ))}
       {children}
     </div>
   )
 }
+
+/** A booking that has been looked up. */
+export const factsIn = ({
+  items,
+  location,
+  reservation,
+  resource,
+  service,
+}: OwnBooking): Facts => ({
+  ...zonesOf(service.durationType, resource.timezone),
+  end: reservation.endTime,
+  guests: reservation.guestCount,
+  items,
+  location,
+  resource: resource.name,
+  service: service.name,
+  start: reservation.startTime,
+})

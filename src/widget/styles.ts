@@ -71,6 +71,13 @@ export const STYLES = `
 .rsv-check label { flex: 1 }
 .rsv .rsv-problem { flex-basis: 100%; color: var(--alarm) }
 .rsv .rsv-summary, .rsv .rsv-note, .rsv .rsv-alert { padding: 12px 16px; border-radius: var(--radius); background: var(--tint) }
+.rsv-row:empty { display: none }
+.rsv .rsv-row > select { width: auto; max-width: 100% }
+.rsv .rsv-button[aria-pressed=true] { border-color: var(--accent); background: var(--tint); font-weight: 600 }
+.rsv summary { padding-block: 6px; cursor: pointer }
+.rsv-week { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(112px, 100%), 1fr)); gap: 14px 8px }
+.rsv .rsv-week .rsv-card { display: grid; gap: 0; padding: 10px }
+.rsv .rsv-week .rsv-card:disabled { border-style: dashed }
 .rsv-summary { display: grid; gap: 2px }
 .rsv .rsv-alert { border: 1px solid var(--alarm); background: color-mix(in srgb, var(--alarm) 7%, var(--ground)); outline: none }
 `

@@ -2,6 +2,7 @@ import { build } from 'esbuild'
 import { gzipSync } from 'node:zlib'
 import { expect, it } from 'vitest'
 
+/** What a page loads at first if it imports all of the entry point, and what is there besides. */
 async function bundle(entry: string) {
   const { metafile, outputFiles } = await build({
     bundle: true,
@@ -10,14 +11,32 @@ async function bundle(entry: string) {
     format: 'esm',
     metafile: true,
     minify: true,
+    outdir: 'out',
+    splitting: true,
     write: false,
   })
-  return { bytes: gzipSync(outputFiles[0].contents).length, files: Object.keys(metafile.inputs) }
+  const first = new Set([`out/${entry}.js`])
+  for (const file of first) {
+    for (const { external, kind, path } of metafile.outputs[file].imports)
+      if (kind === 'import-statement' && !external) first.add(path)
+  }
+  return {
+    bytes: [...first].reduce(
+      (sum, file) =>
+        sum + gzipSync(outputFiles.find(({ path }) => path.endsWith(file)).contents).length,
+      0,
+    ),
+    files: Object.keys(metafile.inputs),
+    first: [...first].flatMap((file) => Object.keys(metafile.outputs[file].inputs)),
+  }
 }
 
-it('the widgets come to under 30 KB gzipped, with no package but React', async () => {
-  const { bytes, files } = await bundle('react')
+it('the widgets load under 30 KB gzipped at first, other flows later, and no package but React', async () => {
+  const { bytes, files, first } = await bundle('react')
   expect(bytes).toBeLessThan(30_000)
+  const isLater = (file: string) =>
+    /\/(AccountForm|Manage|OwnPage|Repeat|StayPicker|Timetable)\.tsx$/.test(file)
+  expect([files.filter(isLater).length, first.filter(isLater)]).toEqual([6, []])
   expect(
     files.filter((file) => !/^src\/(widget|sdk|engine|translations|exports)\//.test(file)),
   ).toEqual([])

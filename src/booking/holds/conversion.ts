@@ -32,10 +32,20 @@ export function withHeldDefaults<Fields extends ReservationFields>(
 ): Fields {
   if (!hold) return fields
   const keepsTime = fields.startTime === undefined || sameInstant(fields.startTime, hold.startTime)
+  const items = hold.items
+    ?.filter(({ requiredByService }) => !requiredByService)
+    .map(({ endTime, guestCount, resource, service, startTime }) => ({
+      endTime,
+      guestCount,
+      resource,
+      service,
+      startTime,
+    }))
   return {
     ...fields,
     endTime: fields.endTime ?? (keepsTime ? hold.endTime : undefined),
     guestCount: fields.guestCount ?? hold.guestCount,
+    items: fields.items ?? (keepsTime && items?.length ? items : undefined),
     resource: fields.resource ?? hold.resource,
     service: fields.service ?? hold.service,
     startTime: fields.startTime ?? hold.startTime,

@@ -8,7 +8,7 @@ import type { Guard } from '../checks/Guard.js'
 import type { QuoteAnswer } from '../prices/priceParts.js'
 import type { Session } from '../Session.js'
 
-import { soldParts } from '../../engine/prices.js'
+import { isPublic } from '../../access/actorOf.js'
 import { binds } from '../../engine/rules/binds.js'
 import { checkRules } from '../../engine/rules/checkRules.js'
 import { MINUTE } from '../../engine/time/units.js'
@@ -20,15 +20,17 @@ import { bookerFor } from '../callers/bookerFor.js'
 import { requireTenant } from '../callers/requireTenant.js'
 import { capacityGuard } from '../checks/capacityGuard.js'
 import { writeGuarded } from '../checks/Guard.js'
+import { limitItems } from '../checks/limitItems.js'
 import { bookerLocks, limitsGuard } from '../checks/limitsGuard.js'
 import { loadRuleContext, rangeOf } from '../checks/loadRuleContext.js'
 import { requireListed } from '../checks/requireListed.js'
+import { itemsSchema } from '../input/itemsSchema.js'
 import { count, dateTime, id, optional, parse } from '../input/schemas.js'
 import { hideStaffOnly, loadCatalogFor } from '../placement/loadCatalogFor.js'
 import { place } from '../placement/place.js'
 import { requireResourceAt } from '../placement/requireLocation.js'
 import { toFields } from '../placement/toFields.js'
-import { priceParts, withDueNow } from '../prices/priceParts.js'
+import { priceParts, soldIn, withDueNow } from '../prices/priceParts.js'
 import { invalid, Refusal, unauthenticated } from '../Refusal.js'
 import { verifyVisitor } from '../requests/verifyVisitor.js'
 import { onFirstFree } from '../reservations/onFirstFree.js'
@@ -39,6 +41,7 @@ import { storeHold } from './storeHold.js'
 export const holdSchema = z.object({
   endTime: optional(dateTime),
   guestCount: optional(count),
+  items: itemsSchema,
   /** An id, or `primary`. */
   location: optional(id),
   /** `any`, or left out with a `location`, for whichever is free and next in turn. */
@@ -75,6 +78,7 @@ export async function hold(session: Session, input: unknown): Promise<Hold> {
     ...fields
   } = parse(holdSchema, input)
   if (resource === undefined) throw invalid('resource', '"resource" is required.')
+  if (isPublic(actor)) limitItems(req, fields)
   await verifyVisitor(req, actor)
   const externalBusy = new ExternalBusy()
   const holdOn = (each: Id, guards: Guard[] = []): Promise<Hold> =>
@@ -119,7 +123,7 @@ async function take(
     limitsGuard(parts, catalog, { booker: await bookerFor(caller, actor, {}) }),
     ...more,
   ]
-  const quote = priceParts(soldParts(parts, catalog), catalog)
+  const quote = priceParts(soldIn(toFields(placement), catalog), catalog)
   const held = {
     ...toFields(placement),
     customer,

@@ -9,6 +9,7 @@ import type { Catalog, CatalogService } from './types.js'
 
 import { customerTenantsOf } from '../../access/tenants.js'
 import { allowsLength } from '../../engine/allowsLength.js'
+import { canFollow } from '../../engine/chains.js'
 import { isAt } from '../../engine/isAt.js'
 import { awaitsConfirmation } from '../../engine/status.js'
 import { formatClock } from '../../engine/time/clock.js'
@@ -18,13 +19,14 @@ import { usualLength } from '../../engine/usualLength.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { giveWay, mapPaced } from '../../pacing/pace.js'
 import { loadCatalog } from '../../store/catalog/loadCatalog.js'
-import { nameOf, textOf } from '../../store/details/nameOf.js'
+import { textOf } from '../../store/details/nameOf.js'
 import { findInPages } from '../../store/reading/findInPages.js'
 import { fieldsNamed } from '../../store/reading/findSettings.js'
 import { toId } from '../../store/schema/ids.js'
 import { tenantFieldOf, tenantsSlugOf } from '../../store/schema/tenants.js'
 import { id, optional, parse } from '../input/schemas.js'
 import { invalid } from '../Refusal.js'
+import { signedInCustomer } from './account.js'
 import { toQuestions } from './questions.js'
 
 export const catalogSchema = z.object({
@@ -91,7 +93,7 @@ export function ofTenant(req: PayloadRequest, given?: Id): Where {
 
 /** What anyone may know of the services that can be booked. */
 export async function catalog({ actor, req }: Session, input: unknown): Promise<Catalog> {
-  const { slotHolds, slugs, statusMachine } = optionsOf(req)
+  const { rateLimit, slotHolds, slugs, statusMachine } = optionsOf(req)
   const { location, tenant } = parse(catalogSchema, input)
   const own = ofTenant(req, tenant)
   const active = { active: { not_equals: false } }
@@ -157,7 +159,10 @@ export async function catalog({ actor, req }: Session, input: unknown): Promise<
       }),
       ...extras,
       allowsGuests,
+      // Only the first service's questions are asked.
+      canFollow: canFollow(service) && !doc.questions?.some((question) => question.required),
       classSize,
+      maxOccurrences: service.maxOccurrences,
       needsConfirmation:
         service.confirmation !== 'automatic' && awaitsConfirmation(undefined, statusMachine),
       price: doc.price ?? undefined,
@@ -169,11 +174,9 @@ export async function catalog({ actor, req }: Session, input: unknown): Promise<
 
   const mayHold = slotHolds.enabled && !(slotHolds.requireAuth && actor.kind === 'guest')
   return {
-    customer:
-      actor.kind === 'customer'
-        ? { name: nameOf(req.user!), email: textOf(req.user?.email) }
-        : undefined,
+    customer: signedInCustomer({ actor, req }),
     holdMinutes: mayHold ? slotHolds.ttlMinutes : undefined,
+    maxItems: rateLimit?.maxItems,
     needsConfirmation: awaitsConfirmation(undefined, statusMachine),
     services: services.flat(),
     signInCollection: slugs.customers,

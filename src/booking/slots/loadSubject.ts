@@ -6,18 +6,21 @@ import type { SlotsQuery } from './slotsQuery.js'
 
 import { isPublic } from '../../access/actorOf.js'
 import { mayAccess } from '../../access/mayAccess.js'
+import { canFollow } from '../../engine/chains.js'
 import { isAt } from '../../engine/isAt.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { loadCatalog } from '../../store/catalog/loadCatalog.js'
 import { readId } from '../input/readValues.js'
 import { requireLocation } from '../placement/requireLocation.js'
-import { notFound } from '../Refusal.js'
+import { invalid, notFound } from '../Refusal.js'
 import { authorize } from '../reservations/authorize.js'
 
 /** What slots are asked for. */
 export type Subject = {
   actor: Actor
   catalog: Catalog
+  /** The services that come after it. */
+  following?: Service[]
   /** The reservation that is being moved. */
   moving?: ReservationRow
   service: Service
@@ -53,14 +56,34 @@ export async function loadSubject(session: Session, query: SlotsQuery): Promise<
         })
 
   const items = moving?.items ?? []
+  const next = (query.followedBy ?? []).map((each) => readId(req, 'service', each, 'followedBy'))
+  const offering = named.length === 0 ? [serviceId, ...next] : next
   const catalog = await loadCatalog(req, {
-    offering: named.length === 0 ? serviceId : undefined,
+    offering: offering.length > 0 ? offering : undefined,
     resources: [...named, ...[moving, ...items].flatMap((each) => each?.resource ?? [])],
-    services: [serviceId, ...items.flatMap(({ service }) => service ?? [])],
+    services: [serviceId, ...next, ...items.flatMap(({ service }) => service ?? [])],
   })
   const service = catalog.services.get(serviceId)
   if (!service || (service.staffOnly && !(await maySeeHidden(session, actor, serviceId))))
     throw notFound('service', 'service')
+
+  const following: Service[] = []
+  for (const id of next) {
+    const its = catalog.services.get(id)
+    if (!its || (its.staffOnly && !(await maySeeHidden(session, actor, id))))
+      throw notFound('followedBy', 'service')
+    if (
+      !canFollow(its) ||
+      service.classSize ||
+      !['fixed', 'flexible'].includes(service.durationType)
+    ) {
+      throw invalid(
+        'followedBy',
+        'Only appointments go in a row, and those that follow need a fixed length and a free choice of start.',
+      )
+    }
+    following.push(its)
+  }
 
   const resourceOf = (id: Id): Resource => {
     const resource = catalog.resources.get(id)
@@ -76,5 +99,5 @@ export async function loadSubject(session: Session, query: SlotsQuery): Promise<
 
   const teams = all.filter(([lead]) => isAt(lead, query.location))
   if (teams.length === 0) await requireLocation(req, query.location)
-  return { actor, catalog, moving, service, teams }
+  return { actor, catalog, following, moving, service, teams }
 }

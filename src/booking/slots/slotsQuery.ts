@@ -6,10 +6,12 @@ import type { Zone } from '../../engine/time/Zone.js'
 
 import { readInstant } from '../input/readValues.js'
 import { count, dateTime, day, flag, id, optional, parse, text, zone } from '../input/schemas.js'
-import { MAX_ITEMS, MAX_RANGE_DAYS } from '../input/statedLimits.js'
+import { MAX_FOLLOWING, MAX_ITEMS, MAX_RANGE_DAYS } from '../input/statedLimits.js'
 import { invalid, tooLarge } from '../Refusal.js'
 
 const commaSeparated = text.transform((list) => list.split(',').filter((each) => each.trim()))
+
+const ids = z.union([z.array(id), commaSeparated, id.transform((one) => [one])])
 
 export const slotsSchema = z.object({
   /** From staff: applies that customer's limits. */
@@ -19,6 +21,8 @@ export const slotsSchema = z.object({
   duration: optional(count),
   endDate: optional(day),
   endTime: optional(dateTime),
+  /** Further services, each straight after the one before. */
+  followedBy: optional(ids),
   guestCount: optional(count),
   /** Adds the starts that cannot be had, each with its `reason`. */
   includeUnavailable: optional(flag),
@@ -30,7 +34,7 @@ export const slotsSchema = z.object({
   reservation: optional(id),
   resource: optional(id),
   /** All of them are needed together. */
-  resources: optional(z.union([z.array(id), commaSeparated, id.transform((one) => [one])])),
+  resources: optional(ids),
   service: id,
   startDate: optional(day),
   /** With `endTime`, in place of dates: the slots that lie between two instants. */
@@ -95,5 +99,10 @@ export function parseSlotsQuery(input: unknown): SlotsQuery {
   if (resources && resources.length > MAX_ITEMS) {
     throw tooLarge('resources', `"resources" may list at most ${MAX_ITEMS}.`)
   }
+  if (query.followedBy?.length && (resources ?? query.reservation) !== undefined) {
+    throw invalid('followedBy', '"followedBy" cannot go with "resources" or "reservation".')
+  }
+  if ((query.followedBy?.length ?? 0) > MAX_FOLLOWING)
+    throw tooLarge('followedBy', `"followedBy" may list at most ${MAX_FOLLOWING}.`)
   return query
 }

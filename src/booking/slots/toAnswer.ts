@@ -3,7 +3,7 @@ import type { DaySummary, Listing } from '../../engine/listSlots.js'
 import type { Steps } from '../../engine/Steps.js'
 import type { Day } from '../../engine/time/day.js'
 import type { Zone } from '../../engine/time/Zone.js'
-import type { Id, ServiceLimit, ViolationCode } from '../../engine/types.js'
+import type { Id, Part, ServiceLimit, ViolationCode } from '../../engine/types.js'
 
 import { mapInSteps } from '../../engine/Steps.js'
 import { formatDay } from '../../engine/time/day.js'
@@ -66,6 +66,8 @@ export type SlotsAnswer = {
     /** With `total`. */
     currency?: string
     end: string
+    /** With `followedBy`: the further services, as `/book` takes them with the first of `resources`. */
+    items?: { endTime: string; resource: Id; service: Id; startTime: string }[]
     /** The start in `timezone`, with its offset. */
     localStart?: string
     /** With `includeUnavailable`: the code that booking it would be refused with. */
@@ -119,6 +121,16 @@ export const toLimits = (usage: LimitUsage[]): SlotsAnswer['limits'] =>
     remaining: Math.max(rest.limit - rest.used, 0),
   }))
 
+const itemsOf = (parts: Part[]): SlotsAnswer['slots'][number]['items'] =>
+  parts
+    .filter(({ item }) => item !== undefined)
+    .map(({ end, resource, service, start }) => ({
+      service,
+      resource,
+      startTime: new Date(start).toISOString(),
+      endTime: new Date(end).toISOString(),
+    }))
+
 /** `barred` is a reason that rules out every slot. */
 export function* toAnswer(
   { days, hasHours, slots }: Listing,
@@ -144,13 +156,14 @@ export function* toAnswer(
     reason: first ? undefined : telling?.reason,
     slots: yield* mapInSteps(
       barred ? [] : slots,
-      ({ capacity, end, price, refusal, remaining, resources, start }) => ({
+      ({ capacity, chain, end, price, refusal, remaining, resources, start }) => ({
         start: new Date(start).toISOString(),
         end: new Date(end).toISOString(),
         localStart: zone.format(start),
         capacity,
         remaining,
         resources,
+        ...(chain && { items: itemsOf(chain.partsAt(start)) }),
         ...price,
         ...(refusal && { reason: refusal }),
       }),

@@ -5,6 +5,7 @@ import type { Part, Service } from '../../engine/types.js'
 import type { Subject } from './loadSubject.js'
 import type { SlotsQuery } from './slotsQuery.js'
 
+import { chainsFrom, withNext } from '../../engine/chains.js'
 import { endAfterDays, keptEnd, movedItem } from '../../engine/moves.js'
 import { partsOf, withRequiredResources } from '../../engine/parts.js'
 import { hasChoiceOfLength, serviceOn } from '../../engine/serviceOn.js'
@@ -15,6 +16,8 @@ import { toDraft } from '../../store/bookings/toDraft.js'
 import { MAX_RANGE_DAYS } from '../input/statedLimits.js'
 import { invalid, tooLarge } from '../Refusal.js'
 import { describeLength } from '../violations/describeLength.js'
+
+const MAX_CHAINS = 500
 
 type EndAt = (start: number, zone: Zone) => number | undefined
 
@@ -64,7 +67,7 @@ function endFor(
 
 /** For each team, the booking that `/book` or `/reschedule` would make at a given start. */
 export function toOptions(
-  { catalog, moving, service, teams }: Omit<Subject, 'actor'>,
+  { catalog, following = [], moving, service, teams }: Omit<Subject, 'actor'>,
   { guestCount: guests, ...length }: Pick<SlotsQuery, 'duration' | 'guestCount' | 'nights'>,
 ): Option[] {
   const stored = moving && toDraft(moving)
@@ -72,11 +75,21 @@ export function toOptions(
   const carried = stored?.items.filter(({ required }) => !required) ?? []
   const endAt = endFor(service, length, was)
 
-  return teams.map(([lead, ...others]) => {
+  const ways = teams.flatMap((team) =>
+    chainsFrom(team[0], following, catalog).map((chain) => ({ chain, team })),
+  )
+  if (following.length > 0 && ways.length > MAX_CHAINS)
+    throw tooLarge(
+      'followedBy',
+      'There are too many ways to give these services in a row. Name a resource.',
+    )
+
+  return ways.map(({ chain, team: [lead, ...others] }) => {
     const joining = others
       .filter(({ id }) => !carried.some(({ resource }) => resource === id))
       .map(({ id }): Entry => ({ resource: id }))
     return {
+      isChain: chain.length > 0 || undefined,
       partsAt(start) {
         const end = endAt(start, lead.zone)
         const draft: Draft = {
@@ -92,7 +105,11 @@ export function toOptions(
           Object.assign(draft, { buffers: was.buffers, dayZone: was.dayZone, end: end ?? was.end })
         }
         if (was) draft.items = [...carried.map((item) => movedItem(item, was, draft)), ...joining]
-        return withRequiredResources(partsOf(draft, catalog), catalog)
+        const whole = chain.reduce(
+          (before, { id }, index) => withNext(before, following[index]!, id, catalog),
+          draft,
+        )
+        return withRequiredResources(partsOf(whole, catalog), catalog)
       },
       resources: [lead, ...others].map(({ id }) => id),
     }

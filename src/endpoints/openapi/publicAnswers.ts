@@ -3,10 +3,12 @@ import { z } from 'zod'
 import type { Classes } from '../../booking/classes/listClasses.js'
 import type { Hold } from '../../booking/holds/hold.js'
 import type { QuoteAnswer } from '../../booking/prices/priceParts.js'
-import type { Booking, Catalog } from '../../booking/public/types.js'
+import type { AccountAnswer, Booking, Catalog, OwnBookings } from '../../booking/public/types.js'
 import type { Reservation } from '../../booking/reservations/Reservation.js'
+import type { Series, SeriesPreview } from '../../booking/series/bookSeries.js'
 import type { Departures } from '../../booking/slots/findDepartures.js'
 import type { SlotsAnswer } from '../../booking/slots/toAnswer.js'
+import type { WaitlistEntry } from '../../sdk/waitlistTypes.js'
 
 import { EMPTY_REASONS } from '../../booking/slots/toAnswer.js'
 import { WEEKDAYS } from '../../engine/time/day.js'
@@ -56,6 +58,24 @@ export const reservation = z.looseObject({
 
 const time = { end: instant, start: instant }
 
+const occurrence = z.object({
+  ...time,
+  bookable: z.boolean(),
+  code: text.optional(),
+  message: text.optional(),
+  warning: text.optional(),
+})
+
+export const series = z.object({
+  id: text,
+  reservations: z.array(reservation),
+  skipped: z.array(occurrence),
+}) satisfies z.ZodType<Series>
+
+export const seriesPreview = z.object({
+  occurrences: z.array(occurrence),
+}) satisfies z.ZodType<SeriesPreview>
+
 export const availability = z.object({ slots: z.array(z.object(time)) })
 
 export const slots = z.object({
@@ -94,6 +114,9 @@ export const slots = z.object({
       ...time,
       capacity: number,
       currency: text.optional(),
+      items: z
+        .array(z.object({ endTime: instant, resource: id, service: id, startTime: instant }))
+        .optional(),
       localStart: z.iso.datetime({ offset: true }),
       reason: text.optional(),
       remaining: number,
@@ -127,6 +150,7 @@ const service = z.object({
   ...listed,
   allowsGuests: z.boolean(),
   arrivalDays: z.array(z.enum(WEEKDAYS)).optional(),
+  canFollow: z.boolean().optional(),
   checkIn: text.optional(),
   checkOut: text.optional(),
   classSize: number.optional(),
@@ -137,6 +161,7 @@ const service = z.object({
   durationType: z.enum(['fixed', 'flexible', 'full-day', 'nightly']),
   maxDays: number,
   maxNights: number.optional(),
+  maxOccurrences: number.optional(),
   minNights: number.optional(),
   waitlist: z.boolean().optional(),
   needsConfirmation: z.boolean(),
@@ -168,6 +193,7 @@ const service = z.object({
 export const catalog = z.object({
   customer: z.object({ name: text, email: text.optional() }).optional(),
   holdMinutes: number.optional(),
+  maxItems: number.optional(),
   needsConfirmation: z.boolean(),
   services: z.array(service),
   signInCollection: text,
@@ -177,9 +203,39 @@ export const booking = z.object({
   balance: balance.optional(),
   canCancel: z.boolean(),
   canMove: z.boolean(),
+  items: z.array(z.object({ ...time, resource: text, service: text })).optional(),
   location: text.optional(),
   reservation,
   resource: z.object({ id, name: text, timezone: text }),
+  series: z.array(z.object({ id, start: instant })).optional(),
   service: z.object({ id, name: text, durationType: service.shape.durationType }),
   state: z.enum(['awaiting', 'booked', 'cancelled', 'over']),
 }) satisfies z.ZodType<Booking>
+
+export const waitlistEntry = z.object({
+  id: text,
+  endTime: instant,
+  guestCount: number,
+  offerExpiresAt: instant.optional(),
+  quote: quote.optional(),
+  resource: booking.shape.resource.optional(),
+  service: booking.shape.service,
+  startTime: instant,
+  status: z.enum(['waiting', 'offered', 'booked', 'lapsed', 'left']),
+}) satisfies z.ZodType<WaitlistEntry>
+
+export const account = z.object({
+  customer: catalog.shape.customer,
+  signInCollection: text,
+  signUp: z.boolean(),
+}) satisfies z.ZodType<AccountAnswer>
+
+export const myBookings = z.object({
+  bookings: z.array(
+    booking.omit({ canCancel: true, canMove: true, series: true }).extend({
+      payments: z.array(z.object({ amount, currency: text, date: instant })).optional(),
+    }),
+  ),
+  hasMore: z.boolean(),
+  waitlist: z.array(waitlistEntry).optional(),
+}) satisfies z.ZodType<OwnBookings>

@@ -55,6 +55,13 @@ function toOperation(route: Route): object {
     requestBody: hasBody && request ? { content: json(request), required: true } : undefined,
     responses: {
       [status]: { content, description: summary },
+      ...('preview' in route &&
+        route.preview && {
+          200: {
+            content: json(toSchema(route.preview.answer, 'output')),
+            description: 'A preview',
+          },
+        }),
       default: { $ref: '#/components/responses/Error' },
     },
     security: [...(staff ? [] : [{}]), { payloadToken: [] }],

@@ -5,11 +5,14 @@ import { classesSchema, listClasses } from '../../booking/classes/listClasses.js
 import { hold, holdSchema } from '../../booking/holds/hold.js'
 import { releaseHold, releaseSchema } from '../../booking/holds/releaseHold.js'
 import { findQuote, quoteSchema } from '../../booking/prices/findQuote.js'
+import { account } from '../../booking/public/account.js'
 import { catalog, catalogSchema } from '../../booking/public/catalog.js'
 import { lookUp, lookUpSchema } from '../../booking/public/lookUp.js'
+import { myBookings, myBookingsSchema } from '../../booking/public/myBookings.js'
 import { book, bookSchema } from '../../booking/reservations/book.js'
 import { cancel, cancelSchema } from '../../booking/reservations/cancel.js'
 import { reschedule, rescheduleSchema } from '../../booking/reservations/reschedule.js'
+import { asksForPreview, bookSeries, seriesSchema } from '../../booking/series/bookSeries.js'
 import { departuresSchema, findDepartures } from '../../booking/slots/findDepartures.js'
 import { findSlots } from '../../booking/slots/findSlots.js'
 import { shareLists } from '../../booking/slots/shareLists.js'
@@ -88,6 +91,18 @@ export const publicRoutes: Route[] = [
     summary: 'Book, on a free resource if none is named',
   },
   {
+    name: 'bookSeries',
+    answer: answers.series,
+    counted: 'named guest',
+    input: seriesSchema,
+    method: 'post',
+    operation: bookSeries,
+    path: '/series',
+    preview: { answer: answers.seriesPreview, isAsked: asksForPreview },
+    status: 201,
+    summary: 'Book each date of a rule, or preview them',
+  },
+  {
     ...change,
     name: 'cancel',
     // A booking is cancelled once, and others may have used up its guest's allowance.
@@ -115,6 +130,23 @@ export const publicRoutes: Route[] = [
     operation: lookUp,
     path: '/lookup',
     summary: 'Read one booking, by its token or as its customer',
+  },
+  {
+    name: 'account',
+    answer: answers.account,
+    method: 'get',
+    operation: account,
+    path: '/account',
+    summary: 'Who is signed in, and whether visitors may sign up',
+  },
+  {
+    name: 'myBookings',
+    answer: answers.myBookings,
+    input: myBookingsSchema,
+    method: 'get',
+    operation: myBookings,
+    path: '/my-bookings',
+    summary: "The signed-in customer's bookings, payments and waitlist entries",
   },
   {
     name: 'feed',

@@ -8,11 +8,13 @@ import { effectiveTimezone, timezoneSchema } from '../../booking/desk/effectiveT
 import { explain, explainSchema } from '../../booking/desk/explain.js'
 import { deskSchema } from '../../booking/desk/loadDesk.js'
 import { overview } from '../../booking/desk/overview.js'
+import { searchBookings } from '../../booking/desk/searchBookings.js'
 import { searchCustomers, searchSchema } from '../../booking/desk/searchCustomers.js'
 import { policyJson } from '../../booking/policies/policyJson.js'
 import { savePolicy } from '../../booking/policies/savePolicy.js'
 import { confirm, confirmSchema } from '../../booking/reservations/confirm.js'
 import { reopen, reopenSchema } from '../../booking/reservations/reopen.js'
+import { historySchema, readHistory } from '../../events/readHistory.js'
 import { erase } from '../../privacy/erase.js'
 import { personSchema } from '../../privacy/findPerson.js'
 import { guestBookings, guestBookingsSchema } from '../../privacy/guestBookings.js'
@@ -97,6 +99,24 @@ export const staffRoutes: Route[] = [
     operation: searchCustomers,
     path: '/customers',
     summary: 'Find customers by name, email or phone',
+  },
+  {
+    ...get,
+    name: 'search',
+    answer: answers.foundBookings,
+    input: searchSchema,
+    operation: searchBookings,
+    path: '/search',
+    summary: 'Find bookings by name, phone, email or code',
+  },
+  {
+    ...get,
+    name: 'history',
+    answer: answers.changeHistory,
+    input: historySchema,
+    operation: readHistory,
+    path: '/history',
+    summary: 'Who has changed a booking, and which messages have gone out',
   },
   {
     ...get,

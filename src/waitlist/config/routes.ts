@@ -1,28 +1,15 @@
 import { z } from 'zod'
 
 import type { Route } from '../../endpoints/Route.js'
-import type { WaitlistEntry } from '../../sdk/waitlistTypes.js'
 
-import { booking, id, quote, reservation } from '../../endpoints/openapi/publicAnswers.js'
+import { reservation, waitlistEntry } from '../../endpoints/openapi/publicAnswers.js'
 import { accept, acceptSchema } from '../operations/accept.js'
 import { claimSchema, leave, lookUpEntry } from '../operations/claimEntry.js'
 import { join } from '../operations/join.js'
 import { joinSchema } from '../operations/joinSchema.js'
 
-const [text, instant] = [z.string(), z.iso.datetime()]
-const status = z.enum(['waiting', 'offered', 'booked', 'lapsed', 'left'])
-
-const entry = z.object({
-  id: text,
-  endTime: instant,
-  guestCount: z.number(),
-  offerExpiresAt: instant.optional(),
-  quote: quote.optional(),
-  resource: z.object({ id, name: text, timezone: text }).optional(),
-  service: booking.shape.service,
-  startTime: instant,
-  status,
-}) satisfies z.ZodType<WaitlistEntry>
+const text = z.string()
+const { status } = waitlistEntry.shape
 
 export const waitlistRoutes: Route[] = [
   {
@@ -59,7 +46,7 @@ export const waitlistRoutes: Route[] = [
   },
   {
     name: 'lookUpEntry',
-    answer: entry,
+    answer: waitlistEntry,
     input: claimSchema,
     method: 'post',
     operation: lookUpEntry,

@@ -1,6 +1,9 @@
+import type { PayloadRequest } from 'payload'
+
 import { z } from 'zod'
 
 import type { Session } from '../../booking/Session.js'
+import type { Id } from '../../engine/types.js'
 import type { WaitlistEntry } from '../../sdk/waitlistTypes.js'
 import type { EntryRow } from '../entries.js'
 
@@ -13,6 +16,7 @@ import { secretsMatch } from '../../booking/requests/secrets.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { loadDetails } from '../../store/details/loadDetails.js'
 import { lock } from '../../store/locks/lock.js'
+import { findRows } from '../../store/reading/findRows.js'
 import { changeEntry, entryLock, findEntry, statusNow, tokenOf, wantedTime } from '../entries.js'
 import { settleAfterCommit } from '../offers/settle.js'
 
@@ -46,9 +50,7 @@ export async function claimEntry(
   return entry
 }
 
-export async function lookUpEntry(session: Session, input: unknown): Promise<WaitlistEntry> {
-  const { req } = session
-  const entry = await claimEntry(session, parse(claimSchema, input))
+async function describe(req: PayloadRequest, entry: EntryRow): Promise<WaitlistEntry> {
   const wanted = { ...entry, ...entry.offer }
   const details = await loadDetails(req, [wanted])
   const { durationType, name } = details.service(wanted.service!)
@@ -62,14 +64,30 @@ export async function lookUpEntry(session: Session, input: unknown): Promise<Wai
     endTime: String(wanted.endTime),
     guestCount: entry.guestCount,
     offerExpiresAt: entry.offerExpiresAt ?? undefined,
-    quote: isPriced
-      ? await findQuote({ ...session, actor: { kind: 'server' } }, entry.offer)
-      : undefined,
+    quote: isPriced ? await findQuote({ actor: { kind: 'server' }, req }, entry.offer) : undefined,
     resource: resource && { id: resource.id, name: resource.name, timezone: resource.zone.name },
     service: { id: wanted.service!, name, durationType },
     startTime: String(wanted.startTime),
     status,
   }
+}
+
+export const lookUpEntry = async (session: Session, input: unknown): Promise<WaitlistEntry> =>
+  describe(session.req, await claimEntry(session, parse(claimSchema, input)))
+
+export async function waitingOf(req: PayloadRequest, customer: Id): Promise<WaitlistEntry[]> {
+  const rows = await findRows<EntryRow>(req, optionsOf(req).slugs.waitlist, {
+    sort: ['startTime'],
+    where: {
+      customer: { equals: customer },
+      endTime: { greater_than: new Date().toISOString() },
+      status: { in: ['offered', 'waiting'] },
+    },
+  })
+  const entries: WaitlistEntry[] = []
+  for (const row of rows)
+    if (statusNow(req, row) !== 'lapsed') entries.push(await describe(req, row))
+  return entries
 }
 
 /** Leaves the queue, or declines an offer, which then goes to the next. */

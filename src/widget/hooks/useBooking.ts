@@ -1,10 +1,11 @@
 'use client'
 
-import { useState } from 'react'
+import { useEffect, useState } from 'react'
 
 import type { QuoteAnswer } from '../../booking/prices/priceParts.js'
 import type { CatalogResource, CatalogService } from '../../booking/public/types.js'
 import type { Reservation } from '../../booking/reservations/Reservation.js'
+import type { Series } from '../../booking/series/bookSeries.js'
 import type { SlotsAnswer } from '../../booking/slots/toAnswer.js'
 import type { Id } from '../../engine/types.js'
 import type { FullReserveClient } from '../../sdk/createClient.js'
@@ -13,18 +14,22 @@ import type { WaitlistPlace } from '../../sdk/waitlistTypes.js'
 import type { Action } from './useAction.js'
 import type { CheckoutState } from './useCheckout.js'
 import type { HoldState } from './useHold.js'
+import type { Visitor } from './useSignIn.js'
 
 import { ReserveError } from '../../sdk/ReserveError.js'
 import { useAction } from './useAction.js'
 import { useCheckout } from './useCheckout.js'
 import { useHold } from './useHold.js'
-import { useCatalog, useClient, useQuery } from './useQuery.js'
+import { useCatalog, useQuery } from './useQuery.js'
+import { useSignIn } from './useSignIn.js'
 
 export type Slot = SlotsAnswer['slots'][number]
 
 export type Choice = {
   /** In minutes: a flexible length, or 1440 for each night. */
   duration?: number
+  /** Further services, each straight after the one before. */
+  followedBy?: Id[]
   guestCount?: number
   location?: Id
   /** Or `any`. */
@@ -57,6 +62,7 @@ export type BookingOptions = ClientOptions & {
 
 /** The whole flow, for a front end with markup of its own. */
 export type BookingFlow = Pick<Action, 'error' | 'isBusy'> & {
+  account: Visitor
   /** Unset where there is nothing to go back to. */
   back?: () => void
   book: (timezone: string) => void
@@ -70,7 +76,8 @@ export type BookingFlow = Pick<Action, 'error' | 'isBusy'> & {
   hold: HoldState
   /** The chosen slot has gone. What was typed stays. */
   isLost: boolean
-  pick: (slot: Slot) => void
+  /** `of` says whose slot it is, where that has not been chosen before. */
+  pick: (slot: Slot, of?: Choice) => void
   /** Set once they have joined a waitlist. */
   place?: WaitlistPlace
   /** With prices on: what the chosen slot costs. */
@@ -79,12 +86,17 @@ export type BookingFlow = Pick<Action, 'error' | 'isBusy'> & {
   /** Unset for "anyone". */
   resource?: CatalogResource
   restart: () => void
+  /** How the booking is to repeat. */
+  rrule?: string
+  /** Set once a series has been booked, whose first is `reservation`. */
+  series?: Series
   service?: CatalogService
   setDetails: (changes: Partial<Details>) => void
+  setRrule: (rrule?: string) => void
   signIn: (email: string, password: string) => void
   step: 'details' | 'done' | 'resource' | 'service' | 'time'
   /** Goes on to join the waitlist for a slot that is taken or, with `date`, for any time on its day. */
-  wait: (slot: Slot, date?: string) => void
+  wait: (slot: Slot, date?: string, of?: Choice) => void
 }
 
 const GONE = [
@@ -105,9 +117,11 @@ const named = <T extends { id: Id }>(list: T[] = [], id?: Id): T | undefined =>
   list.find((each) => String(each.id) === String(id))
 
 export function useBooking(options: BookingOptions = {}): BookingFlow {
-  const [token, setToken] = useState<string>()
-  const client = useClient({ ...options, token: token ?? options.token })
+  const account = useSignIn(options)
+  const { client, round, setToken } = account
   const catalog = useCatalog(client, { location: options.location, tenant: options.tenant })
+  const { reload } = catalog
+  useEffect(() => void (round > 0 && reload()), [reload, round])
   const [hold, action] = [useHold(client, catalog.data?.holdMinutes), useAction()]
   const [chosen, setChosen] = useState<Choice>({})
   const [details, setDetails] = useState<Details>({
@@ -118,6 +132,8 @@ export function useBooking(options: BookingOptions = {}): BookingFlow {
     phone: '',
   })
   const [reservation, setReservation] = useState<Reservation>()
+  const [rrule, setRrule] = useState<string>()
+  const [series, setSeries] = useState<Series>()
   const [place, setPlace] = useState<WaitlistPlace>()
 
   function finish(booked: Reservation): void {
@@ -159,10 +175,18 @@ export function useBooking(options: BookingOptions = {}): BookingFlow {
             : 'time'
   const request = (
     slot: Slot,
-  ): { endTime: string; guestCount?: number; service: Id; startTime: string } => ({
+    of: Choice = {},
+  ): {
+    endTime: string
+    guestCount?: number
+    items: Slot['items']
+    service: Id
+    startTime: string
+  } => ({
     endTime: slot.end,
-    guestCount: chosen.guestCount,
-    service: service!.id,
+    guestCount: of.guestCount ?? chosen.guestCount,
+    items: slot.items,
+    service: of.service ?? service!.id,
     startTime: slot.start,
   })
 
@@ -170,6 +194,7 @@ export function useBooking(options: BookingOptions = {}): BookingFlow {
     void hold.release()
     closeCheckout().catch(() => undefined)
     action.clear()
+    setRrule(undefined)
     setChosen(next)
   }
   const { slot, waitFor, ...beforeSlot } = chosen
@@ -183,7 +208,8 @@ export function useBooking(options: BookingOptions = {}): BookingFlow {
 
   // Where resources differ in price, "anyone" is the one whose price the slot has shown.
   const leadOf = (picked: Slot): Id | undefined =>
-    resource?.id ?? ((options.location ?? service?.priceVaries) ? picked.resources[0] : undefined)
+    resource?.id ??
+    ((options.location ?? picked.items ?? service?.priceVaries) ? picked.resources[0] : undefined)
   const priced =
     slot && service?.currency ? { ...request(slot), resource: leadOf(slot) } : undefined
   const quoted = useQuery(client.quote, waitFor ? undefined : priced)
@@ -211,7 +237,19 @@ export function useBooking(options: BookingOptions = {}): BookingFlow {
     const holdToken = resource || hold.secondsLeft ? hold.token : undefined
     const whole = { ...body, holdToken, resource: holdToken ? resource?.id : leadOf(slot!) }
     if (!(await closeCheckout())) return
-    const takesPayment = priced && (service!.payment ?? 'none') !== 'none'
+    if (rrule) {
+      const repeated = { ...whole, onConflict: 'skip', rrule } as const
+      const made = await client.bookSeries(repeated, action.keyFor(repeated))
+      // Its own date may have been skipped.
+      void hold.release()
+      setSeries(made)
+      return finish(made.reservations[0]!)
+    }
+    const takesPayment =
+      priced &&
+      [service!.id, ...(chosen.followedBy ?? [])].some(
+        (id) => (named(services, id)?.payment ?? 'none') !== 'none',
+      )
     if (takesPayment && (quote ?? (await client.quote(priced))).dueNow > 0) {
       const opened = await client.checkout(whole, action.keyFor(whole))
       hold.forget()
@@ -223,6 +261,7 @@ export function useBooking(options: BookingOptions = {}): BookingFlow {
   }
 
   return {
+    account,
     back: earlier && step !== 'done' ? () => goTo(earlier) : undefined,
     book: (timezone) => action.run(() => book(timezone)),
     catalog,
@@ -235,11 +274,11 @@ export function useBooking(options: BookingOptions = {}): BookingFlow {
     hold,
     isBusy: action.isBusy,
     isLost: hasGone(action.error),
-    pick(picked) {
-      setChosen({ ...beforeSlot, slot: picked })
+    pick(picked, of) {
+      setChosen({ ...beforeSlot, ...of, slot: picked })
       const held = {
-        ...request(picked),
-        resource: leadOf(picked) ?? 'any',
+        ...request(picked, of),
+        resource: of?.resource ?? leadOf(picked) ?? 'any',
       }
       action.run(async () => catalog.data?.holdMinutes && hold.take(held, action.keyFor(held)))
     },
@@ -250,20 +289,23 @@ export function useBooking(options: BookingOptions = {}): BookingFlow {
     restart() {
       setReservation(undefined)
       setPlace(undefined)
+      setSeries(undefined)
       setDetails({ ...details, answers: {}, notes: '' })
       goTo({})
     },
+    rrule,
+    series,
     service,
     setDetails: (changes) => setDetails((before) => ({ ...before, ...changes })),
+    setRrule,
     signIn: (email, password) =>
       action.run(async () => {
         setToken(
           (await client.signIn({ collection: catalog.data?.signInCollection, email, password }))
             .token,
         )
-        catalog.reload()
       }),
     step,
-    wait: (taken, date) => goTo({ ...chosen, slot: taken, waitFor: { date } }),
+    wait: (taken, date, of) => goTo({ ...chosen, ...of, slot: taken, waitFor: { date } }),
   }
 }

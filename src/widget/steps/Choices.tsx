@@ -2,12 +2,13 @@
 
 import type { ReactNode } from 'react'
 
+import type { Id } from '../../engine/types.js'
 import type { BookingFlow } from '../hooks/useBooking.js'
 
 import { MINUTE } from '../../engine/time/units.js'
 import { useFrame } from '../Frame.js'
 
-export type StepProps = { currency?: string; flow: BookingFlow }
+export type StepProps = { currency?: string; flow: BookingFlow; tenant?: Id }
 
 type CardProps = {
   description?: string

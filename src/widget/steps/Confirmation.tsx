@@ -8,15 +8,19 @@ import { AddToCalendar } from '../AddToCalendar.js'
 import { useFrame } from '../Frame.js'
 import { Price } from '../Price.js'
 import { Summary, zonesOf } from '../Summary.js'
+import { Dates } from './Dates.js'
+import { itemsOf } from './TimeStep.js'
 
 export function Confirmation({ flow }: StepProps): ReactNode {
   const { t } = useFrame()
   const [reservation, service] = [flow.reservation!, flow.service]
+  const { series } = flow
   const resource = service?.resources.find(({ id }) => id === reservation.resource)
   const facts = {
     ...zonesOf(service?.durationType, resource?.timezone),
     end: reservation.endTime,
     guests: reservation.guestCount,
+    items: itemsOf(flow),
     location: resource?.location,
     resource: resource?.name,
     service: service?.name ?? '',
@@ -28,7 +32,20 @@ export function Confirmation({ flow }: StepProps): ReactNode {
         <Price balance={flow.checkout?.outcome?.balance} quote={reservation.quote} />
         {flow.service?.needsConfirmation && <small>{t('stateAwaiting')}</small>}
       </Summary>
-      <AddToCalendar facts={facts} reservation={reservation} />
+      {series && (
+        <Dates
+          dates={[
+            ...series.reservations.map(({ endTime: end, startTime: start }) => ({ end, start })),
+            ...series.skipped,
+          ]}
+          dayZone={facts.dayZone ?? facts.stayZone}
+        />
+      )}
+      <AddToCalendar
+        facts={facts}
+        others={series?.reservations.slice(1)}
+        reservation={reservation}
+      />
       <button className="rsv-link" onClick={flow.restart} type="button">
         {t('bookAnother')}
       </button>

@@ -7,24 +7,30 @@ import { useState } from 'react'
 import type { StepProps } from './Choices.js'
 
 import { shareOf } from '../../engine/money.js'
+import { LaterAccountForm } from '../account/LaterAccountForm.js'
 import { Problem, useFrame } from '../Frame.js'
+import { later } from '../later.js'
 import { Price } from '../Price.js'
 import { Summary } from '../Summary.js'
 import { Field, QuestionField } from './Field.js'
 import { NearestTimes } from './NearestTimes.js'
 import { factsOf } from './TimeStep.js'
 
+const Repeat = later(async () => (await import('./Repeat.js')).Repeat)
+
 const clock = (seconds: number): string =>
   `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, '0')}`
 
-export function DetailsStep({ flow }: StepProps): ReactNode {
+export function DetailsStep({ flow, tenant }: StepProps): ReactNode {
   const { format, t, zone } = useFrame()
   const { choice, details, error, hold, isBusy, isLost, quote, setDetails } = flow
   const [service, { customer }] = [flow.service!, flow.catalog.data!]
   const { refundPercent = 100 } = service
   const [wantsSignIn, setWantsSignIn] = useState(false)
-  const [password, setPassword] = useState('')
-  const signsIn = !customer && (wantsSignIn || !service.allowsGuests)
+  const allowsGuests = flow.catalog.data!.services.every(
+    (each) => each.allowsGuests || (each !== service && !choice.followedBy?.includes(each.id)),
+  )
+  const signsIn = !customer && (wantsSignIn || !allowsGuests)
 
   const problemOf = (field: string): string | undefined =>
     error?.errors.find((each) => each.field === field)?.message
@@ -42,14 +48,23 @@ export function DetailsStep({ flow }: StepProps): ReactNode {
       )}
     </Field>
   )
+  const mayRepeat =
+    (service.maxOccurrences ?? 0) > 1 && !choice.waitFor && !choice.slot!.items && !quote?.dueNow
+  const switchTo = (label: 'asGuest' | 'signIn'): ReactNode =>
+    !customer &&
+    allowsGuests && (
+      <button className="rsv-link" onClick={() => setWantsSignIn(label === 'signIn')} type="button">
+        {t(label)}
+      </button>
+    )
+
   function submit(event: FormEvent): void {
     event.preventDefault()
-    if (signsIn) flow.signIn(details.email, password)
-    else flow.book(zone.name)
+    flow.book(zone.name)
   }
 
   return (
-    <form className="rsv-stack" onSubmit={submit}>
+    <>
       <Summary facts={factsOf(flow)}>
         <Price quote={quote} />
         {!isLost && Boolean(hold.secondsLeft) && (
@@ -70,63 +85,51 @@ export function DetailsStep({ flow }: StepProps): ReactNode {
       )}
       {choice.waitFor && <p>{t('waitHow')}</p>}
       {customer && <p>{t('bookingAs', { name: customer.name || (customer.email ?? '') })}</p>}
-      {signsIn && !service.allowsGuests && <p>{t('signInNeeded')}</p>}
-      {!customer && (
-        <div className="rsv-fields">
-          {!signsIn && text('name', 'text', true)}
-          {text('email', 'email', true)}
-          {!signsIn && text('phone', 'tel', false)}
-          {signsIn && (
-            <Field label={t('password')}>
-              {(shared) => (
-                <input
-                  {...shared}
-                  autoComplete="current-password"
-                  onChange={({ target }) => setPassword(target.value)}
-                  required
-                  type="password"
-                  value={password}
-                />
-              )}
-            </Field>
+      {signsIn && !allowsGuests && <p>{t('signInNeeded')}</p>}
+      {signsIn ? (
+        <LaterAccountForm email={details.email} signIn={flow.account} tenant={tenant}>
+          {switchTo('asGuest')}
+        </LaterAccountForm>
+      ) : (
+        <form className="rsv-stack" onSubmit={submit}>
+          {!customer && (
+            <div className="rsv-fields">
+              {text('name', 'text', true)}
+              {text('email', 'email', true)}
+              {text('phone', 'tel', false)}
+            </div>
           )}
-        </div>
-      )}
-      {!signsIn &&
-        service.questions.map((question) => (
-          <QuestionField
-            key={question.id}
-            onChange={(value) =>
-              setDetails({ answers: { ...details.answers, [question.id]: value } })
-            }
-            problem={problemOf(`answers.${question.id}`)}
-            question={question}
-            value={details.answers[question.id]}
-          />
-        ))}
-      {!signsIn && (
-        <Field label={t('notes')}>
-          {(shared) => (
-            <textarea
-              {...shared}
-              onChange={({ target }) => setDetails({ notes: target.value })}
-              rows={2}
-              value={details.notes}
+          {service.questions.map((question) => (
+            <QuestionField
+              key={question.id}
+              onChange={(value) =>
+                setDetails({ answers: { ...details.answers, [question.id]: value } })
+              }
+              problem={problemOf(`answers.${question.id}`)}
+              question={question}
+              value={details.answers[question.id]}
             />
-          )}
-        </Field>
+          ))}
+          <Field label={t('notes')}>
+            {(shared) => (
+              <textarea
+                {...shared}
+                onChange={({ target }) => setDetails({ notes: target.value })}
+                rows={2}
+                value={details.notes}
+              />
+            )}
+          </Field>
+          {mayRepeat && <Repeat flow={flow} />}
+          {isLost ? <NearestTimes flow={flow} /> : <Problem error={error} />}
+          <div className="rsv-row rsv-apart">
+            <button className="rsv-button rsv-primary" disabled={isBusy || isLost} type="submit">
+              {t(choice.waitFor ? 'waitJoin' : quote?.dueNow ? 'pay' : 'book')}
+            </button>
+            {switchTo('signIn')}
+          </div>
+        </form>
       )}
-      {isLost ? <NearestTimes flow={flow} /> : <Problem error={error} />}
-      <div className="rsv-row rsv-apart">
-        <button className="rsv-button rsv-primary" disabled={isBusy || isLost} type="submit">
-          {t(signsIn ? 'signIn' : choice.waitFor ? 'waitJoin' : quote?.dueNow ? 'pay' : 'book')}
-        </button>
-        {!customer && service.allowsGuests && (
-          <button className="rsv-link" onClick={() => setWantsSignIn(!wantsSignIn)} type="button">
-            {t(wantsSignIn ? 'asGuest' : 'signIn')}
-          </button>
-        )}
-      </div>
-    </form>
+    </>
   )
 }

@@ -10,14 +10,16 @@ import type { StepProps } from './Choices.js'
 import { MINUTE } from '../../engine/time/units.js'
 import { useFrame } from '../Frame.js'
 import { zonesOf } from '../Summary.js'
-import { StayPicker } from '../time/StayPicker.js'
+import { LaterStayPicker } from '../time/LaterStayPicker.js'
 import { TimePicker } from '../time/TimePicker.js'
+import { FurtherServices } from './FurtherServices.js'
 
 const NIGHT = 1440
 const MOST_LISTED = 100
 
 export const slotsQueryOf = ({ choice, resource, service }: BookingFlow): SlotsInput => ({
   duration: choice.duration,
+  followedBy: choice.followedBy?.length ? choice.followedBy : undefined,
   guestCount: choice.guestCount,
   location: choice.location,
   resource: resource?.id,
@@ -28,12 +30,25 @@ export const slotsQueryOf = ({ choice, resource, service }: BookingFlow): SlotsI
 export const dayZoneOf = ({ resource, service }: BookingFlow): string | undefined =>
   service?.durationType === 'full-day' ? (resource ?? service.resources[0])?.timezone : undefined
 
+/** The services that follow in the chosen slot, by name. */
+export const itemsOf = ({ catalog, choice }: BookingFlow): Facts['items'] =>
+  choice.slot?.items?.map(({ endTime: end, resource, service, startTime: start }) => {
+    const its = catalog.data?.services.find(({ id }) => id === service)
+    return {
+      end,
+      resource: its?.resources.find(({ id }) => id === resource)?.name,
+      service: its?.name ?? '',
+      start,
+    }
+  })
+
 /** What has been chosen so far. */
-export const factsOf = ({ choice, resource, service }: BookingFlow): Facts => ({
+export const factsOf = (flow: BookingFlow, { choice, resource, service } = flow): Facts => ({
   ...choice.slot!,
   ...zonesOf(service!.durationType, (resource ?? service!.resources[0])?.timezone),
   date: choice.waitFor?.date,
   guests: choice.guestCount,
+  items: itemsOf(flow),
   resource: resource?.name,
   service: service!.name,
 })
@@ -74,12 +89,13 @@ export function TimeStep({ flow }: StepProps): ReactNode {
   const picking = {
     client: flow.client,
     onPick: flow.pick,
-    onWait: waitlist ? flow.wait : undefined,
+    onWait: waitlist && !choice.followedBy?.length ? flow.wait : undefined,
     query: slotsQueryOf(flow),
   }
   return (
     <>
       <p className="rsv-muted">{[name, resource?.name].filter(Boolean).join(' · ')}</p>
+      <FurtherServices flow={flow} />
       <div className="rsv-fields">
         {select(t('guests'), 'guestCount', upTo(seats), String)}
         {select(t('duration'), 'duration', durations, (minutes) => format.length(minutes * MINUTE))}
@@ -92,7 +108,7 @@ export function TimeStep({ flow }: StepProps): ReactNode {
           )}
       </div>
       {durationType === 'nightly' ? (
-        <StayPicker {...picking} timeZone={(resource ?? resources[0]!).timezone} />
+        <LaterStayPicker {...picking} timeZone={(resource ?? resources[0]!).timezone} />
       ) : (
         <TimePicker
           {...picking}

@@ -4,17 +4,17 @@ import type { ReactNode } from 'react'
 
 import { useState } from 'react'
 
-import type { Reservation } from '../booking/reservations/Reservation.js'
-import type { FullReserveClient } from '../sdk/createClient.js'
-import type { WaitlistClaim } from '../sdk/waitlistTypes.js'
+import type { Reservation } from '../../booking/reservations/Reservation.js'
+import type { FullReserveClient } from '../../sdk/createClient.js'
+import type { WaitlistClaim } from '../../sdk/waitlistTypes.js'
 
-import { AddToCalendar } from './AddToCalendar.js'
-import { Heading, Pending, Problem, useFrame } from './Frame.js'
-import { useAction } from './hooks/useAction.js'
-import { useCheckout } from './hooks/useCheckout.js'
-import { useQuery } from './hooks/useQuery.js'
-import { CheckoutNote, Price } from './Price.js'
-import { Summary, zonesOf } from './Summary.js'
+import { AddToCalendar } from '../AddToCalendar.js'
+import { Heading, Pending, Problem, useFrame } from '../Frame.js'
+import { useAction } from '../hooks/useAction.js'
+import { useCheckout } from '../hooks/useCheckout.js'
+import { useQuery } from '../hooks/useQuery.js'
+import { CheckoutNote, Price } from '../Price.js'
+import { Summary, zonesOf } from '../Summary.js'
 
 const TITLES = {
   booked: 'thanks',
@@ -28,9 +28,11 @@ const TITLES = {
 export function ManageOffer({
   claim,
   client,
+  onLeave,
 }: {
   claim: WaitlistClaim
   client: FullReserveClient
+  onLeave?: () => void
 }): ReactNode {
   const { format, t } = useFrame()
   const [found, action] = [useQuery(client.lookUpWaitlistEntry, claim), useAction()]
@@ -74,7 +76,9 @@ export function ManageOffer({
   )
   return (
     <>
-      <Heading step={status}>{t(TITLES[status])}</Heading>
+      <Heading onBack={onLeave} step={status}>
+        {t(TITLES[status])}
+      </Heading>
       <Summary facts={facts}>
         <Price quote={quote} />
         {status === 'offered' && (
