@@ -47,6 +47,12 @@ assert.deepEqual(
   [`${date}T08:00:00.000Z`],
 )
 
+const script = await handleEndpoints({
+  config,
+  request: new Request('http://localhost/api/reserve/embed.js'),
+})
+assert.match(await script.text(), /customElements\.define/)
+
 const client = { clientId: 'id', clientSecret: 'secret' }
 await assert.rejects(google(client).load!(), /npm install googleapis/)
 await assert.rejects(outlook(client).load!(), /npm install @azure\/msal-node @microsoft/)
