@@ -1,4 +1,7 @@
 import { nodemailerAdapter } from '@payloadcms/email-nodemailer'
+import { ar } from '@payloadcms/translations/languages/ar'
+import { de } from '@payloadcms/translations/languages/de'
+import { en } from '@payloadcms/translations/languages/en'
 import path from 'node:path'
 import nodemailer from 'nodemailer'
 import { buildConfig } from 'payload'
@@ -9,6 +12,7 @@ import { calendarSync } from './calendarSync'
 import { pretendEndpoints, pretendProvider } from './pretendPayments'
 import { seed } from './seed'
 import { DEMO_ZONE } from './seedBookings'
+import { shared } from './shared'
 
 const { PORT = '3000', SMTP_URL, STRIPE_SECRET_KEY, STRIPE_WEBHOOK_SECRET = '' } = process.env
 const origin = `http://localhost:${PORT}`
@@ -32,8 +36,11 @@ async function database() {
 const auth = url.startsWith('file:') ? { forgotPassword: { minRequestInterval: 0 } } : {}
 
 export default buildConfig({
-  admin: { avatar: 'default', importMap: { autoGenerate: false }, user: 'users' },
-  collections: [{ slug: 'users', admin: { useAsTitle: 'email' }, auth, fields: [] }],
+  admin: { importMap: { autoGenerate: false }, user: 'users' },
+  collections: [
+    { slug: 'users', admin: { useAsTitle: 'email' }, auth, fields: shared?.userFields ?? [] },
+    ...(shared?.collections ?? []),
+  ],
   cors: '*',
   db: await database(),
   email: SMTP_URL
@@ -44,10 +51,11 @@ export default buildConfig({
       })
     : undefined,
   endpoints: pretendEndpoints,
-  onInit: seed,
+  i18n: { supportedLanguages: { ar, de, en } },
+  onInit: shared?.seed ?? seed,
   plugins: [
     payloadReserve({
-      access: { services: { read: () => true } },
+      access: { customers: { create: () => true }, services: { read: () => true } },
       allowGuestBooking: true,
       calendar: { defaultView: 'week', mobileDefaultView: 'day', weekStartsOn: 1 },
       calendarSync,
@@ -74,7 +82,9 @@ export default buildConfig({
       slotHolds: { enabled: true },
       timezone: DEMO_ZONE,
       waitlist: true,
+      ...shared?.options,
     }),
+    ...(shared?.plugins ?? []),
   ],
   secret: process.env.PAYLOAD_SECRET || 'only-for-the-demo',
   serverURL: origin,

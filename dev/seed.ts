@@ -50,6 +50,7 @@ export async function seed(payload: Payload) {
     bufferTimeAfter: 10,
     duration: 45,
     description: 'Wash, cut and dry.',
+    maxOccurrences: 12,
     name: 'Haircut',
     price: 40,
     slotInterval: 15,

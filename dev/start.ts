@@ -4,6 +4,7 @@ import { createRequire } from 'node:module'
 import { setTimeout as sleep } from 'node:timers/promises'
 
 import { DEMO_LOGIN } from './seed.js'
+import { serveOtherSite } from './otherSite/serve.js'
 
 if (existsSync('.env')) process.loadEnvFile('.env')
 const port = process.env.PORT ?? '3000'
@@ -38,8 +39,9 @@ async function printWelcome() {
   const query = `service=${service?.id}&startDate=${dayAfter(2)}&endDate=${dayAfter(30)}`
   const [slot] = service ? (await get(`/reserve/slots?${query}`)).slots : []
 
+  const other = await serveOtherSite(origin)
   console.log(
-    `\n  Booking page ${origin}\n  Admin panel  ${origin}/admin\n  Login        ${DEMO_LOGIN.email} / ${DEMO_LOGIN.password}\n`,
+    `\n  Booking page ${origin}\n  Another site ${other.origin}\n  Admin panel  ${origin}/admin\n  Login        ${DEMO_LOGIN.email} / ${DEMO_LOGIN.password}\n`,
   )
   if (!slot) return
   const body = {

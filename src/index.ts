@@ -21,6 +21,8 @@ export type { RescheduleInput } from './booking/reservations/reschedule.js'
 export type { Reservation } from './booking/reservations/Reservation.js'
 export {
   book,
+  bookingHistory,
+  bookSeries,
   cancel,
   cancelClass,
   confirm,
@@ -30,16 +32,28 @@ export {
   explain,
   findClasses,
   findDepartures,
+  findMyBookings,
   findSlots,
   hold,
   moveClass,
   personalData,
+  previewSeries,
   quote,
   releaseHold,
   reopen,
   reschedule,
+  searchBookings,
   updatePolicy,
 } from './serverFunctions.js'
+export type { Series, SeriesInput, SeriesPreview } from './booking/series/bookSeries.js'
+export type { Occurrence } from './booking/series/planSeries.js'
+export type { FoundBookings, SearchInput } from './booking/desk/searchBookings.js'
+export type { BookingHistory, HistoryInput } from './events/readHistory.js'
+export type {} from './embed/feature.js'
+export * from './reports/serverFunctions.js'
+export type * from './reports/types.js'
+export type { MyBookingsInput } from './booking/public/myBookings.js'
+export type { OwnBooking, OwnBookings } from './booking/public/types.js'
 export type { Caller } from './booking/Session.js'
 export type { SlotsInput } from './booking/slots/slotsQuery.js'
 export type { EmptyReason, SlotsAnswer } from './booking/slots/toAnswer.js'

@@ -93,6 +93,7 @@ export async function inputFor(site, route, caller) {
   const { app, callers, offer, tenant } = site
   const isGuest = caller === 'guest'
   const params = { file: `${offer.resource}.ics`, id: offer.resource, key: 'a', provider: 'google' }
+  if (/embed/.test(route)) params.file = 'de.json'
   if (/:policy/.test(route))
     params.policy = await site.create('reservation-policies', { name: 'Old' })
   if (/Calendars|Bulk|:externalCalendarId/.test(route))
@@ -105,7 +106,7 @@ export async function inputFor(site, route, caller) {
   if (/guest-bookings|personalData/.test(route))
     return { input: { customer: callers.customer.id }, params }
   if (/callback/.test(route)) return { input: { code: 'a', state: 'b' }, params }
-  if (/agenda|overview|Bulk/.test(route))
+  if (/agenda|overview|report|Bulk/.test(route))
     return { input: { endDate: date, startDate: date }, params }
   if (/checkout\/|webhook/.test(route)) return { input: { token: 'unknown' }, params }
   if (/payments|refund/.test(route)) {
@@ -142,10 +143,11 @@ export async function inputFor(site, route, caller) {
     await app.reserve({ ...offer, startTime: input.startTime })
   }
   if (/checkout/.test(route)) input.service = site.paid
-  if (/(book|checkout|waitlist)$/.test(route) && !/customer/i.test(caller))
+  if (/(book|checkout|series|waitlist)$/.test(route) && !/customer/i.test(caller))
     input.guest = app.guest()
+  if (/series/.test(route)) input.rrule = 'FREQ=YEARLY;COUNT=2'
   if (/release/.test(route)) input.token = 'unknown'
-  if (/cancel|confirm|lookup|reopen|reschedule/.test(route)) {
+  if (/cancel|confirm|history|lookup|reopen|reschedule/.test(route)) {
     const customer = isGuest ? undefined : callers.customer.id
     const booking = await app.reserve({ ...offer, customer, startTime: nextStart() })
     input.reservationId = booking.id

@@ -113,6 +113,7 @@ export async function useSite() {
     const service = await site.create('services', {
       _status: 'published',
       duration: 60,
+      maxOccurrences: 2,
       name: 'Service',
       waitlist: true,
     })

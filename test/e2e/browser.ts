@@ -28,7 +28,11 @@ export async function startBrowser() {
     })
     const problems: string[] = []
     context.setDefaultTimeout(15_000)
-    context.on('console', (message) => message.type() === 'error' && problems.push(message.text()))
+    context.on(
+      'console',
+      (message) =>
+        message.type() === 'error' && problems.push(`${message.text()} ${message.location().url}`),
+    )
     context.on('weberror', (error) => problems.push(error.error().message))
     await context.route(
       ({ hostname }) => hostname !== 'localhost' && hostname !== '127.0.0.1',

@@ -15,7 +15,7 @@ import { freePort } from '../support/freePort.js'
 const next = createRequire(import.meta.url).resolve('next/dist/bin/next')
 
 /** The demo's production build on a new database, with a fake Google and a mail server. */
-export async function startDemo() {
+export async function startDemo(more = {}) {
   const [google, mail, port] = [await startFakeGoogle(), await startMailServer(), await freePort()]
   const folder = mkdtempSync(path.join(tmpdir(), 'reserve-demo-'))
   const database = { dialect: 'sqlite', url: `file:${path.join(folder, 'demo.db')}` }
@@ -32,6 +32,7 @@ export async function startDemo() {
     PORT: String(port),
     SMTP_URL: `smtp://127.0.0.1:${mail.port}`,
     STRIPE_SECRET_KEY: '',
+    ...more,
   }
 
   // Payload creates the tables only outside production.
@@ -47,7 +48,7 @@ export async function startDemo() {
     stdio: ['ignore', 'ignore', 'inherit'],
   })
   const isUp = () =>
-    fetch(`${origin}/api/services`).then(
+    fetch(`${origin}/api/reserve/openapi.json`).then(
       ({ ok }) => ok,
       () => false,
     )

@@ -12,8 +12,8 @@ export function aroundClockChange(days: number) {
 }
 
 /** The demo and a browser for one file. Each test must leave no console error but those it expects. */
-export async function useDemo() {
-  const [demo, browser] = await Promise.all([startDemo(), startBrowser()])
+export async function useDemo(env = {}) {
+  const [demo, browser] = await Promise.all([startDemo(env), startBrowser()])
   const visits = []
   afterEach(async () => {
     const ended = visits.splice(0)

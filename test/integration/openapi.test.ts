@@ -104,11 +104,22 @@ it('describes a real request and a real answer of every route', async () => {
   for (const name of ['agenda', 'agendaVersion', 'overview', 'effectiveTimezone'])
     await ok(name, days)
   await ok('explain', slot)
+  for (const name of ['account', 'myBookings', 'embedScript', 'embedLanguage'])
+    await ok(name, {}, { as, file: 'de.json' })
   await ok('resourceAvailability', { ...offer, end: days.endDate, start: days.startDate })
   await ok('customers', { q: 'test' })
   for (const name of ['confirm', 'lookUp', 'reschedule', 'cancel', 'reopen', 'cancel'])
     await ok(name, { reservationId, startTime: '2030-06-11T12:00' })
   await ok('conflicts', days)
+  await ok('bookSeries', {
+    ...slot,
+    customer: as.id,
+    rrule: 'FREQ=DAILY;COUNT=2',
+    startTime: '2020-06-11T10:00',
+  })
+  await ok('bookSeries', { ...slot, preview: true, rrule: 'FREQ=DAILY;COUNT=2' })
+  for (const name of ['history', 'report', 'search'])
+    await ok(name, { ...days, q: 'test', reservationId })
   for (const name of ['guestBookings', 'personalData', 'erase']) await ok(name, { customer: as.id })
   const policy = {
     constraints: { grid: { interval_minutes: 30 } },
@@ -181,6 +192,7 @@ it('never answers malformed input with a failure', { timeout: 180_000 }, async (
     provider: 'google',
     q: 'a',
     reservationId,
+    rrule: 'FREQ=DAILY;COUNT=2',
     startDate: '2030-06-11',
     startTime: '2030-06-11T11:00',
     state: 'state',

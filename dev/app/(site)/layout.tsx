@@ -12,6 +12,10 @@ export default function Layout({ children }: { children: ReactNode }) {
           <p>Salon · Yoga · Rooms</p>
           <h1>Linden House</h1>
           <p>A cut, a class or a night&apos;s sleep. Pick a time, and we will keep it for you.</p>
+          <nav>
+            <a href="/">Book</a> · <a href="/classes">Classes</a> ·{' '}
+            <a href="/account">Your bookings</a>
+          </nav>
         </header>
         <main>{children}</main>
         <footer>

@@ -1,11 +1,22 @@
 import { CollectionCards } from '@payloadcms/next/rsc'
 import {
+  AssignTenantFieldTrigger,
+  TenantField,
+  WatchTenantCollection,
+} from '@payloadcms/plugin-multi-tenant/client'
+import { TenantSelectionProvider, TenantSelector } from '@payloadcms/plugin-multi-tenant/rsc'
+import {
   AmountCell,
   AnswersField,
   AvailabilityNavLink,
   AvailabilityTimeField,
   CalendarSyncPanel,
   ConflictsField,
+  JsonField,
+  ReportsNavLink,
+  ResourceHoursField,
+  SnippetField,
+  UnbookableField,
   CustomerField,
   DateTimeCell,
   DateTimeField,
@@ -23,10 +34,16 @@ import {
   AvailabilityOverviewServer,
   CalendarViewServer,
   DashboardWidgetServer,
+  ReportsViewServer,
 } from 'payload-plugin-reserve/rsc'
 
 export const importMap = {
   '@payloadcms/next/rsc#CollectionCards': CollectionCards,
+  '@payloadcms/plugin-multi-tenant/client#AssignTenantFieldTrigger': AssignTenantFieldTrigger,
+  '@payloadcms/plugin-multi-tenant/client#TenantField': TenantField,
+  '@payloadcms/plugin-multi-tenant/client#WatchTenantCollection': WatchTenantCollection,
+  '@payloadcms/plugin-multi-tenant/rsc#TenantSelectionProvider': TenantSelectionProvider,
+  '@payloadcms/plugin-multi-tenant/rsc#TenantSelector': TenantSelector,
   'payload-plugin-reserve/client#AmountCell': AmountCell,
   'payload-plugin-reserve/client#AnswersField': AnswersField,
   'payload-plugin-reserve/client#AvailabilityNavLink': AvailabilityNavLink,
@@ -41,6 +58,11 @@ export const importMap = {
   'payload-plugin-reserve/client#PaymentsPanel': PaymentsPanel,
   'payload-plugin-reserve/client#PersonField': PersonField,
   'payload-plugin-reserve/client#RowSummary': RowSummary,
+  'payload-plugin-reserve/client#JsonField': JsonField,
+  'payload-plugin-reserve/client#ReportsNavLink': ReportsNavLink,
+  'payload-plugin-reserve/client#ResourceHoursField': ResourceHoursField,
+  'payload-plugin-reserve/client#UnbookableField': UnbookableField,
+  'payload-plugin-reserve/client#SnippetField': SnippetField,
   'payload-plugin-reserve/client#UnitField': UnitField,
   'payload-plugin-reserve/client#WaitlistPanel': WaitlistPanel,
   'payload-plugin-reserve/client#WeeklyHoursField': WeeklyHoursField,
@@ -48,4 +70,5 @@ export const importMap = {
   'payload-plugin-reserve/rsc#AvailabilityOverviewServer': AvailabilityOverviewServer,
   'payload-plugin-reserve/rsc#CalendarViewServer': CalendarViewServer,
   'payload-plugin-reserve/rsc#DashboardWidgetServer': DashboardWidgetServer,
+  'payload-plugin-reserve/rsc#ReportsViewServer': ReportsViewServer,
 }

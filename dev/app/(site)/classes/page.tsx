@@ -1,0 +1,5 @@
+import { ClassTimetable } from 'payload-plugin-reserve/react'
+
+export default function Classes() {
+  return <ClassTimetable />
+}
