@@ -36,7 +36,7 @@ const shown = (row: object): Doc =>
 /** All that is kept about a person, as far as the caller may read it. */
 export async function personalData(session: Session, input: unknown): Promise<PersonalData> {
   const { overrideAccess, req } = session
-  const { slugs } = optionsOf(req)
+  const { extensions, slugs } = optionsOf(req)
   const person = await findPerson(session, input)
   const { deliveries, holds, others, versions } = await findTraces(session, person)
 
@@ -59,8 +59,14 @@ export async function personalData(session: Session, input: unknown): Promise<Pe
   const fields = new Set(reservations.flatMap((doc) => Object.keys(doc)))
   const more: Record<string, Doc[]> = {}
   for (const [name, rows] of others) more[name] = await read(slugs[name], rows)
+  const keptFor = extensions.find((each) => each.keptFor)?.keptFor
+  const payments = await keptFor?.(
+    req,
+    reservations.map(({ id }) => id as Id),
+  )
   return {
     ...more,
+    ...(payments && { payments }),
     customers: await read(slugs.customers, person.accounts),
     // Without the names of staff, which are not the person's data.
     reservations: reservations.map((doc) => ({

@@ -41,6 +41,8 @@ describe('a cancellation', () => {
     expect(receiver.got.filter(({ type }) => type === 'payment.refunded')).toMatchObject([
       { data: { amount: 4000, reservation: booked.reservationId } },
     ])
+    const { payments } = (await staff('/personalData', { customer: customer.id })).body
+    expect(payments.map(({ amount }) => amount).sort()).toEqual([-4000, 8000])
   })
 
   it('by staff returns all, of a declined request and of a class', async () => {

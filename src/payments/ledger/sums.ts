@@ -72,7 +72,7 @@ export const loadBalance = async (
 ): Promise<Balance | undefined> => toBalance(req, booking, await moneyOf(req, booking.id))
 
 export const keptFor: NonNullable<Extension['keptFor']> = async (req, bookings) =>
-  (await findMoney(req, { reservation: { in: bookings } }))
+  (bookings.length > 0 ? await findMoney(req, { reservation: { in: bookings } }) : [])
     .map((row) => ({
       amount: keptOf([row]),
       booking: row.reservation!,
