@@ -8,6 +8,9 @@ import { classKeyOf, distinctParts, footprintOf, isSeat } from './parts.js'
 /** A stretch of time in which the same number of places is taken. */
 type Level = Interval & { taken: number }
 
+/** All that a wide listing needs of plain bookings: the times that they keep on a resource, each for so many guests. */
+export type Stretches = { guests: number; resource: Id; times: Interval[] }
+
 /** A class on one resource: the time that it keeps, and its guests. `part` is its first seat. */
 export type ClassClaim = Interval & { guests: number; part: Part }
 
@@ -16,25 +19,30 @@ export const placesOf = (part: Part, { perGuest, quantity }: Resource): number =
   !perGuest ? 1 : part.classLead ? quantity : part.guests
 
 function toLevels(claims: Level[]): Level[] {
-  const changes = new Map<number, number>()
-  for (const { end, start, taken } of claims) {
-    changes.set(start, (changes.get(start) ?? 0) + taken)
-    changes.set(end, (changes.get(end) ?? 0) - taken)
+  const starting = claims.toSorted((a, b) => a.start - b.start)
+  const ending = claims.toSorted((a, b) => a.end - b.end)
+  const levels: Level[] = []
+  let [begun, ended, taken] = [0, 0, 0]
+  for (let start = starting[0]?.start ?? 0; ;) {
+    while (starting[begun]?.start === start) taken += starting[begun++]!.taken
+    while (ending[ended] && ending[ended]!.end <= start) taken -= ending[ended++]!.taken
+    if (ended === ending.length) return levels
+    const end = Math.min(starting[begun]?.start ?? Infinity, ending[ended]!.end)
+    levels.push({ end, start, taken })
+    start = end
   }
-  const instants = [...changes.keys()].sort((a, b) => a - b)
-  let taken = 0
-  return instants.slice(0, -1).map((start, i) => {
-    taken += changes.get(start)!
-    return { end: instants[i + 1]!, start, taken }
-  })
 }
 
-function peakOf(levels: Level[], range: Interval): number {
+/** The most that is taken between two instants. `from` is the first level that ends after `start`, where that is known. */
+export function peakOf(
+  levels: Level[],
+  start: number,
+  end: number,
+  from = indexAfter(levels, start),
+): number {
   let peak = 0
-  for (let i = indexAfter(levels, range.start); i < levels.length; i++) {
-    const { start, taken } = levels[i]!
-    if (start >= range.end) break
-    if (taken > peak) peak = taken
+  for (let i = from; i < levels.length && levels[i]!.start < end; i++) {
+    if (levels[i]!.taken > peak) peak = levels[i]!.taken
   }
   return peak
 }
@@ -49,6 +57,8 @@ export class Occupancy {
 
   /** Also those that took place, and now hold no time. */
   readonly #starts = new Map<Id, { byDay?: Map<Day, number>; instants: number[] }>()
+
+  readonly #stretches = new Map<Id, Stretches[]>()
 
   constructor(bookings: Booking[] = []) {
     for (const booking of bookings) this.add(booking)
@@ -70,6 +80,13 @@ export class Occupancy {
       if (part.classLead) this.#levels.delete(part.resource)
       else this.#raise(part)
     }
+  }
+
+  /** They take places, and are otherwise unknown. */
+  addStretches(stretches: Stretches): void {
+    const { resource } = stretches
+    if (!this.#stretches.get(resource)?.push(stretches)) this.#stretches.set(resource, [stretches])
+    this.#levels.delete(resource)
   }
 
   bookingsOn(resource: Resource, range: Interval): Booking[] {
@@ -105,7 +122,7 @@ export class Occupancy {
             ...overlapping(stored, range),
             ...others.map((part) => claimOf(part, resource)),
           ])
-    return resource.quantity - peakOf(levels, range)
+    return resource.quantity - peakOf(levels, range.start, range.end)
   }
 
   /** How many bookings and holds start on one of the resource's local days. */
@@ -129,12 +146,18 @@ export class Occupancy {
   levelsOf(resource: Resource): Level[] {
     let levels = this.#levels.get(resource.id)?.levels
     if (!levels) {
-      const claims = this.#parts.get(resource.id) ?? []
-      const classes = [...(this.#classes.get(resource.id)?.values() ?? [])]
-      levels = toLevels([
-        ...claims.flatMap(({ part }) => (part.classLead ? [] : claimOf(part, resource))),
-        ...classes.map(({ end, part, start }) => ({ end, start, taken: placesOf(part, resource) })),
-      ])
+      const claims: Level[] = []
+      for (const { part } of this.#parts.get(resource.id) ?? []) {
+        if (!part.classLead) claims.push(claimOf(part, resource))
+      }
+      for (const { end, part, start } of this.#classes.get(resource.id)?.values() ?? []) {
+        claims.push({ end, start, taken: placesOf(part, resource) })
+      }
+      for (const { guests, times } of this.#stretches.get(resource.id) ?? []) {
+        const taken = resource.perGuest ? guests : 1
+        for (const { end, start } of times) claims.push({ end, start, taken })
+      }
+      levels = toLevels(claims)
       this.#levels.set(resource.id, { levels, resource })
     }
     return levels

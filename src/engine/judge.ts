@@ -17,12 +17,20 @@ export type Snapshot = RuleContext & {
   occupancy: Occupancy
 }
 
+/** What stands in a booking's way before its places are counted, and what after. */
+export function judgeAround(parts: Part[], snapshot: Snapshot): [Violation[], Violation[]] {
+  const { before = [], binding, catalog, limits, occupancy } = snapshot
+  const first = [...checkChange(parts, before, snapshot), ...(limits?.check(parts) ?? [])]
+  const isBound = ({ code }: Violation): boolean => binds(binding, code)
+  return [first.filter(isBound), checkDailyCap(parts, catalog, occupancy, before).filter(isBound)]
+}
+
 /** Everything that stands in a booking's way. Listing and explaining both ask this. */
 export function judge(parts: Part[], snapshot: Snapshot): Violation[] {
-  const { before = [], binding, catalog, limits, occupancy } = snapshot
-  const found = checkChange(parts, before, snapshot)
-  if (limits) found.push(...limits.check(parts))
-  found.push(...checkCapacity(parts, catalog, occupancy, before))
-  found.push(...checkDailyCap(parts, catalog, occupancy, before))
-  return found.filter(({ code }) => binds(binding, code))
+  const [first, last] = judgeAround(parts, snapshot)
+  return [
+    ...first,
+    ...checkCapacity(parts, snapshot.catalog, snapshot.occupancy, snapshot.before),
+    ...last,
+  ]
 }

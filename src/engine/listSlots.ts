@@ -2,20 +2,20 @@ import type { Layer } from './hours.js'
 import type { Interval } from './intervals.js'
 import type { Snapshot } from './judge.js'
 import type { Option } from './openStarts.js'
+import type { Starts } from './starts.js'
 import type { Steps } from './Steps.js'
 import type { Day, DayRange } from './time/day.js'
 import type { Zone } from './time/Zone.js'
-import type { Catalog, Id, Part, Resource, ViolationCode } from './types.js'
+import type { Id, Part, ViolationCode } from './types.js'
 import type { Verdict } from './verdicts.js'
 
 import { setsHours } from './hours.js'
-import { firstOverlap, merge, overlapping } from './intervals.js'
-import { placesOf } from './Occupancy.js'
-import { distinctParts, footprintOf, isSeat } from './parts.js'
+import { firstOverlap, indexAfter, merge } from './intervals.js'
+import { isSeat } from './parts.js'
 import { seatsOf } from './seatsOf.js'
 import { countOf, startsIn } from './starts.js'
 import { daysOf } from './time/day.js'
-import { verdictsOf } from './verdicts.js'
+import { leastOf, verdictsOf } from './verdicts.js'
 
 /** One with no `resources` cannot be had, for its `refusal`. */
 export type Slot = Interval & {
@@ -38,20 +38,6 @@ export type DaySummary = {
 
 export type Listing = { days: DaySummary[]; hasHours: boolean; slots: Slot[] }
 
-/** The least that the option's own resources have, and that those have which its service requires. */
-function leastOf(
-  parts: Part[],
-  catalog: Catalog,
-  count: (resource: Resource, part: Part) => number,
-): [number, number] {
-  const least: [number, number] = [Infinity, Infinity]
-  for (const part of distinctParts(parts)) {
-    const side = part.required ? 1 : 0
-    least[side] = Math.min(least[side], count(catalog.resources.get(part.resource)!, part))
-  }
-  return least
-}
-
 /** One day of a listing. Its slots are kept by their distance from its start. */
 type Page = Interval & {
   slots: Map<number, Slot & { last?: Option; opened: number }>
@@ -62,19 +48,14 @@ type Page = Interval & {
 function addSlots(
   page: Page,
   option: Option,
-  { parts, refusal, starts }: Verdict,
+  { judged: parts, places: [own, shared], refusal }: Verdict,
+  starts: Starts,
+  [ownSize, sharedSize]: [number, number],
   { catalog, occupancy }: Snapshot,
 ): { all: number; free: number } {
-  const [own, shared] = leastOf(parts, catalog, (resource, part) =>
-    // In classes, where it is one: each takes the whole of a resource that counts guests.
-    Math.floor(
-      occupancy.freePlaces(resource, footprintOf(part)) /
-        (part.classLead ? placesOf(part, resource) : 1),
-    ),
-  )
-  const [ownSize, sharedSize] = leastOf(parts, catalog, ({ quantity }) => quantity)
   const length = parts[0]!.end - parts[0]!.start
-  const seats = isSeat(parts[0]!) && seatsOf(parts[0]!, catalog)
+  const seats =
+    parts[0]!.classLead !== undefined && isSeat(parts[0]!) && seatsOf(parts[0]!, catalog)
   const joined = occupancy.classOf(parts[0]!)
   const added = { all: 0, free: 0 }
   for (let start = starts.start; start < starts.end; start += starts.step) {
@@ -150,24 +131,31 @@ export function* listSlots(
     hasHours ||= Boolean(hours.parts[0]!.nightZone) || hours.layers.some(setsHours)
     noteClosures(pages, merge(hours.windows), hours.layers)
 
+    const sizes = leastOf(option.partsAt(range.start), snapshot.catalog, ({ quantity }) => quantity)
+    let before: Part[] | undefined
     for (const verdict of verdicts) {
-      const { isOpen, parts, refusal } = verdict
-      const length = parts[0]!.end - parts[0]!.start
+      const { isOpen, judged, refusal } = verdict
+      const length = judged[0]!.end - judged[0]!.start
       const all = within
         ? startsIn(verdict.starts, { end: within.end - length + 1, start: within.start })
         : verdict.starts
-      for (const page of overlapping(pages, all)) {
-        const starts = startsIn(all, page)
+      for (
+        let i = indexAfter(pages, all.start);
+        i < pages.length && pages[i]!.start < all.end;
+        i++
+      ) {
+        const page = pages[i]!
+        const starts = page.start <= all.start && all.end <= page.end ? all : startsIn(all, page)
         if (countOf(starts) === 0) continue
         if (refusal) page.summary.refusals.add(refusal)
         else page.summary.available = true
         if (refusal && (!isOpen || (!includeUnavailable && FOR_ALL.includes(refusal)))) continue
-        size += addSlots(page, option, { ...verdict, starts }, snapshot)[
-          includeUnavailable ? 'all' : 'free'
-        ]
+        const added = addSlots(page, option, verdict, starts, sizes, snapshot)
+        size += includeUnavailable ? added.all : added.free
       }
       if (size > maxSlots) return undefined
-      yield
+      if (judged !== before) yield
+      before = judged
     }
   }
 

@@ -49,8 +49,9 @@ function hasOwnGrid(part: Part, main: Part, catalog: Catalog): boolean {
  *
  * A stretch ends with the local day, so a rule that goes by days needs nothing here. One that
  * compares a booking with other instants must add them, or return 1 to have each start judged.
+ * With `butForPlaces`, other bookings end no stretch.
  */
-export function steadyFor(parts: Part[], snapshot: Snapshot): number {
+export function steadyFor(parts: Part[], snapshot: Snapshot, butForPlaces = false): number {
   const { before = [], catalog, limits, now, occupancy } = snapshot
   let room = Infinity
   for (const part of parts) {
@@ -69,7 +70,7 @@ export function steadyFor(parts: Part[], snapshot: Snapshot): number {
       ...before.map(({ start }) => until(start)),
       roomIn(limits?.busy ?? [], part),
       until(resource.zone.steadyUntil(part.start)),
-      roomIn(occupancy.levelsOf(resource), footprint),
+      butForPlaces ? Infinity : roomIn(occupancy.levelsOf(resource), footprint),
     )
     for (const { max, min } of windowsOf(resource, serviceOf(part, catalog)!)) {
       if (min) room = Math.min(room, until(now + min))
@@ -81,7 +82,7 @@ export function steadyFor(parts: Part[], snapshot: Snapshot): number {
     for (const { blocked } of blocks) room = Math.min(room, roomIn(blocked, footprint))
   }
   // A restating item is joined with the main part, which gives that one a footprint of its own.
-  for (const part of distinctParts(parts).slice(0, 1)) {
+  for (const part of butForPlaces ? [] : distinctParts(parts).slice(0, 1)) {
     const levels = occupancy.levelsOf(catalog.resources.get(part.resource)!)
     room = Math.min(room, roomIn(levels, footprintOf(part)))
   }

@@ -84,8 +84,8 @@ function* classesOf(
   snapshot: Snapshot,
 ): Steps<Classes['classes']> {
   const found = new Map<number, Classes['classes'][number]>()
-  for (const { parts, refusal } of (yield* verdictsOf(option, range, snapshot)).verdicts) {
-    const seat = parts[0]!
+  for (const { refusal, starts } of (yield* verdictsOf(option, range, snapshot)).verdicts) {
+    const seat = option.partsAt(starts.start)[0]!
     const joined = snapshot.occupancy.classOf(seat)
     yield
     if (joined ? snapshot.availability.cancellationOf(seat) !== undefined : refusal) continue

@@ -107,10 +107,10 @@ export function* firstFit(
   for (const option of options) {
     if (entry.date) {
       const range = { end: entry.end, start: Math.max(entry.start, earliest) }
-      for (const { parts, refusal } of range.start < range.end
+      for (const { refusal, starts } of range.start < range.end
         ? (yield* verdictsOf(option, range, snapshot)).verdicts
         : []) {
-        if (!refusal) fits.push(parts)
+        if (!refusal) fits.push(option.partsAt(starts.start))
         yield
       }
     } else if (entry.start >= earliest) {
