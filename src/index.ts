@@ -3,7 +3,7 @@ export type { CancelClassInput, ClassChanged } from './booking/classes/cancelCla
 export type { Classes, ClassesInput } from './booking/classes/listClasses.js'
 export type { MoveClassInput } from './booking/classes/moveClass.js'
 export type { QuoteInput } from './booking/prices/findQuote.js'
-export type { QuoteAnswer } from './booking/prices/priceParts.js'
+export type { QuoteAnswer } from './booking/prices/QuoteAnswer.js'
 export type { Balance, Quote, QuoteLine } from './engine/prices.js'
 export type { Departures, DeparturesInput } from './booking/slots/findDepartures.js'
 export type { Conflicts, ConflictsInput } from './booking/desk/conflicts.js'

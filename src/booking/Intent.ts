@@ -1,7 +1,5 @@
 import type { PayloadRequest } from 'payload'
 
-import { isolateObjectProperty } from 'payload'
-
 import type { Actor } from '../access/actorOf.js'
 import type { Interval } from '../engine/intervals.js'
 import type { Quote } from '../engine/prices.js'
@@ -10,7 +8,9 @@ import type { Id } from '../engine/types.js'
 import type { HoldRow } from '../store/rows.js'
 import type { ExternalBusy } from '../store/timetable/ExternalBusy.js'
 import type { Guard } from './checks/Guard.js'
-import type { Together } from './series/writeTogether.js'
+import type { Together } from './series/Together.js'
+
+import { isolate } from '../options/isolate.js'
 
 /** What an operation tells the reservation's hooks. No request from outside can carry it. */
 export type Intent = {
@@ -49,7 +49,7 @@ type IntentRequest = PayloadRequest & { [INTENT]?: Intent }
 export const intentOf = (req: IntentRequest): Intent | undefined => req[INTENT]
 
 export function withIntent(req: PayloadRequest, intent: Intent | undefined): PayloadRequest {
-  const copy = isolateObjectProperty<IntentRequest>(req, INTENT)
+  const copy = isolate<IntentRequest>(req, INTENT)
   copy[INTENT] = intent
   return copy
 }

@@ -1,8 +1,9 @@
 import type { Payload, PayloadRequest } from 'payload'
 
-import { createLocalReq, isolateObjectProperty } from 'payload'
+import { createLocalReq } from 'payload'
 
 import { MINUTE } from '../engine/time/units.js'
+import { isolate } from '../options/isolate.js'
 import { optionsOf } from '../options/optionsOf.js'
 
 const TURNS = 'reserveTurns'
@@ -25,7 +26,7 @@ export function markTimers(payload: Payload): void {
   payload.jobs.handleSchedules = async (args) => {
     const mayBeOurs = optionsOf({ payload }).jobs.autoRun && !args?.req
     if (!args?.allQueues && !mayBeOurs) return handleSchedules(args)
-    const req = isolateObjectProperty(args?.req ?? (await createLocalReq({}, payload)), 'context')
+    const req = isolate(args?.req ?? (await createLocalReq({}, payload)), 'context')
     req.context = { ...req.context, [TURNS]: turns }
     return handleSchedules({ ...args, req })
   }

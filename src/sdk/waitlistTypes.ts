@@ -1,4 +1,4 @@
-import type { QuoteAnswer } from '../booking/prices/priceParts.js'
+import type { QuoteAnswer } from '../booking/prices/QuoteAnswer.js'
 import type { DurationType, Id } from '../engine/types.js'
 
 export type JoinWaitlistInput = {

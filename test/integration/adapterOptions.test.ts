@@ -1,6 +1,10 @@
 import { describe, expect, it } from 'vitest'
 
 import { clocks, setup, tally, useApp, weekly } from '../support/useApp.js'
+import { payloadReserve } from '../../src/index.js'
+import { startProxy } from '../fakes/tcpProxy.js'
+import { createDatabase } from '../support/createDatabase.js'
+import { startPayload } from '../support/startPayload.js'
 
 const VARIANTS = {
   postgres: [
@@ -31,3 +35,22 @@ describe.each(VARIANTS[setup.dialect])('with %s', (_, host) => {
     ])
   })
 })
+
+it.runIf(setup.dialect === 'postgres').each([false, true])(
+  'has Postgres keep its plans, unless a pooler is in between (%s)',
+  async (asPooler) => {
+    const database = await createDatabase(setup)
+    const proxy = await startProxy(database.url, { asPooler })
+    const { payload, request, stop } = await startPayload(
+      { ...database, url: proxy.url },
+      { plugins: [payloadReserve()] },
+    )
+    const data = { duration: 60, name: 'Cut' }
+    const { id } = await payload.create({ collection: 'services', data })
+    const { status } = await request('GET', `/reserve/slots?service=${id}&date=2030-06-11`)
+    await stop()
+    proxy.stop()
+    expect(status).toBe(200)
+    expect(proxy.sent.some((text) => /reserve_[\da-f]{24}/.test(text))).toBe(!asPooler)
+  },
+)

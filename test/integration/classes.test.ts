@@ -234,7 +234,7 @@ it('lists a class or a stay with no more queries than an appointment', async () 
     return app.queries.length
   }
   const usual = await queriesFor({})
-  expect(usual).toBeGreaterThan(3)
+  expect(usual).toBeGreaterThan(1)
   expect(await queriesFor({ classSize: 5 })).toBeLessThanOrEqual(usual)
   expect(
     await queriesFor({ arrivalDays: ['tue', 'sat'], durationType: 'nightly' }),

@@ -27,6 +27,7 @@ describe('the catalogue', () => {
     const retired = await app.resourceFor(service, { active: false })
     expect(await catalogEntry(service)).toEqual({
       allowsGuests: true,
+      canFollow: true,
       description: 'Gentle',
       duration: 60,
       durations: [],

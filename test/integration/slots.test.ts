@@ -341,6 +341,43 @@ it('takes the same few queries for a day, however busy it is and with every feat
   expect(whenEmpty).toBeLessThanOrEqual(12)
 })
 
+it('lists a wide range just as it lists each of its days, however the bookings are stored', async () => {
+  const offer = await app.offer({ bufferTimeAfter: 15 }, { quantity: 2 })
+  const { service } = offer
+  const table = await app.resourceFor(service, { capacityMode: 'per-guest', quantity: 6 })
+  const other = await app.resourceFor(service)
+  const days = ['2030-06-11', '2030-06-12', '2030-06-13']
+  const on = (day, time) => `${days[day]}T${time}:00Z`
+  const skipping = { context: { skipReservationHooks: true } }
+
+  await app.reserve({ ...offer, startTime: on(0, '09:00') })
+  await app.reserve({ ...offer, startTime: on(0, '09:30') })
+  await app.reserve({ ...offer, startTime: on(0, '14:00'), status: 'cancelled' }, skipping)
+  await app.reserve({ guestCount: 4, resource: table, service, startTime: on(0, '11:00') })
+  const restating = [{ resource: offer.resource }, { resource: other, startTime: on(1, '13:00') }]
+  await app.reserve({ ...offer, items: restating, startTime: on(1, '10:00') })
+  await app.reserve({ ...offer, startTime: on(1, '15:00') }, skipping)
+  await app.post('/hold', { resource: other, service, startTime: on(2, '09:00') })
+  const { id } = await app.reserve({ resource: other, service, startTime: on(2, '12:00') })
+
+  async function expectTheSame() {
+    app.queries.length = 0
+    const wide = await app.slots({ endDate: '2030-08-11', service, startDate: days[0] })
+    expect(app.queries.some((query) => /group by 1|\$group/.test(query))).toBe(true)
+    const narrow = await Promise.all(days.map((day) => app.slots({ date: day, service })))
+    expect(wide.filter(({ start }) => start < '2030-06-14')).toEqual(narrow.flat())
+    expect(new Set(narrow.flat().map(({ remaining }) => remaining)).size).toBeGreaterThan(3)
+  }
+  await expectTheSame()
+  // It now ends before it starts, and so lasts as long as its service.
+  await app.payload.db.updateOne({
+    collection: 'reservations',
+    data: { startTime: new Date(on(2, '15:00')).toISOString() },
+    id,
+  })
+  await expectTheSame()
+})
+
 describe('in generated worlds', () => {
   const iso = (minute) => new Date(minute * 60_000).toISOString()
   const dateOf = (day) => iso(day * 1440).slice(0, 10)

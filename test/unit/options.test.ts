@@ -203,7 +203,7 @@ describe('the admin components', () => {
     const fieldOf = (name) =>
       flattenedFields.find((each) => each.name === name).admin.components.Field
     return {
-      availabilityOverview: config.admin.components?.views?.['reservation-availability'].Component,
+      availabilityOverview: config.admin.components?.views?.['reservation-availability']?.Component,
       availabilityTimeField: fieldOf('startTime'),
       calendarView: admin.components.views?.list.Component,
       customerField: fieldOf('customer'),

@@ -4,6 +4,7 @@ import { afterEach, expect, it, vi } from 'vitest'
 import { toJsonResponse } from '../../src/endpoints/toJsonResponse.js'
 import { Lane } from '../../src/pacing/Lane.js'
 import { mapPaced } from '../../src/pacing/pace.js'
+import { perTurn } from '../../src/pacing/perTurn.js'
 
 afterEach(() => vi.restoreAllMocks())
 
@@ -48,4 +49,10 @@ it('writes a long answer in pieces that add up to its JSON', async () => {
     chunks.push(chunk)
   expect(chunks.length).toBeGreaterThan(5)
   expect(Buffer.concat(chunks).toString()).toBe(JSON.stringify(body))
+})
+
+it('runs once for what is asked in one turn, in batches of a given size', async () => {
+  const ask = perTurn(3, async (items: number[]) => items.join(''))
+  expect(await Promise.all([1, 2, 3, 4].map(ask))).toEqual(['123', '123', '123', '4'])
+  expect(await ask(5)).toBe('5')
 })

@@ -1,9 +1,8 @@
 import type { Access, Payload, SanitizedConfig } from 'payload'
 
-import { isolateObjectProperty } from 'payload'
-
 import type { Entity, Rules } from './entitiesOf.js'
 
+import { isolate } from '../../options/isolate.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { isMereCustomer, signedIn, signedInButNoCustomer } from '../rules.js'
 import { entitiesOf } from './entitiesOf.js'
@@ -19,7 +18,7 @@ const asForVisitors =
   async (args) => {
     const result = await rule(args)
     if (result !== true || !(await isMereCustomer(args.req))) return result
-    const req = isolateObjectProperty(args.req, 'user')
+    const req = isolate(args.req, 'user')
     req.user = null
     return rule({ ...args, req })
   }

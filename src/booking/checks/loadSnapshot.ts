@@ -20,6 +20,8 @@ export type Question = {
   booker?: Booker
   catalog: Catalog
   externalBusy?: ExternalBusy
+  /** Only the places that bookings take matter, and not which bookings they are. */
+  isNameless?: boolean
   /** The parts of the booking that is being moved. */
   moving?: Part[]
   /** If only the bookings around these parts matter. */
@@ -45,7 +47,7 @@ export async function loadSnapshot(req: PayloadRequest, question: Question): Pro
   const [context, occupancy, history] = await gather(
     req,
     () => loadRuleContext(req, catalog, range, externalBusy, timetable),
-    () => loadOccupancy(req, catalog, buffered, { near, own }),
+    () => loadOccupancy(req, catalog, buffered, { isNameless: question.isNameless, near, own }),
     () => (booker && hasLimits(catalog) ? loadHistory(req, catalog, booker, own) : undefined),
   )
   return {

@@ -5,7 +5,7 @@ import type { Id } from '../../engine/types.js'
 import type { BookingFields } from '../../store/rows.js'
 import type { Work } from '../../store/transactions/transact.js'
 import type { Guard } from '../checks/Guard.js'
-import type { QuoteAnswer } from '../prices/priceParts.js'
+import type { QuoteAnswer } from '../prices/QuoteAnswer.js'
 import type { Session } from '../Session.js'
 
 import { isPublic } from '../../access/actorOf.js'
@@ -26,7 +26,7 @@ import { loadRuleContext, rangeOf } from '../checks/loadRuleContext.js'
 import { requireListed } from '../checks/requireListed.js'
 import { itemsSchema } from '../input/itemsSchema.js'
 import { count, dateTime, id, optional, parse } from '../input/schemas.js'
-import { hideStaffOnly, loadCatalogFor } from '../placement/loadCatalogFor.js'
+import { hideStaffOnly, loadCatalogToJudge } from '../placement/loadCatalogFor.js'
 import { place } from '../placement/place.js'
 import { requireResourceAt } from '../placement/requireLocation.js'
 import { toFields } from '../placement/toFields.js'
@@ -97,7 +97,7 @@ async function take(
   const { actor, req: caller } = session
   const options = optionsOf(caller)
   const { maxActivePerCustomer, ttlMinutes } = options.slotHolds
-  const catalog = await loadCatalogFor(caller, fields)
+  const catalog = await loadCatalogToJudge(caller, fields)
   hideStaffOnly(caller, actor, fields, catalog)
   const placement = place(caller, catalog, { fields, trusted: false })
   const { parts } = placement

@@ -46,7 +46,7 @@ export function readGuestCount(value: unknown, field: string): number | undefine
 }
 
 const EXAMPLE = '2030-06-11T10:00'
-const LATEST = Date.UTC(3000, 0, 1)
+export const LATEST = Date.UTC(3000, 0, 1)
 
 /** With no offset it is local to `zone`. A bare date is only good for whole days. */
 export function readInstant(

@@ -1,12 +1,16 @@
 import type { PayloadRequest } from 'payload'
 
 import type { Actor } from '../../access/actorOf.js'
+import type { Interval } from '../../engine/intervals.js'
 import type { Catalog, Id } from '../../engine/types.js'
 import type { BookingFields } from '../../store/rows.js'
 
 import { isPublic } from '../../access/actorOf.js'
+import { parseDateTime } from '../../engine/time/parseDateTime.js'
+import { DAY } from '../../engine/time/units.js'
+import { optionsOf } from '../../options/optionsOf.js'
 import { loadCatalog } from '../../store/catalog/loadCatalog.js'
-import { isBlank, readId } from '../input/readValues.js'
+import { isBlank, LATEST, readId } from '../input/readValues.js'
 import { MAX_ITEMS } from '../input/statedLimits.js'
 import { invalid, notFound, tooLarge } from '../Refusal.js'
 
@@ -48,6 +52,7 @@ export async function loadCatalogFor(
   req: PayloadRequest,
   fields: BookingFields,
   loaded?: Catalog,
+  around?: Interval,
 ): Promise<Catalog> {
   const references = referencesOf(req, fields)
   const missingFrom = ({ resources, services }: Catalog): Reference | undefined =>
@@ -58,6 +63,7 @@ export async function loadCatalogFor(
     ...new Set(references.filter(({ what }) => what === kind).map(({ id }) => id)),
   ]
   const catalog = await loadCatalog(req, {
+    around,
     offering: isBlank(fields.resource) ? references[0]?.id : undefined,
     resources: idsOf('resource'),
     services: idsOf('service'),
@@ -65,6 +71,28 @@ export async function loadCatalogFor(
   const missing = missingFrom(catalog)
   if (missing) throw notFound(missing.field, missing.what)
   return catalog
+}
+
+/** `loadCatalogFor`, with the hours and blocks of about the booking's time. No zone is known yet, so that is a guess. */
+export function loadCatalogToJudge(
+  req: PayloadRequest,
+  fields: BookingFields,
+  loaded?: Catalog,
+): Promise<Catalog> {
+  const instants = [fields.startTime, fields.endTime].flatMap((value) => {
+    const read =
+      typeof value === 'string'
+        ? parseDateTime(value, optionsOf(req).zone)
+        : { instant: Number(value ?? NaN) }
+    return 'instant' in read && read.instant > 0 && read.instant < LATEST ? read.instant : []
+  })
+  const around = { end: Math.max(...instants) + 2 * DAY, start: Math.min(...instants) - 2 * DAY }
+  return loadCatalogFor(
+    req,
+    fields,
+    loaded,
+    instants.length > 0 && around.end - around.start < 60 * DAY ? around : undefined,
+  )
 }
 
 /** A stay's nights are counted by its room's clock, so one that changes rooms needs the old one too. */

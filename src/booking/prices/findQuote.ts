@@ -1,7 +1,7 @@
 import { z } from 'zod'
 
 import type { Session } from '../Session.js'
-import type { QuoteAnswer } from './priceParts.js'
+import type { QuoteAnswer } from './QuoteAnswer.js'
 
 import { optionsOf } from '../../options/optionsOf.js'
 import { rangeOf } from '../checks/loadRuleContext.js'

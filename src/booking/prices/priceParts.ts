@@ -3,15 +3,13 @@ import type { PayloadRequest } from 'payload'
 import type { Quote } from '../../engine/prices.js'
 import type { Catalog, Part } from '../../engine/types.js'
 import type { BookingFields } from '../../store/rows.js'
+import type { QuoteAnswer } from './QuoteAnswer.js'
 
 import { partsOf } from '../../engine/parts.js'
 import { quoteOf, soldParts } from '../../engine/prices.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { toDraft } from '../../store/bookings/toDraft.js'
 import { tooLarge } from '../Refusal.js'
-
-/** `dueNow` is what a customer or guest must pay to book. */
-export type QuoteAnswer = Quote & { dueNow: number }
 
 export function soldIn(row: BookingFields, catalog: Catalog): Part[] {
   const draft = toDraft(row)

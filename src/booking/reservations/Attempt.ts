@@ -1,12 +1,11 @@
 import type { PayloadRequest } from 'payload'
 
-import { isolateObjectProperty } from 'payload'
-
 import type { Scope } from '../../store/transactions/Scope.js'
 import type { Intent } from '../Intent.js'
 import type { Session } from '../Session.js'
 import type { Reservation } from './Reservation.js'
 
+import { isolate } from '../../options/isolate.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { withIntent } from '../Intent.js'
 import { toReservation } from './Reservation.js'
@@ -43,8 +42,7 @@ export async function createFrom(
   { data, intent, user }: Attempt,
   overrideAccess: boolean,
 ): Promise<Reservation> {
-  const own =
-    user === shared.user ? shared : Object.assign(isolateObjectProperty(shared, 'user'), { user })
+  const own = user === shared.user ? shared : Object.assign(isolate(shared, 'user'), { user })
   const req = withIntent(own, intent)
   const collection = optionsOf(req).slugs.reservations
   return toReservation(

@@ -23,7 +23,7 @@ import { bookerFor } from '../callers/bookerFor.js'
 import { rangeOf } from '../checks/loadRuleContext.js'
 import { loadSnapshot } from '../checks/loadSnapshot.js'
 import { readId, readInstant } from '../input/readValues.js'
-import { hideStaffOnly, loadCatalogFor } from '../placement/loadCatalogFor.js'
+import { hideStaffOnly, loadCatalogToJudge } from '../placement/loadCatalogFor.js'
 import { place } from '../placement/place.js'
 import { requireLocation } from '../placement/requireLocation.js'
 import { conflict } from '../Refusal.js'
@@ -99,7 +99,7 @@ export async function rankResources(
   { externalBusy, hold }: Intent,
 ): Promise<{ catalog: Catalog; free: [Candidate, ...Candidate[]] }> {
   const options = optionsOf(req)
-  const catalog = await loadCatalogFor(req, fields)
+  const catalog = await loadCatalogToJudge(req, fields)
   hideStaffOnly(req, actor, fields, catalog)
   const service = catalog.services.get(readId(req, 'service', fields.service))!
   const offering = await resourcesOffering(req, catalog, service.id, location)

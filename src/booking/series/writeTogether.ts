@@ -2,24 +2,12 @@ import type { Zone } from '../../engine/time/Zone.js'
 import type { ReservationRow } from '../../store/rows.js'
 import type { Intent } from '../Intent.js'
 import type { Reservation } from '../reservations/Reservation.js'
+import type { Together } from './Together.js'
 
 import { formatDay } from '../../engine/time/day.js'
 import { inStep } from '../../pacing/inStep.js'
 import { giveWay } from '../../pacing/pace.js'
 import { isRefusal, Refusal } from '../Refusal.js'
-
-/** One booking's hold on the change that it is part of. */
-export type Together = {
-  /** Names its date in a refusal. */
-  blame: (error: unknown) => unknown
-  /** Waits until all have passed their hooks. `writeAll` is then called once, with every `write`. */
-  meet: <Write>(
-    write: Write,
-    writeAll: (writes: Write[]) => Promise<ReservationRow[]>,
-  ) => Promise<ReservationRow>
-  /** Reads what is the same for all of them only once. */
-  once: <T>(key: string, read: () => Promise<T>) => Promise<T>
-}
 
 type Brought = { write: unknown; writeAll: (writes: never[]) => Promise<ReservationRow[]> }
 

@@ -97,10 +97,16 @@ export async function findSlots(session: Session, input: unknown): Promise<Slots
   const { req } = session
   const options = optionsOf(req)
   const query = parseSlotsQuery(input)
-  const load = (): Promise<Subject> => loadSubject(session, query)
-  const subject = await ((query.endDate ?? 0) - (query.startDate ?? 0) < FEW_DAYS
-    ? load()
-    : wideReads.run(load))
+  const isShort = (query.endDate ?? 0) - (query.startDate ?? 0) < FEW_DAYS
+  // The days are each resource's own, and no zone is known yet. Blocks that are about to be synced are read after that.
+  const [from, to] = [query.date ?? query.startDate, query.date ?? query.endDate]
+  const around =
+    from === undefined || query.syncExternal
+      ? undefined
+      : { end: (to! + 3) * DAY, start: (from - 2) * DAY }
+  const subject = await (isShort
+    ? loadSubject(session, query, around)
+    : wideReads.run(() => loadSubject(session, query)))
   const { actor, catalog, moving, service, teams } = subject
   for (const { refreshBusy } of query.syncExternal ? options.extensions : []) {
     await refreshBusy?.(req, [...catalog.resources.keys()])
@@ -122,11 +128,13 @@ export async function findSlots(session: Session, input: unknown): Promise<Slots
     timezone: zone.name,
   })
 
+  const showsCounts = await isAtDesk(session, subject)
   const question: Question = {
     // Those who may book outside the hours are still shown the slots within them.
     binding: { ...bindingFor(actor, options), schedule: true },
     booker: await bookerIn(session, subject, query),
     catalog,
+    isNameless: !moving && !showsCounts,
     moving: moving && partsOf(toDraft(moving), catalog),
     own: { reservation: moving?.id },
     range: reachOf(ways, range, service),
@@ -149,7 +157,7 @@ export async function findSlots(session: Session, input: unknown): Promise<Slots
     trace?.('result', { slots: listing.slots.length })
 
     const { limits, occupancy } = snapshot
-    const counts = (await isAtDesk(session, subject))
+    const counts = showsCounts
       ? await pace(countBookings(subject, occupancy, range, zone))
       : undefined
     return {

@@ -1,4 +1,5 @@
 import type { Actor } from '../../access/actorOf.js'
+import type { Interval } from '../../engine/intervals.js'
 import type { Catalog, Id, Resource, Service } from '../../engine/types.js'
 import type { ReservationRow } from '../../store/rows.js'
 import type { Session } from '../Session.js'
@@ -37,7 +38,11 @@ export const maySeeHidden = async (
   !isPublic(actor) &&
   (overrideAccess || (await mayAccess(req, 'read', optionsOf(req).slugs.services, service)))
 
-export async function loadSubject(session: Session, query: SlotsQuery): Promise<Subject> {
+export async function loadSubject(
+  session: Session,
+  query: SlotsQuery,
+  around?: Interval,
+): Promise<Subject> {
   const { req } = session
   const serviceId = readId(req, 'service', query.service)
   const named = [
@@ -59,6 +64,7 @@ export async function loadSubject(session: Session, query: SlotsQuery): Promise<
   const next = (query.followedBy ?? []).map((each) => readId(req, 'service', each, 'followedBy'))
   const offering = named.length === 0 ? [serviceId, ...next] : next
   const catalog = await loadCatalog(req, {
+    around,
     offering: offering.length > 0 ? offering : undefined,
     resources: [...named, ...[moving, ...items].flatMap((each) => each?.resource ?? [])],
     services: [serviceId, ...next, ...items.flatMap(({ service }) => service ?? [])],

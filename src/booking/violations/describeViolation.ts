@@ -1,13 +1,11 @@
 import type { PayloadRequest } from 'payload'
 
-import { formatInTimeZone } from 'date-fns-tz/formatInTimeZone'
-
 import type { Catalog, Part, Policy, Violation, ViolationCode } from '../../engine/types.js'
 import type { Key } from '../../translations/en.js'
 
 import { serviceOf } from '../../engine/serviceOn.js'
-import { DAY, HOUR } from '../../engine/time/units.js'
-import { weekdayName } from '../../translations/format.js'
+import { DAY } from '../../engine/time/units.js'
+import { Format, weekdayName } from '../../translations/format.js'
 import { listOf, say } from '../../translations/translate.js'
 import { describeLength } from './describeLength.js'
 
@@ -71,7 +69,7 @@ function lengthsOf(
   { nightZone }: Part,
 ): string {
   const describe = (length: number): string =>
-    nightZone ? nights(req, length / DAY) : describeLength(length, req.i18n.dateFNS)
+    nightZone ? nights(req, length / DAY) : describeLength(length, req.i18n.language)
   const terms = [
     listOf(req.i18n, allowedLengths.map(describe), 'disjunction'),
     minLength && say(req, 'errorLengthAtLeast', { length: describe(minLength) }),
@@ -88,20 +86,15 @@ export function describeViolation(
 ): { field: string; message: string; status: number } {
   const { amount = 0, code, part } = violation
   const [field, status] = DESCRIPTIONS[code]
-  const locale = req.i18n.dateFNS
+  const { language } = req.i18n
   const day = catalog.resources.get(part.resource)!.zone.dayOf(part.start)
   const { policy, stay } = serviceOf(part, catalog) ?? {}
   const days = (stay?.arrivalDays ?? []).map((each) => weekdayName(each, req.i18n.language))
   const values = {
     amount,
-    date: formatInTimeZone(
-      day * DAY + 12 * HOUR,
-      'UTC',
-      req.i18n.language === 'en' ? 'd MMMM yyyy' : 'PPP',
-      { locale },
-    ),
+    date: new Format(language === 'en' ? 'en-GB' : language).day(day, { dateStyle: 'long' }),
     days: listOf(req.i18n, days, 'disjunction'),
-    length: code.endsWith('_nights') ? nights(req, amount) : describeLength(amount, locale),
+    length: code.endsWith('_nights') ? nights(req, amount) : describeLength(amount, language),
     list: policy ? lengthsOf(req, policy, part) : '',
   }
   const message = (

@@ -19,19 +19,21 @@ const PLACED = /^(customer|(items\.\d+\.)?(resource|service))$/
 function referencesIn(fields: FlattenedField[], data: unknown, prefix = ''): Reference[] {
   if (!isData(data)) return []
   return fields.flatMap((field): Reference[] => {
-    const [given, path] = [data[field.name], prefix + field.name]
-    if (fieldIsVirtual(field)) return []
+    const given = data[field.name]
+    if (given === undefined || given === null || fieldIsVirtual(field)) return []
+    const path = prefix + field.name
     if (field.type === 'group' || field.type === 'tab') {
       return referencesIn(field.flattenedFields, given, `${path}.`)
     }
-    const values = [given ?? []].flat()
     if (field.type === 'array') {
-      return values.flatMap((row, i) => referencesIn(field.flattenedFields, row, `${path}.${i}.`))
+      return [given]
+        .flat()
+        .flatMap((row, i) => referencesIn(field.flattenedFields, row, `${path}.${i}.`))
     }
     if (field.type !== 'relationship' && field.type !== 'upload') return []
     const { name, relationTo: collection } = field
     if (typeof collection !== 'string') return []
-    return values.map((value) => ({ collection, name, path, value }))
+    return [given].flat().map((value) => ({ collection, name, path, value }))
   })
 }
 

@@ -1,7 +1,6 @@
 import type { PayloadRequest } from 'payload'
 
 import { randomUUID } from 'node:crypto'
-import { isolateObjectProperty } from 'payload'
 
 import type { Id } from '../../engine/types.js'
 import type { ReservationFields, ReservationRow } from '../../store/rows.js'
@@ -10,6 +9,7 @@ import type { Intercepted } from '../../store/transactions/interceptWrites.js'
 import { conflictGuard } from '../../booking/checks/conflictGuard.js'
 import { writeGuarded } from '../../booking/checks/Guard.js'
 import { unchangedGuard } from '../../booking/checks/unchangedGuard.js'
+import { isolate } from '../../options/isolate.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { dialectOf } from '../../store/database/dialect.js'
 import { findRows } from '../../store/reading/findRows.js'
@@ -97,7 +97,7 @@ export async function prepareUndo(
   }: { current?: ReservationRow; isLocked: boolean; row: ReservationFields; scope: Scope },
 ): Promise<Undo> {
   // Taking a write back is no change of its own, which would wait for the locks of this one.
-  const plain = isolateObjectProperty<PayloadRequest & Intercepted>(detach(req), INTERCEPTOR)
+  const plain = isolate<PayloadRequest & Intercepted>(detach(req), INTERCEPTOR)
   plain[INTERCEPTOR] = undefined
   return current ? undoUpdate(plain, current, scope) : undoCreate(plain, row, isLocked)
 }

@@ -3,7 +3,7 @@ import type { Field } from 'payload'
 import type { Options } from '../../options/types.js'
 import type { ReservationFields } from '../../store/rows.js'
 
-import { secretField, staffField, systemField } from '../../access/rules.js'
+import { nobody, secretField, staffField, systemField } from '../../access/rules.js'
 import { isBlank } from '../../booking/input/readValues.js'
 import { unlessOff } from '../../options/componentPaths.js'
 import { NAME_KEYS } from '../../store/people/searchKeys.js'
@@ -116,7 +116,15 @@ const keyFields = (): Field[] => [
   }),
 ]
 
-export function reservationFields(options: Options): Field[] {
+/** Payload copies the whole document twice for each field that it validates. What only the plugin writes needs none of that. */
+const unvalidated = (field: Field): Field =>
+  'access' in field && field.access?.create === nobody
+    ? ({ ...field, validate: null } as unknown as Field)
+    : field
+
+export const reservationFields = (options: Options): Field[] => allFields(options).map(unvalidated)
+
+function allFields(options: Options): Field[] {
   const { slugs, statusMachine } = options
   const timezone = zoneField()
   return [

@@ -15,6 +15,7 @@ import { beginCall } from './hooks/beginCall.js'
 import { calculateEndTime } from './hooks/calculateEndTime.js'
 import { calculateQuote } from './hooks/calculateQuote.js'
 import { checkIdempotency } from './hooks/checkIdempotency.js'
+import { dropUnset } from './hooks/dropUnset.js'
 import { endCall } from './hooks/endCall.js'
 import { enforceOwnership } from './hooks/enforceOwnership.js'
 import { guardPublicWrites } from './hooks/guardPublicWrites.js'
@@ -122,10 +123,11 @@ export function reservations(options: Options): CollectionConfig {
   return {
     ...collection,
     access: { ...collection.access, read: orOwned(read) },
-    // After the host's own, since it may commit.
+    // These come after the host's own. The first may commit.
     hooks: {
       ...collection.hooks,
       afterOperation: [...(collection.hooks?.afterOperation ?? []), endCall],
+      beforeChange: [...(collection.hooks?.beforeChange ?? []), dropUnset],
     },
   }
 }

@@ -18,7 +18,10 @@ const timed =
     call.deadline.assertNotPassed()
     // Many bookings may take longer than one, as long as they keep going.
     if (call.isBulk) call.deadline.restart()
-    return call.deadline.race(hook(args))
+    const result = hook(args)
+    return typeof (result as PromiseLike<unknown> | undefined)?.then === 'function'
+      ? call.deadline.race(result)
+      : result
   }
 
 const hooksIn = (fields: FlattenedField[]): (object | undefined)[] =>

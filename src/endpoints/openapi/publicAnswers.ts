@@ -2,7 +2,7 @@ import { z } from 'zod'
 
 import type { Classes } from '../../booking/classes/listClasses.js'
 import type { Hold } from '../../booking/holds/hold.js'
-import type { QuoteAnswer } from '../../booking/prices/priceParts.js'
+import type { QuoteAnswer } from '../../booking/prices/QuoteAnswer.js'
 import type { AccountAnswer, Booking, Catalog, OwnBookings } from '../../booking/public/types.js'
 import type { Reservation } from '../../booking/reservations/Reservation.js'
 import type { Series, SeriesPreview } from '../../booking/series/bookSeries.js'

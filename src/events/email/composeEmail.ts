@@ -1,7 +1,5 @@
 import type { PayloadRequest } from 'payload'
 
-import { isolateObjectProperty } from 'payload'
-
 import type { Answer } from '../../booking/public/types.js'
 import type { Id, Part } from '../../engine/types.js'
 import type { Message, MessageKind } from '../../options/eventTypes.js'
@@ -15,6 +13,7 @@ import { uidOf } from '../../engine/calendarText.js'
 import { span } from '../../engine/intervals.js'
 import { awaitsConfirmation } from '../../engine/status.js'
 import { Zone } from '../../engine/time/Zone.js'
+import { isolate } from '../../options/isolate.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { resourcesOf } from '../../store/bookings/findOnResource.js'
 import { loadDetails, placeNameOf } from '../../store/details/loadDetails.js'
@@ -66,9 +65,7 @@ export function inLocale(req: PayloadRequest, locale: string): PayloadRequest {
   const code = [locale, new Intl.Locale(locale).language].find(
     (each) => localization && localization.localeCodes.includes(each),
   )
-  return code
-    ? Object.assign(isolateObjectProperty(req, ['fallbackLocale', 'locale']), { locale: code })
-    : req
+  return code ? Object.assign(isolate(req, 'fallbackLocale', 'locale'), { locale: code }) : req
 }
 
 export async function composeEmail(req: PayloadRequest, request: Request): Promise<Email> {

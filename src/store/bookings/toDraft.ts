@@ -36,11 +36,5 @@ function ownEnd({ buffers, end, resource, start }: Entry, items: Entry[]): numbe
 /** A stored reservation or hold, in the engine's terms. */
 export function toDraft(row: BookingFields): Draft {
   const [entry, items] = [toEntry(row), (row.items ?? []).map(toEntry)]
-  return {
-    ...entry,
-    end: ownEnd(entry, items),
-    items,
-    service: row.service!,
-    start: entry.start!,
-  }
+  return Object.assign(entry, { end: ownEnd(entry, items), items }) as Draft
 }

@@ -1,20 +1,27 @@
 import type { PayloadRequest, Where } from 'payload'
 
+import type { Interval } from '../../engine/intervals.js'
 import type { Catalog, Id, Location, Resource } from '../../engine/types.js'
-import type { LocationRow, ResourceRow } from '../rows.js'
+import type { LocationRow, ResourceRow, ServiceRow } from '../rows.js'
+import type { TimetableRows } from '../timetable/loadTimetable.js'
 
 import { reaches } from '../../engine/reaches.js'
 import { Zone } from '../../engine/time/Zone.js'
 import { optionsOf } from '../../options/optionsOf.js'
-import { fieldsNamed, findSettings } from '../reading/findSettings.js'
+import { perConfig } from '../../options/perConfig.js'
+import { fieldsNamed, findAllSettings, findSettings } from '../reading/findSettings.js'
 import { hasDrafts, hasTrash } from '../reading/inForce.js'
+import { valuesOf } from '../reading/SettingsQuery.js'
 import { addedFields } from '../schema/addedFields.js'
 import { compareIds } from '../schema/ids.js'
 import { loadTenantZones, selectTenant, tenantsOf } from '../schema/tenants.js'
-import { loadServices } from './loadServices.js'
+import { readAhead, timetableQueries } from '../timetable/loadTimetable.js'
+import { servicesQuery, toServices } from './loadServices.js'
 import { toWindow, WINDOW_FIELDS } from './toWindow.js'
 
 type Wanted = {
+  /** Reads the hours and blocks of this time as well, which spares `loadTimetable` its own query. */
+  around?: Interval
   /** Also every resource that offers one of these services. */
   offering?: Id | Id[]
   resources: Id[]
@@ -84,39 +91,57 @@ async function leaveGroupsThatAreGone(req: PayloadRequest, rows: ResourceRow[]):
   for (const row of rows) if (!found.some(({ id }) => id === row.group)) row.group = null
 }
 
-/** The services, the resources and whatever the services require, in the order of their ids. */
-export async function loadCatalog(req: PayloadRequest, wanted: Wanted): Promise<Catalog> {
-  const { calendar, currency, slugs, zone } = optionsOf(req)
-  const services = await loadServices(req, wanted.services)
-
-  const required = [...services.values()].flatMap(({ requiredResources }) => requiredResources)
-  const ids = [...wanted.resources, ...required]
-  const or: Where[] = ids.length > 0 ? [{ id: { in: ids } }] : []
-  if (wanted.offering !== undefined) or.push({ services: { in: [wanted.offering].flat() } })
-  const rows =
-    or.length > 0
-      ? await findSettings<ResourceRow>(req, slugs.resources, {
-          select: {
-            ...RESOURCE_FIELDS,
-            ...fieldsNamed(...addedFields(req, 'resources', 'maxBookingsPerDay')),
-            ...selectTenant(req, slugs.resources),
-          },
-          where: { or },
-        })
-      : []
-  rows.sort((a, b) => compareIds(a.id, b.id))
-
-  const named = rows.flatMap(({ location }) => location ?? [])
-  const locations = await findSettings<LocationRow>(req, slugs.locations, {
-    select: {
+const selectionsOf = perConfig((req) => {
+  const { slugs } = optionsOf(req)
+  return {
+    locations: {
       ...LOCATION_FIELDS,
       ...fieldsNamed(...addedFields(req, 'locations', 'currency')),
       ...selectTenant(req, slugs.locations),
     },
-    where: {
-      or: [{ primary: { equals: true } }, ...(named.length ? [{ id: { in: named } }] : [])],
+    resources: {
+      ...RESOURCE_FIELDS,
+      ...fieldsNamed(...addedFields(req, 'resources', 'maxBookingsPerDay')),
+      ...selectTenant(req, slugs.resources),
     },
+  }
+})
+
+/** The services, the resources and whatever the services require, in the order of their ids. */
+export async function loadCatalog(req: PayloadRequest, wanted: Wanted): Promise<Catalog> {
+  const { calendar, currency, slugs, zone } = optionsOf(req)
+  const { around } = wanted
+  const or: Where[] = [
+    { id: { in: wanted.resources } },
+    { id: valuesOf('services', 'requiredResources') },
+  ]
+  if (wanted.offering !== undefined) or.push({ services: { in: [wanted.offering].flat() } })
+  const owned: Where[] = [
+    { resource: valuesOf('resources') },
+    { service: { in: wanted.services } },
+    { location: valuesOf('locations') },
+    { group: valuesOf('resources', 'group') },
+  ]
+
+  const found = await findAllSettings<
+    TimetableRows & { locations: LocationRow[]; resources: ResourceRow[]; services: ServiceRow[] }
+  >(req, {
+    services: servicesQuery(req, wanted.services),
+    resources: {
+      collection: slugs.resources,
+      select: selectionsOf(req).resources,
+      where: { or },
+    },
+    locations: {
+      collection: slugs.locations,
+      select: selectionsOf(req).locations,
+      where: { or: [{ primary: { equals: true } }, { id: valuesOf('resources', 'location') }] },
+    },
+    ...(around && timetableQueries(req, owned, around)),
   })
+  const { locations, resources: rows } = found
+  rows.sort((a, b) => compareIds(a.id, b.id))
+  const services = await toServices(req, found.services)
 
   const zones = await loadTenantZones(
     req,
@@ -140,5 +165,7 @@ export async function loadCatalog(req: PayloadRequest, wanted: Wanted): Promise<
     // A reference outlives what is trashed and, on MongoDB, what is deleted.
     service.requiredResources = service.requiredResources.filter((id) => resources.has(id))
   }
-  return { resources, services, weekStartsOn: calendar.weekStartsOn }
+  const catalog = { resources, services, weekStartsOn: calendar.weekStartsOn }
+  if (around) readAhead.set(catalog, { range: around, rows: found })
+  return catalog
 }

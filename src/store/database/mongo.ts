@@ -1,12 +1,16 @@
 import type { BaseDatabaseAdapter, PayloadRequest } from 'payload'
 
+import type { Id } from '../../engine/types.js'
+
 export type MongoDoc = Record<string, unknown>
 
 /** What the plugin uses of a Mongoose model, on which it may not depend. */
 type Model = {
   bulkWrite: (operations: MongoDoc[], options: MongoDoc) => Promise<unknown>
   collection: {
-    deleteOne: (filter: MongoDoc) => Promise<unknown>
+    aggregate: (stages: MongoDoc[], options: MongoDoc) => { toArray: () => Promise<MongoDoc[]> }
+    deleteOne: (filter: MongoDoc, options: MongoDoc) => Promise<unknown>
+    find: (filter: MongoDoc, options: MongoDoc) => { toArray: () => Promise<MongoDoc[]> }
     findOne: (filter: MongoDoc, options: MongoDoc) => Promise<MongoDoc | null>
     insertOne: (doc: MongoDoc) => Promise<unknown>
     updateOne: (filter: MongoDoc, update: MongoDoc) => Promise<{ matchedCount: number }>
@@ -17,6 +21,7 @@ type Model = {
   init: () => Promise<unknown>
   schema: {
     index: (fields: Record<string, 1>) => unknown
+    path: (name: '_id') => { cast: (value: unknown) => unknown }
     set: (option: 'read', value: 'primary') => unknown
   }
 }
@@ -38,4 +43,40 @@ export const modelOf = (db: BaseDatabaseAdapter, slug: string): Model =>
 export async function sessionOf({ payload, transactionID }: PayloadRequest): Promise<unknown> {
   const id = await transactionID
   return id ? mongoAdapterOf(payload.db).sessions[id] : undefined
+}
+
+/** Ids as the driver wants them. */
+export const toMongoIds = (db: BaseDatabaseAdapter, slug: string, ids: unknown[]): unknown[] => {
+  const type = modelOf(db, slug).schema.path('_id')
+  return ids.map((id) => type.cast(id))
+}
+
+export const fromMongoId = (value: unknown): Id | undefined =>
+  typeof value === 'number' ? value : (value as { toString: () => string } | null)?.toString()
+
+/** Straight from the driver, since Mongoose and the adapter each take as long again. It is never a secondary's answer. */
+export async function findDocs(
+  req: PayloadRequest,
+  slug: string,
+  filter: MongoDoc,
+  projection: MongoDoc,
+): Promise<MongoDoc[]> {
+  // The driver decodes a batch in one go.
+  const options = {
+    batchSize: 2000,
+    projection,
+    readPreference: 'primary',
+    session: await sessionOf(req),
+  }
+  return modelOf(req.payload.db, slug).collection.find(filter, options).toArray()
+}
+
+/** `findDocs` for a pipeline whose documents are few and large. */
+export async function aggregate(
+  req: PayloadRequest,
+  slug: string,
+  stages: MongoDoc[],
+): Promise<MongoDoc[]> {
+  const options = { batchSize: 50, readPreference: 'primary', session: await sessionOf(req) }
+  return modelOf(req.payload.db, slug).collection.aggregate(stages, options).toArray()
 }

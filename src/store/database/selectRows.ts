@@ -8,11 +8,15 @@ import type {
 } from 'payload'
 
 import type { Id } from '../../engine/types.js'
+import type { SettingsQuery, ValuesOf } from '../reading/SettingsQuery.js'
 import type { SqlRow } from './sql.js'
+import type { Terms } from './Terms.js'
 
+import { perSelection } from '../reading/SettingsQuery.js'
 import { toId } from '../schema/ids.js'
 import { dialectOf } from './dialect.js'
-import { columnOf, literal, literals, runSql, tableNameOf, tableOf } from './sql.js'
+import { runOften } from './runOften.js'
+import { columnOf, fromJson, jsonOf, literal, tableNameOf, tableOf } from './sql.js'
 
 type Source = { db: BaseDatabaseAdapter; fields: FlattenedField[]; slug: CollectionSlug }
 
@@ -31,10 +35,7 @@ function relationOf(
 
 function toSelection(source: Source, field: FlattenedField): string {
   const { db, slug } = source
-  const [list, row] =
-    dialectOf(db) === 'postgres'
-      ? ['json_agg', 'json_build_array']
-      : ['json_group_array', 'json_array']
+  const { list, row } = jsonOf(db)
   if (field.type === 'array') {
     const columns = field.flattenedFields.map(columnOf).join(', ')
     const table = tableOf(db, slug, { array: field.name })
@@ -59,7 +60,7 @@ function toValue(payload: Payload, field: FlattenedField, value: unknown): unkno
   }
   if (field.type !== 'array' && !('hasMany' in field && field.hasMany)) return value
 
-  const list = (typeof value === 'string' ? JSON.parse(value) : value) as unknown[][]
+  const list = fromJson(value)
   if (field.type !== 'array') return list
   return list.map((row) =>
     Object.fromEntries(
@@ -68,19 +69,37 @@ function toValue(payload: Payload, field: FlattenedField, value: unknown): unkno
   )
 }
 
-const COMPARISONS: Record<string, (operand: never) => string> = {
+type Comparison = (operand: never, terms: Terms) => string
+
+const COMPARISONS: Record<string, Comparison> = {
   exists: (wanted: boolean) => (wanted ? 'is not null' : 'is null'),
-  greater_than: (value: string) => `> ${literal(value)}`,
-  in: (values: Id[]) => `in ${literals(values)}`,
-  less_than: (value: string) => `< ${literal(value)}`,
+  greater_than: (operand: string, { value }) => `> ${value(operand)}`,
+  in: (operand: Id[], { among }) => among(operand),
+  less_than: (operand: string, { value }) => `< ${value(operand)}`,
   // For checkboxes.
-  equals: (value: boolean) => `is ${Boolean(value)}`,
+  equals: (operand: boolean) => `is ${Boolean(operand)}`,
 }
 
-function toCondition(source: Source, where: Where): string {
-  const terms = Object.entries(where).map(([name, condition]) => {
+/** The statement's earlier queries, each with the columns that later ones ask it for. */
+type Earlier = Map<string, { asked: Set<string>; source: Source }>
+
+function toMembership({ field: name, of }: ValuesOf, earlier: Earlier): string {
+  const { asked, source } = earlier.get(of)!
+  const field = source.fields.find((each) => each.name === name)
+  const relation = field && relationOf(source, field)
+  const column = columnOf(relation || !field ? { name: 'id' } : field)
+  asked.add(column)
+  const values = relation
+    ? `select ${relation.id} ${relation.from} and parent_id in (select id from found_${of})`
+    : `select ${column} from found_${of}`
+  // Beside "or", Postgres can use an index for an array but not for a subquery.
+  return dialectOf(source.db) === 'postgres' ? `= any(array(${values}))` : `in (${values})`
+}
+
+function toCondition(source: Source, where: Where, earlier: Earlier, terms: Terms): string {
+  const tests = Object.entries(where).map(([name, condition]) => {
     if (Array.isArray(condition)) {
-      return `(${condition.map((each) => toCondition(source, each)).join(` ${name} `)})`
+      return `(${condition.map((each) => toCondition(source, each, earlier, terms)).join(` ${name} `)})`
     }
     const [operator = '', operand] = Object.entries(condition)[0] ?? []
     // As in Payload, a value that is not set differs from every other.
@@ -88,49 +107,73 @@ function toCondition(source: Source, where: Where): string {
       const value = typeof operand === 'string' ? literal(operand) : Boolean(operand)
       return `(${columnOf({ name })} = ${value}) is not true`
     }
-    const test = COMPARISONS[operator]!(operand as never)
+    const test =
+      operator === 'in' && !Array.isArray(operand)
+        ? toMembership(operand as ValuesOf, earlier)
+        : COMPARISONS[operator]!(operand as never, terms)
     const field = source.fields.find((each) => each.name === name)
     const relation = field && relationOf(source, field)
     return relation
       ? `id in (select parent_id ${relation.from} and ${relation.id} ${test})`
       : `${columnOf(field ?? { name })} ${test}`
   })
-  return terms.join(' and ')
+  return tests.join(' and ')
 }
 
-/** `wanted` maps each field to `true` or, for an array, to its own fields. */
-export type Selection = Record<string, Record<string, true> | true>
+type Shape = { cell: string; fields: FlattenedField[] }
 
-const pick = (fields: FlattenedField[], wanted: Selection): FlattenedField[] =>
-  fields.flatMap((field) => {
-    const inner = wanted[field.name]
-    if (typeof inner !== 'object' || field.type !== 'array') return inner ? field : []
-    return { ...field, flattenedFields: pick(field.flattenedFields, inner) }
+const shapeOf = perSelection((fields, source: Source): Shape => {
+  const { list, row } = jsonOf(source.db)
+  const columns = ['id', ...fields.map((field) => toSelection(source, field))]
+  return { cell: `${list}(${row}(${columns.join()}))`, fields }
+})
+
+type Part = { name: string; shape: Shape; source: Source; where: Where }
+
+/** SQLite compiles a named query afresh wherever it is used, so those have no more columns than are asked of them. */
+function toStatement(parts: Part[], terms: Terms): string {
+  const earlier: Earlier = new Map()
+  const written = parts.map(({ name, shape, source, where }) => {
+    const [condition, asked] = [toCondition(source, where, earlier, terms), new Set<string>()]
+    earlier.set(name, { asked, source })
+    return { asked, condition, name, shape, table: tableOf(source.db, source.slug) }
   })
+  const named = written
+    .filter(({ asked }) => asked.size > 0)
+    .map(
+      ({ asked, condition, name, table }) =>
+        `found_${name} as (select ${[...asked].join()} from ${table} where ${condition})`,
+    )
+  const cells = written.map(
+    ({ condition, name, shape, table }) =>
+      `(select ${shape.cell} from ${table} main where ${condition}) as "${name}"`,
+  )
+  return `${named.length > 0 ? `with ${named.join()} ` : ''}select ${cells.join()}`
+}
 
 /**
- * Reads plain fields, arrays of them and relationships in one statement. Building the same query
- * through the adapter takes longer than running it, and would be half of a slots request's time.
+ * Reads plain fields, arrays of them and relationships, of several collections in one statement.
+ * Building the same queries through the adapter takes longer than running them.
  */
 export async function selectRows(
   req: PayloadRequest,
-  slug: CollectionSlug,
-  { select, where }: { select: Selection; where: Where },
-): Promise<SqlRow[]> {
-  const { collections, db } = req.payload
-  const source = { db, fields: collections[slug]!.config.flattenedFields, slug }
-  const fields = pick(source.fields, select)
-  const columns = fields.map((field) => `${toSelection(source, field)} as "${field.name}"`)
+  queries: [string, SettingsQuery][],
+): Promise<SqlRow[][]> {
+  const { payload } = req
+  const { db } = payload
+  const parts = queries.map(([name, { collection: slug, select, where }]) => {
+    const source = { db, fields: payload.collections[slug]!.config.flattenedFields, slug }
+    return { name, shape: shapeOf(source, select), source, where }
+  })
+  const [found] = await runOften(db, (terms) => toStatement(parts, terms), req.transactionID)
 
-  const rows = await runSql(
-    db,
-    `select ${['id', ...columns].join(', ')} from ${tableOf(db, slug)} main where ${toCondition(source, where)}`,
-    req.transactionID,
+  return parts.map(({ name, shape: { fields }, source }) =>
+    fromJson(found![name]).map((values) => {
+      // Postgres gives a custom numeric id as a text.
+      const doc: SqlRow = { id: toId(payload, source.slug, values[0]) }
+      for (const [index, field] of fields.entries())
+        doc[field.name] = toValue(payload, field, values[index + 1])
+      return doc
+    }),
   )
-  for (const row of rows) {
-    // Postgres gives a custom numeric id as a text.
-    row.id = toId(req.payload, slug, row.id)
-    for (const field of fields) row[field.name] = toValue(req.payload, field, row[field.name])
-  }
-  return rows
 }

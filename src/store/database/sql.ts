@@ -1,5 +1,6 @@
 import type { BaseDatabaseAdapter, PayloadRequest } from 'payload'
 
+import { statementName } from '../postgres/statementNames.js'
 import { dialectOf } from './dialect.js'
 
 export type SqlRow = Record<string, unknown>
@@ -12,7 +13,8 @@ type Drizzle = {
     prepareQuery: (
       query: { params: unknown[]; sql: string },
       fields: undefined,
-      kind?: 'all',
+      /** On Postgres, the statement's name. */
+      kind?: string,
     ) => { all: () => Promise<SqlRow[]>; execute: () => Promise<{ rows: SqlRow[] }> }
   }
 }
@@ -58,10 +60,21 @@ export function tableNameOf(db: BaseDatabaseAdapter, slug: string, side: Side = 
   throw new Error(`payload-plugin-reserve found no table for "${side.array ?? slug}".`)
 }
 
+const quotedNames = new WeakMap<Map<string, string>, Map<string, string>>()
+
 export function tableOf(db: BaseDatabaseAdapter, slug: string, side?: Side): string {
-  const { schemaName } = sqlAdapterOf(db)
+  const { schemaName, tableNameMap } = sqlAdapterOf(db)
+  const [known, key] = [
+    quotedNames.get(tableNameMap) ?? new Map<string, string>(),
+    `${slug} ${side?.array} ${side?.relationships}`,
+  ]
+  if (known.has(key)) return known.get(key)!
   const names = [...(schemaName ? [schemaName] : []), tableNameOf(db, slug, side)]
-  return names.map((name) => `"${name.replaceAll('"', '""')}"`).join('.')
+  quotedNames.set(
+    tableNameMap,
+    known.set(key, names.map((name) => `"${name.replaceAll('"', '""')}"`).join('.')),
+  )
+  return known.get(key)!
 }
 
 export const columnOf = ({ name, type }: { name: string; type?: string }): string =>
@@ -106,6 +119,7 @@ export async function runBound(
   db: BaseDatabaseAdapter,
   write: (bind: (value: unknown) => string) => string,
   transactionID?: TransactionID,
+  { keepsPlan = false } = {},
 ): Promise<SqlRow[]> {
   const [{ session }, isPostgres] = [
     await connectionOf(db, transactionID),
@@ -113,9 +127,9 @@ export async function runBound(
   ]
   const params: unknown[] = []
   const sql = write((value) => (params.push(value), isPostgres ? `$${params.length}` : '?'))
-  return isPostgres
-    ? (await session.prepareQuery({ params, sql }, undefined).execute()).rows
-    : session.prepareQuery({ params, sql }, undefined, 'all').all()
+  if (!isPostgres) return session.prepareQuery({ params, sql }, undefined, 'all').all()
+  const name = keepsPlan ? statementName(db, sql) : undefined
+  return (await session.prepareQuery({ params, sql }, undefined, name).execute()).rows
 }
 
 /** `runSql` for a statement that returns no rows. */
@@ -127,3 +141,12 @@ export async function runCommand(
   const connection = await connectionOf(db, transactionID)
   await (dialectOf(db) === 'postgres' ? connection.execute(statement) : connection.run(statement))
 }
+
+/** The functions that make JSON of a row's values, and of many rows. One such cell is read far faster than its rows. */
+export const jsonOf = (db: BaseDatabaseAdapter): { list: string; row: string } =>
+  dialectOf(db) === 'postgres'
+    ? { list: 'json_agg', row: 'json_build_array' }
+    : { list: 'json_group_array', row: 'json_array' }
+
+export const fromJson = (cell: unknown): unknown[][] =>
+  ((typeof cell === 'string' ? JSON.parse(cell) : cell) ?? []) as unknown[][]

@@ -3,3 +3,11 @@ export type Lease = {
   confirm: () => Promise<void>
   release: () => Promise<void>
 }
+
+/** Each step is one atomic statement outside any transaction, and says whether it took effect. */
+export type LeaseTable = {
+  insert: (key: string, token: string) => Promise<boolean>
+  read: (key: string) => Promise<unknown>
+  remove: (key: string, token: string) => Promise<unknown>
+  swap: (key: string, from: string, to: string) => Promise<boolean>
+}

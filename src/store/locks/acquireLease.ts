@@ -4,8 +4,7 @@ import { randomUUID } from 'node:crypto'
 import { setTimeout as sleep } from 'node:timers/promises'
 
 import type { Leave } from '../transactions/Gate.js'
-import type { Lease } from './Lease.js'
-import type { LeaseTable } from './leaseTableOf.js'
+import type { Lease, LeaseTable } from './Lease.js'
 
 import { DatabaseBusy } from '../transactions/DatabaseBusy.js'
 import { Gate, PATIENCE } from '../transactions/Gate.js'

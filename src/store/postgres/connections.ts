@@ -7,9 +7,13 @@ import type { Options } from '../../options/types.js'
 
 import { SECOND } from '../../engine/time/units.js'
 import { PATIENCE } from '../transactions/Gate.js'
+import { allowNames } from './statementNames.js'
+
+const COMMIT = Symbol.for('payload-plugin-reserve.commit')
 
 /** What the plugin uses of node-postgres, on which it may not depend. */
 type Client = EventEmitter & {
+  [COMMIT]?: { isCommitted: boolean }
   host: string
   port: number
   processID: number
@@ -17,6 +21,8 @@ type Client = EventEmitter & {
   release: (destroy?: boolean) => void
   secretKey: number
 }
+
+type Pool = EventEmitter & { connect: () => Promise<Client> }
 
 const CANCEL_REQUEST = 80877102
 
@@ -43,9 +49,22 @@ function cancelStatement({ host, port, processID, secretKey }: Client): void {
   socket.unref().end(request)
 }
 
+const clientOf = (db: BaseDatabaseAdapter, transactionID: number | string): Client | undefined =>
+  (db.sessions?.[transactionID]?.db as { session?: { client?: Client } } | undefined)?.session
+    ?.client
+
+/** Returns what says, after the commit, whether the server was heard to agree to it. */
+export function listenForCommit(
+  db: BaseDatabaseAdapter,
+  transactionID: number | string,
+): () => boolean {
+  const [client, heard] = [clientOf(db, transactionID), { isCommitted: false }]
+  if (client) client[COMMIT] = heard
+  return () => heard.isCommitted
+}
+
 export function dropConnectionOf(db: BaseDatabaseAdapter, transactionID: number | string): void {
-  const transaction = db.sessions?.[transactionID]?.db as { session?: { client?: Client } }
-  const client = transaction?.session?.client
+  const client = clientOf(db, transactionID)
   if (!client?.processID || !('release' in client)) return
   cancelStatement(client)
   discard(client)
@@ -59,11 +78,33 @@ function watchClient(client: Client, patience: number): void {
   const query = client.query.bind(client)
   client.query = (config, ...rest) => {
     const result = query(config, ...rest)
-    if (typeof config !== 'object' || !config.text?.startsWith('begin')) return result
-    if (!(result instanceof Promise)) return result
+    if (typeof config !== 'object' || !(result instanceof Promise)) return result
+    const heard = client[COMMIT]
+    if (heard && (config.text === 'commit' || config.text === 'rollback')) {
+      client[COMMIT] = undefined
+      // The COMMIT of a transaction that has failed is answered with ROLLBACK.
+      result.then(
+        ({ command }: { command: string }) => (heard.isCommitted = command === 'COMMIT'),
+        () => {},
+      )
+    }
+    if (!config.text?.startsWith('begin')) return result
     const timer = setTimeout(discard, patience, client).unref()
     void result.catch(() => discard(client)).finally(() => clearTimeout(timer))
     return result
+  }
+}
+
+/** A pooler greets its clients with a process id of its own making. */
+async function isDirect(pool: Pool): Promise<boolean> {
+  const client = await pool.connect()
+  try {
+    const { rows } = (await client.query('select pg_backend_pid() as id')) as {
+      rows: [{ id: number }]
+    }
+    return rows[0].id === client.processID
+  } finally {
+    client.release()
   }
 }
 
@@ -78,13 +119,13 @@ export function reclaimDeadConnections(db: BaseDatabaseAdapter, options: Options
   db.connect = async (args) => {
     // The adapter makes its pool at once, and has its first connection only later.
     const opening = open?.(args)
-    const { pool } = db as { pool?: EventEmitter }
-    if (pool && pool !== watched) {
-      watched = pool.on('connect', (client: Client) => watchClient(client, patience))
-      pool.on('error', ({ message }: Error) =>
-        db.payload.logger.warn(`An idle Postgres connection was lost: ${message}`),
-      )
-    }
-    return opening
+    const { pool } = db as { pool?: Pool }
+    if (!pool || pool === watched) return opening
+    watched = pool.on('connect', (client: Client) => watchClient(client, patience))
+    pool.on('error', ({ message }: Error) =>
+      db.payload.logger.warn(`An idle Postgres connection was lost: ${message}`),
+    )
+    await opening
+    allowNames(db, await isDirect(pool).catch(() => false))
   }
 }

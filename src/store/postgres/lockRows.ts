@@ -3,7 +3,8 @@ import type { PayloadRequest } from 'payload'
 import type { Scope } from '../transactions/Scope.js'
 
 import { optionsOf } from '../../options/optionsOf.js'
-import { literal, runSql, tableOf } from '../database/sql.js'
+import { runOften } from '../database/runOften.js'
+import { tableOf } from '../database/sql.js'
 import { DatabaseBusy } from '../transactions/DatabaseBusy.js'
 import { Gate, PATIENCE } from '../transactions/Gate.js'
 import { stateOf } from '../transactions/state.js'
@@ -24,12 +25,12 @@ export async function lockRows(req: PayloadRequest, scope: Scope, keys: string[]
     leave?.()
   })
 
-  await runSql(
+  await runOften(
     db,
-    `with usual as materialized (select current_setting('lock_timeout') as timeout),
+    ({ value }) => `with usual as materialized (select current_setting('lock_timeout') as timeout),
      locked as (
        insert into ${tableOf(db, optionsOf(req).slugs.locks)} (id, token)
-       select key, '' from usual, unnest(array[${keys.map(literal).join(', ')}]) key
+       select key, '' from usual, unnest(string_to_array(${value(keys.join())}, ',')) key
        where set_config('lock_timeout', '${PATIENCE}', timeout is not null) is not null
        on conflict (id) do update set token = '' returning id
      )

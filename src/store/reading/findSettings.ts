@@ -1,27 +1,40 @@
-import type { CollectionSlug, PayloadRequest, Where } from 'payload'
+import type { CollectionSlug, PayloadRequest } from 'payload'
 
 import type { Id } from '../../engine/types.js'
-import type { Selection } from '../database/selectRows.js'
+import type { SettingsQuery } from './SettingsQuery.js'
 
 import { dialectOf } from '../database/dialect.js'
+import { selectDocs } from '../database/selectDocs.js'
 import { selectRows } from '../database/selectRows.js'
-import { findRows } from './findRows.js'
 import { notTrashed, published } from './inForce.js'
 
 export const fieldsNamed = (...names: string[]): Record<string, true> =>
   Object.fromEntries(names.map((name) => [name, true]))
 
-/** `findRows` for what every request reads: the catalogue, schedules and blocks, as published. */
-export async function findSettings<Row extends { id: Id }>(
+/** What every request reads: the catalogue, schedules and blocks, as published. In SQL it is one statement. */
+export async function findAllSettings<Found extends Record<string, { id: Id }[]>>(
+  req: PayloadRequest,
+  queries: Partial<Record<keyof Found, SettingsQuery>>,
+): Promise<Found> {
+  const inForce = Object.entries(queries as Record<string, SettingsQuery>).map(
+    ([name, query]): [string, SettingsQuery] => [
+      name,
+      {
+        ...query,
+        where: notTrashed(req, query.collection, published(req, query.collection, query.where)),
+      },
+    ],
+  )
+  const lists = await (dialectOf(req.payload.db) === 'mongodb' ? selectDocs : selectRows)(
+    req,
+    inForce,
+  )
+  return Object.fromEntries(inForce.map(([name], index) => [name, lists[index]])) as Found
+}
+
+export const findSettings = async <Row extends { id: Id }>(
   req: PayloadRequest,
   collection: CollectionSlug,
-  { select, where: given }: { select: Selection; where: Where },
-): Promise<Row[]> {
-  const where = published(req, collection, given)
-  return dialectOf(req.payload.db) === 'mongodb'
-    ? findRows<Row>(req, collection, { select, where })
-    : ((await selectRows(req, collection, {
-        select,
-        where: notTrashed(req, collection, where),
-      })) as Row[])
-}
+  query: Omit<SettingsQuery, 'collection'>,
+): Promise<Row[]> =>
+  (await findAllSettings<{ rows: Row[] }>(req, { rows: { ...query, collection } })).rows

@@ -20,6 +20,8 @@ export const added = <T extends Field>(field: T): T => ({
 export const isAdded = (field: { custom?: Record<string, unknown> }): boolean =>
   Boolean(field.custom?.[ADDED])
 
+const addedNames = new WeakMap<object, Set<string>>()
+
 /** Those of the names that are the plugin's fields in this app. */
 export function addedFields(
   { payload }: { payload: Payload },
@@ -28,7 +30,9 @@ export function addedFields(
 ): string[] {
   const fields =
     payload.collections[optionsOf({ payload }).slugs[collection]]!.config.flattenedFields
-  return names.filter((name) => fields.some((field) => field.name === name && isAdded(field)))
+  if (!addedNames.has(fields))
+    addedNames.set(fields, new Set(fields.filter(isAdded).map(({ name }) => name)))
+  return names.filter((name) => addedNames.get(fields)!.has(name))
 }
 
 /** A reservation's text in such a field, unless the field is the app's. */

@@ -2,14 +2,16 @@ import type { CollectionSlug, PayloadRequest, Where } from 'payload'
 
 import type { Interval } from '../../engine/intervals.js'
 import type { Block, Catalog, Id, Owner, Timetable } from '../../engine/types.js'
+import type { SettingsQuery } from '../reading/SettingsQuery.js'
 import type { BlockRow, ScheduleRow } from '../rows.js'
 
+import { covers } from '../../engine/intervals.js'
 import { utcDayOf } from '../../engine/time/day.js'
 import { parseRecurrence } from '../../engine/time/recurrence.js'
 import { MAX_BUFFER } from '../../engine/time/units.js'
 import { optionsOf } from '../../options/optionsOf.js'
-import { fieldsNamed, findSettings } from '../reading/findSettings.js'
-import { gather } from '../reading/gather.js'
+import { perConfig } from '../../options/perConfig.js'
+import { fieldsNamed, findAllSettings } from '../reading/findSettings.js'
 import { selectTenant, tenantsOf } from '../schema/tenants.js'
 import { loadHolidays } from './holidays.js'
 import { OWNER_KINDS, toOwner, toSchedule } from './toSchedule.js'
@@ -51,6 +53,48 @@ export function ownedBy({ resources, services }: Catalog): Where[] {
   }))
 }
 
+export type TimetableRows = { blocks: BlockRow[]; schedules: ScheduleRow[] }
+
+/** The rows that were read in one statement with a catalogue. They last as long as it does, which is one request. */
+export const readAhead = new WeakMap<Catalog, { range: Interval; rows: TimetableRows }>()
+
+const selectionsOf = perConfig((req) => {
+  const { slugs } = optionsOf(req)
+  return {
+    blocks: { ...BLOCK_FIELDS, ...selectTenant(req, slugs.blocks) },
+    schedules: { ...SCHEDULE_FIELDS, ...selectTenant(req, slugs.schedules) },
+  }
+})
+
+export function timetableQueries(
+  req: PayloadRequest,
+  owned: Where[],
+  range: Interval,
+): Record<keyof TimetableRows, SettingsQuery> {
+  const { slugs } = optionsOf(req)
+  const ownerless = { and: OWNER_KINDS.map((kind) => ({ [kind]: { exists: false } })) }
+  const from = new Date(range.start - MAX_BUFFER).toISOString()
+  const to = new Date(range.end + MAX_BUFFER).toISOString()
+  return {
+    schedules: {
+      collection: slugs.schedules,
+      select: selectionsOf(req).schedules,
+      where: { and: [{ active: { not_equals: false } }, { or: owned }] },
+    },
+    blocks: {
+      collection: slugs.blocks,
+      select: selectionsOf(req).blocks,
+      where: {
+        and: [
+          { or: [...owned, ownerless] },
+          { or: [{ endTime: { greater_than: from } }, { rrule: { exists: true } }] },
+          { startTime: { less_than: to } },
+        ],
+      },
+    },
+  }
+}
+
 /** The schedules, blocks and holidays of all four layers, for the catalogue's resources. */
 export async function loadTimetable(
   req: PayloadRequest,
@@ -58,30 +102,11 @@ export async function loadTimetable(
   range: Interval,
 ): Promise<Timetable> {
   const { slugs } = optionsOf(req)
-  const owned = ownedBy(catalog)
-  const ownerless = { and: OWNER_KINDS.map((kind) => ({ [kind]: { exists: false } })) }
-  const from = new Date(range.start - MAX_BUFFER).toISOString()
-  const to = new Date(range.end + MAX_BUFFER).toISOString()
-
-  const [schedules, blocks] = await gather(
-    req,
-    () =>
-      findSettings<ScheduleRow>(req, slugs.schedules, {
-        select: { ...SCHEDULE_FIELDS, ...selectTenant(req, slugs.schedules) },
-        where: { and: [{ active: { not_equals: false } }, { or: owned }] },
-      }),
-    () =>
-      findSettings<BlockRow>(req, slugs.blocks, {
-        select: { ...BLOCK_FIELDS, ...selectTenant(req, slugs.blocks) },
-        where: {
-          and: [
-            { or: [...owned, ownerless] },
-            { or: [{ endTime: { greater_than: from } }, { rrule: { exists: true } }] },
-            { startTime: { less_than: to } },
-          ],
-        },
-      }),
-  )
+  const ahead = readAhead.get(catalog)
+  const { blocks, schedules } =
+    ahead && covers([ahead.range], range)
+      ? ahead.rows
+      : await findAllSettings<TimetableRows>(req, timetableQueries(req, ownedBy(catalog), range))
 
   const days = { from: utcDayOf(range.start) - HOLIDAY_REACH, to: utcDayOf(range.end) + 3 }
   const holidays: Timetable['holidays'] = new Map()

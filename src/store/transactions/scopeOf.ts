@@ -1,7 +1,8 @@
 import type { PayloadRequest } from 'payload'
 
-import { getDataLoader, isolateObjectProperty } from 'payload'
+import { getDataLoader } from 'payload'
 
+import { isolate } from '../../options/isolate.js'
 import { Scope } from './Scope.js'
 import { stateOf } from './state.js'
 
@@ -24,7 +25,7 @@ export async function scopeOf(req: ScopedRequest): Promise<Scope | undefined> {
 /** The same request, outside its transaction or in another scope. */
 export function detach(req: PayloadRequest, scope?: Scope): PayloadRequest {
   const keys: (keyof ScopedRequest)[] = [SCOPE, 'payloadDataLoader', 'transactionID']
-  const detached = isolateObjectProperty<ScopedRequest>(req, keys)
+  const detached = isolate<ScopedRequest>(req, ...keys)
   detached[SCOPE] = scope
   detached.transactionID = scope && req.payload.db.sessions?.[scope.id] ? scope.id : undefined
   // A data loader writes the transaction id to the request that it was made for.

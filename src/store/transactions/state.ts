@@ -1,6 +1,7 @@
 import type { AsyncLocalStorage } from 'node:async_hooks'
 import type { BaseDatabaseAdapter } from 'payload'
 
+import type { LeaseTable } from '../locks/Lease.js'
 import type { Gate, Leave } from './Gate.js'
 import type { Scope } from './Scope.js'
 
@@ -17,6 +18,7 @@ type State = {
   isFillingKeys?: boolean
   /** This process's queue for each lease. */
   leaseQueues: Map<string, Gate>
+  leaseTable?: LeaseTable
   /** The queues in front of Postgres's pool. */
   pool?: { all: Gate; usual: Gate }
   /** When each collection's expired rows were last deleted. */

@@ -1,5 +1,7 @@
 import type { BaseDatabaseAdapter } from 'payload'
 
+import { dialectOf } from '../database/dialect.js'
+import { listenForCommit } from '../postgres/connections.js'
 import { confirmStored } from './confirmStored.js'
 import { stateOf } from './state.js'
 
@@ -34,8 +36,9 @@ export function watchTransactions(db: BaseDatabaseAdapter): void {
       if (scope.doomedBy) throw scope.doomedBy
       if (scope.transactionID) await scope.confirmLocks()
       scope.state = 'committed'
+      const wasHeard = dialectOf(db) === 'postgres' ? listenForCommit(db, id) : undefined
       await commit(id)
-      await confirmStored(db, scope)
+      if (!wasHeard?.()) await confirmStored(db, scope)
       scopes.delete(id)
       await scope.end()
     } catch (error) {

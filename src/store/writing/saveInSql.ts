@@ -9,6 +9,7 @@ import type { SqlRow } from '../database/sql.js'
 import { inStep } from '../../pacing/inStep.js'
 import { connectionOf, runCommand, sqlAdapterOf, tableNameOf } from '../database/sql.js'
 import { withParts } from '../database/withParts.js'
+import { insertRows } from './insertRows.js'
 
 type Insert = {
   db: unknown
@@ -58,8 +59,11 @@ async function saveRows<Row>(
         }),
       )
     }
-  return inStep(saves.map(toTask), (values) =>
-    adapter.insert({ db: connection, tableName: table, values }),
+  return inStep(
+    saves.map(toTask),
+    async (values) =>
+      (await insertRows(db, slug, values, id)) ??
+      adapter.insert({ db: connection, tableName: table, values }),
   )
 }
 

@@ -2,7 +2,7 @@
 
 import { useEffect, useState } from 'react'
 
-import type { QuoteAnswer } from '../../booking/prices/priceParts.js'
+import type { QuoteAnswer } from '../../booking/prices/QuoteAnswer.js'
 import type { CatalogResource, CatalogService } from '../../booking/public/types.js'
 import type { Reservation } from '../../booking/reservations/Reservation.js'
 import type { Series } from '../../booking/series/bookSeries.js'

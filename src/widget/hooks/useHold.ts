@@ -3,7 +3,7 @@
 import { useCallback, useEffect, useRef, useState } from 'react'
 
 import type { HoldInput } from '../../booking/holds/hold.js'
-import type { QuoteAnswer } from '../../booking/prices/priceParts.js'
+import type { QuoteAnswer } from '../../booking/prices/QuoteAnswer.js'
 import type { ReserveClient } from '../../sdk/createClient.js'
 import type { CallOptions } from '../../sdk/send.js'
 

@@ -1,7 +1,5 @@
 import type { CollectionBeforeOperationHook, RequestContext } from 'payload'
 
-import { isolateObjectProperty } from 'payload'
-
 import type { Save } from '../../../store/database/aroundWrites.js'
 import type { ReservationFields, ReservationRow } from '../../../store/rows.js'
 import type { Interceptor } from '../../../store/transactions/interceptWrites.js'
@@ -11,6 +9,7 @@ import type { Call } from '../Call.js'
 import { actorOf } from '../../../access/actorOf.js'
 import { intentOf, withIntent } from '../../../booking/Intent.js'
 import { resourcesFor } from '../../../booking/placement/resourcesFor.js'
+import { isolate } from '../../../options/isolate.js'
 import { admitBegun } from '../../../store/postgres/park.js'
 import { hasReplicas } from '../../../store/postgres/replicas.js'
 import { toId } from '../../../store/schema/ids.js'
@@ -28,9 +27,10 @@ type CallRequest = ScopedRequest & { [CALL]?: Call; [INTERCEPTOR]?: Interceptor 
 /** A request of the call's own. Payload takes none for restoring a version, and keeps the shared one. */
 function requestFor(shared: CallRequest, call: Call, context?: RequestContext): CallRequest {
   const own: (keyof CallRequest)[] = [CALL, INTERCEPTOR, SCOPE]
-  const req = isolateObjectProperty<CallRequest>(
+  const req = isolate<CallRequest>(
     withIntent(call.joined ? shared : detach(shared), undefined),
-    context ? [...own, 'context'] : own,
+    ...own,
+    ...(context ? (['context'] as const) : []),
   )
   if (context) req.context = context
   req[SCOPE] = call.joined

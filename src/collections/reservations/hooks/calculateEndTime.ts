@@ -6,7 +6,7 @@ import { readGuestCount, readId } from '../../../booking/input/readValues.js'
 import { placeFingerprint, sameInstant, sameValue } from '../../../booking/placement/fingerprint.js'
 import {
   hideStaffOnly,
-  loadCatalogFor,
+  loadCatalogToJudge,
   withFormerRoom,
 } from '../../../booking/placement/loadCatalogFor.js'
 import { place } from '../../../booking/placement/place.js'
@@ -55,7 +55,7 @@ export const calculateEndTime = beforeChange(async ({ call, change, data, previo
   readId(req, 'resource', data.resource)
   const catalog = await withFormerRoom(
     req,
-    await loadCatalogFor(req, data, call.intent?.known?.catalog),
+    await loadCatalogToJudge(req, data, call.intent?.known?.catalog),
     previous,
   )
   change.catalog = catalog

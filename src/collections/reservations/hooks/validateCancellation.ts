@@ -29,7 +29,7 @@ export const validateCancellation = beforeChange(
 
     const notice = await noticeFor(req, previous, actor)
     if (!notice.isPast || (cancels && notice.mayWithdraw)) return
-    const length = describeLength(notice.length, req.i18n.dateFNS)
+    const length = describeLength(notice.length, req.i18n.language)
     const message = say(req, cancels ? 'errorTooLateToCancel' : 'errorTooLateToMove', { length })
     throw invalid(cancels ? 'status' : 'startTime', message, 'notice_too_short')
   },
