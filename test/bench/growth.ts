@@ -11,8 +11,22 @@ const DAY = 86_400_000
 
 async function shopWithPast(setup, count) {
   const shop = await openShop(setup, ours, { resources: 10 })
-  await fill(shop, { count, from: Date.now() - DAY, items: true, step: -1_800_000 })
-  return shop
+  // At 120 a day, the last two months are the same in both shops.
+  await fill(shop, { count, from: Date.now() - DAY, items: true, step: -DAY / 12 })
+  const as = await shop.signIn('users')
+  return {
+    ...shop,
+    atDesk: (path: string) => shop.expecting(200, 'GET', `/reserve${path}`, { as }),
+  }
+}
+
+async function search({ atDesk }) {
+  assert.equal((await atDesk('/search?q=mia+khan')).bookings.length, 30)
+}
+
+async function report({ atDesk }) {
+  const { totals } = await atDesk(`/report?startDate=${dateOf(-45)}&endDate=${dateOf(-15)}`)
+  assert.equal(totals.bookings, 31 * 120)
 }
 
 /** Fails if the query for one day's bookings reads a table whole. */
@@ -28,7 +42,7 @@ async function describePlan({ payload, resources: [resource], setup }) {
   }
   if (setup.dialect === 'mongodb') {
     const plan = await payload.db.collections.reservations
-      .find(nearbyFilter(query))
+      .find(nearbyFilter({ payload }, query))
       .explain('executionStats')
     const { executionStats, queryPlanner } = [plan].flat()[0]
     assert.doesNotMatch(JSON.stringify(queryPlanner.winningPlan), /COLLSCAN/)
@@ -47,20 +61,22 @@ export async function growth(setup) {
   const plan = await describePlan(shops[1])
 
   const rows = []
-  for (const [name, work] of [
+  for (const [name, work, rounds = 150] of [
     ["One day's slots", oneDay],
     ['One booking', (shop) => shop.bookNext()],
+    ['A search by name', search, 30],
+    ["A month's report", report, 9],
   ]) {
     const [small, large] = await inTurn(
       shops.map((shop) => () => work(shop)),
-      { rounds: 150, warmUp: 50 },
+      { rounds, warmUp: rounds / 3 },
     )
     rows.push({
       Work: name,
       '10,000 past': ms(small),
       '1,000,000 past': ms(large),
       Ratio: ratio(large, small),
-      Plan: plan,
+      Plan: work === oneDay ? plan : '',
     })
   }
   await Promise.all(shops.map((shop) => shop.close()))

@@ -5,12 +5,28 @@ import { startDatabases } from '../support/startDatabases.js'
 import { calendar } from './calendar.js'
 import { compare } from './compare.js'
 import { growth } from './growth.js'
+import { imports } from './imports.js'
 import { month } from './month.js'
 import { stalls } from './stalls.js'
 import { throughput } from './throughput.js'
 import { width } from './width.js'
+import { release } from './release.js'
+import { series } from './series.js'
+import { soak } from './soak.js'
 
-const SECTIONS = { calendar, compare, growth, month, stalls, throughput, width }
+const SECTIONS = {
+  calendar,
+  compare,
+  growth,
+  imports,
+  month,
+  release,
+  series,
+  soak,
+  stalls,
+  throughput,
+  width,
+}
 
 const { values } = parseArgs({
   options: {

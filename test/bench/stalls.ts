@@ -45,14 +45,8 @@ async function openWideShop(setup) {
     hours: weekly('00:00-24:00'),
     resources: 100,
   })
-  const { fetch, payload, service } = shop
+  const { fetch, payload, service, signIn } = shop
   const create = (collection, data) => payload.create({ collection, data, depth: 0 })
-  async function signIn(collection, more = {}) {
-    const data = { email: 'someone@example.com', password: 'bench', ...more }
-    await create(collection, data)
-    return payload.login({ collection, data })
-  }
-
   /** Reads the answer as a socket would, since parsing it here would be a stall of its own. */
   async function ask(path, { as, body, status = 200, ...query } = {}) {
     const response = await fetch(

@@ -2,10 +2,10 @@ import assert from 'node:assert/strict'
 
 import { halfHour, openShop, ours } from './workload.js'
 
-const CALLERS = 50
+export const CALLERS = 50
 
 /** Each caller books one free slot after another. */
-async function perSecond(shop, resourceOf, { each, first }) {
+export async function perSecond(shop, resourceOf, { each, first }) {
   const start = performance.now()
   await Promise.all(
     Array.from({ length: CALLERS }, async (_, caller) => {

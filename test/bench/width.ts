@@ -5,8 +5,8 @@ import { fill } from './fill.js'
 import { inTurn, ms, ratio } from './measure.js'
 import { halfHour, openShop, ours, thirtyDays } from './workload.js'
 
-async function shopOf(setup, resources) {
-  const shop = await openShop(setup, ours, { days: 0, resources })
+export async function shopOf(setup, resources, plugin = ours) {
+  const shop = await openShop(setup, plugin, { days: 0, resources })
   for (let hour = 0; hour < 8; hour++) {
     await fill(shop, {
       count: resources * 30,

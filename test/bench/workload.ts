@@ -5,6 +5,8 @@ import { en } from '../../src/translations/en.js'
 import { createDatabase, removeFiles } from '../support/createDatabase.js'
 import { startPayload } from '../support/startPayload.js'
 import { weekly } from '../support/weekly.js'
+import path from 'node:path'
+import { checkOut, RELEASES } from '../releases/releases.js'
 
 const DAY = 86_400_000
 const FIRST_DAY = (Math.floor(Date.now() / DAY) + 7) * DAY
@@ -17,6 +19,14 @@ export const halfHour = (index: number) =>
 
 export const ours = () => payloadReserve({ allowGuestBooking: true, slotInterval: 15 })
 
+const [{ commit }] = RELEASES
+
+/** The first release, from the repository's history. */
+export async function released() {
+  const plugin = await import(path.resolve(checkOut(commit), 'src/index.ts'))
+  return () => plugin.payloadReserve({ allowGuestBooking: true, slotInterval: 15 })
+}
+
 const guest = { email: 'guest@example.com', name: 'Guest' }
 
 function client({ request }, service) {
@@ -28,6 +38,7 @@ function client({ request }, service) {
   return {
     book: (resource, startTime) =>
       expecting(201, 'POST', '/reserve/book', { body: { guest, resource, service, startTime } }),
+    expecting,
     slots: async (query) =>
       (await expecting(200, 'GET', `/reserve/slots?${new URLSearchParams({ service, ...query })}`))
         .slots,
@@ -90,11 +101,17 @@ export async function openShop(
       await listening.stop()
       return counts
     },
+    database,
     fetch: running.fetch,
     payload: running.payload,
     resources,
     service,
     setup,
+    async signIn(collection, more = {}) {
+      const data = { email: 'someone@example.com', password: 'bench', ...more }
+      await create(collection, data)
+      return running.payload.login({ collection, data })
+    },
   }
 }
 
