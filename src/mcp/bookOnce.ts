@@ -5,13 +5,12 @@ import type { Session } from '../booking/Session.js'
 import type { Id } from '../engine/types.js'
 import type { ReservationFields, ReservationRow } from '../store/rows.js'
 
-import { isPublic } from '../access/actorOf.js'
 import { mayAccess } from '../access/mayAccess.js'
 import { readId } from '../booking/input/readValues.js'
 import { sameValue } from '../booking/placement/fingerprint.js'
 import { loadCatalogFor } from '../booking/placement/loadCatalogFor.js'
 import { readStart } from '../booking/placement/readEnd.js'
-import { isRefusal } from '../booking/Refusal.js'
+import { forbidden, isRefusal } from '../booking/Refusal.js'
 import { book } from '../booking/reservations/book.js'
 import { folded } from '../engine/people.js'
 import { optionsOf } from '../options/optionsOf.js'
@@ -26,14 +25,9 @@ async function findTwin(
   input: BookInput,
 ): Promise<ReservationRow | undefined> {
   const { slugs, statusMachine } = optionsOf(req)
-  const customer =
-    actor.kind === 'customer'
-      ? actor.id
-      : input.customer
-        ? readId(req, 'customer', input.customer)
-        : undefined
-  // A visitor could name anyone's address.
-  if (actor.kind === 'guest') return undefined
+  const named = input.customer ? readId(req, 'customer', input.customer) : undefined
+  const customer = actor.kind === 'customer' ? actor.id : named
+
   const fields = input as ReservationFields
   const catalog = await loadCatalogFor(req, fields)
   const service = catalog.services.get(readId(req, 'service', fields.service))!
@@ -53,19 +47,20 @@ async function findTwin(
     status: { not_in: statusMachine.terminalStatuses },
   })
   // A parent may book two children under one address.
-  const isTheirs = ({ customer: its, guest }: ReservationRow): boolean =>
-    customer
-      ? its === customer
-      : !its &&
-        guestKeyOf(guest) === guestKeyOf(input.guest) &&
-        folded(guest?.name ?? '') === folded(input.guest?.name?.trim() ?? '')
-  const row = rows.find(isTheirs)
-  const isReadable =
-    row &&
-    (isPublic(actor) ||
-      overrideAccess ||
-      (await mayAccess(req, 'read', slugs.reservations, row.id)))
-  return isReadable ? row : undefined
+  const isGuests = ({ customer: its, guest }: ReservationRow): boolean =>
+    !its &&
+    Boolean(input.guest) &&
+    guestKeyOf(guest) === guestKeyOf(input.guest) &&
+    folded(guest?.name ?? '') === folded(input.guest?.name?.trim() ?? '')
+  for (const row of rows.filter(
+    (each) => (customer && each.customer === customer) || isGuests(each),
+  )) {
+    // Anyone could name a guest's address, so it counts only for staff and the resource's owner.
+    const isOwn = actor.kind === 'customer' && row.customer === actor.id
+    if (isOwn || overrideAccess || (await mayAccess(req, 'read', slugs.reservations, row.id)))
+      return row
+  }
+  return undefined
 }
 
 /** An assistant may repeat a call, or make it twice at once. It then gets the booking that is there. */
@@ -73,6 +68,10 @@ export async function bookOnce(
   session: Session,
   input: BookInput,
 ): Promise<{ id: Id; isNew: boolean }> {
+  const { actor } = session
+  if (actor.kind === 'customer' && input.customer && !sameValue(input.customer, actor.id)) {
+    throw forbidden('customer', 'A customer books only for themselves.')
+  }
   let twin = await findTwin(session, session.req, input)
   if (twin) return { id: twin.id, isNew: false }
 

@@ -28,7 +28,8 @@ export function describeBooking({
   service,
   state,
 }: OwnBooking): string {
-  const { bookingCode, endTime: end, guestCount, id, startTime: start } = reservation
+  const { bookingCode, endTime, guestCount, id, startTime: start } = reservation
+  const end = [endTime, ...items.map((item) => item.end)].sort().at(-1)!
   const quote = reservation.quote as Quote | undefined
   return [
     `Booking ${id}: ${[service.name, ...items.map((item) => item.service)].map(quoted).join(', ')} with ${quoted(resource.name)}`,
@@ -44,24 +45,28 @@ export function describeBooking({
     .join(', ')
 }
 
-export function describeService({
-  classSize,
-  currency,
-  duration,
-  durationType,
-  id,
-  name,
-  payment = 'none',
-  price,
-  priceUnit = 'booking',
-  questions,
-  resources,
-}: CatalogService): string {
+export function describeService(
+  {
+    classSize,
+    currency,
+    duration,
+    durationType,
+    id,
+    minNights = 1,
+    name,
+    payment = 'none',
+    price,
+    priceUnit = 'booking',
+    questions,
+    resources,
+  }: CatalogService,
+  zone: Zone,
+): string {
   const lengths = {
     fixed: `${duration} min`,
     flexible: `${duration} min or more`,
     'full-day': 'whole days',
-    nightly: 'by the night',
+    nightly: `by the night${minNights > 1 ? `, at least ${minNights}` : ''}`,
   }
   return [
     `Service ${id}: ${quoted(name)}`,
@@ -70,10 +75,10 @@ export function describeService({
     price !== undefined &&
       [price, currency, priceUnit !== 'booking' && `per ${priceUnit}`].filter(Boolean).join(' '),
     payment !== 'none' && 'customers pay on the website when they book',
-    `resources: ${resources.map((each) => `${each.id} ${quoted(each.name)}`).join(', ')}`,
+    `resources: ${resources.map((each) => `${each.id} ${quoted(each.name)}${each.timezone === zone.name ? '' : ` (${each.timezone})`}`).join(', ')}`,
     ...questions.map(
       (each) =>
-        `question ${each.id}${each.required ? ' (required)' : ''}: ${[each.label, ...each.choices].map(quoted).join(' | ')}`,
+        `question ${each.id} (${each.type}${each.required ? ', required' : ''}): ${[each.label, ...each.choices].map(quoted).join(' | ')}`,
     ),
   ]
     .filter(Boolean)
@@ -83,23 +88,25 @@ export function describeService({
 const MAX_DAYS = 7
 const MAX_TIMES = 32
 
-export function describeSlots({ reason, slots, timezone }: SlotsAnswer): string {
+/** With `hasZones` a bare time would not say whose clock is meant, so each has its offset. */
+export function describeSlots(
+  { reason, slots, timezone }: SlotsAnswer,
+  { hasSeats, hasZones }: { hasSeats: boolean; hasZones: boolean },
+): string {
   if (slots.length === 0) return `No free times (${reason?.replaceAll('_', ' ')}).`
   const zone = Zone.find(timezone)!
-  const days = new Map<Day, number[]>()
-  for (const start of slots.map((slot) => Date.parse(slot.start))) {
-    if (!days.get(zone.dayOf(start))?.push(start)) days.set(zone.dayOf(start), [start])
+  const days = new Map<Day, string[]>()
+  for (const { remaining, start } of slots) {
+    const [instant, day] = [Date.parse(start), zone.dayOf(Date.parse(start))]
+    const time = clockOf(instant, zone, hasZones) + (hasSeats ? ` (${remaining} left)` : '')
+    if (!days.get(day)?.push(time)) days.set(day, [time])
   }
-  const lines = [...days].slice(0, MAX_DAYS).map(([day, starts]) => {
-    const more =
-      starts.length > MAX_TIMES ? ` and more, the last at ${clockOf(starts.at(-1)!, zone)}` : ''
-    return `${dayText(day)}: ${starts
-      .slice(0, MAX_TIMES)
-      .map((start) => clockOf(start, zone))
-      .join(', ')}${more}`
+  const lines = [...days].slice(0, MAX_DAYS).map(([day, times]) => {
+    const more = times.length > MAX_TIMES ? ` and more, the last at ${times.at(-1)}` : ''
+    return `${dayText(day)}: ${times.slice(0, MAX_TIMES).join(', ')}${more}`
   })
   return [
-    `Free times in ${zone.name}:`,
+    `Free times in ${zone.name}${hasZones ? '. The resources are in several zones, so book a time with its offset' : ''}:`,
     ...lines,
     ...(days.size > MAX_DAYS ? ['Later days have free times too.'] : []),
   ].join('\n')

@@ -6,10 +6,11 @@ import { formatDay, weekdayOf } from '../engine/time/day.js'
 import { humanize } from '../translations/translate.js'
 
 /** As in `10:00`, with its offset in the hour that a clock change repeats. */
-export function clockOf(instant: number, zone: Zone): string {
+export function clockOf(instant: number, zone: Zone, hasOffset = false): string {
   const text = zone.format(instant)
   return (
-    text.slice(11, 16) + (zone.instantsOf(zone.toWall(instant)).length > 1 ? text.slice(19) : '')
+    text.slice(11, 16) +
+    (hasOffset || zone.instantsOf(zone.toWall(instant)).length > 1 ? text.slice(19) : '')
   )
 }
 

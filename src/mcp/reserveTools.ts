@@ -2,27 +2,25 @@ import { z } from 'zod/v3'
 
 import type { Reservation } from '../booking/reservations/Reservation.js'
 import type { Session } from '../booking/Session.js'
-import type { Id } from '../engine/types.js'
 import type { Asked } from './nearestTimes.js'
 import type { ReserveTool } from './toTool.js'
 
-import { isPublic } from '../access/actorOf.js'
 import { explain } from '../booking/desk/explain.js'
-import { searchBookings } from '../booking/desk/searchBookings.js'
 import { hold } from '../booking/holds/hold.js'
 import { findQuote } from '../booking/prices/findQuote.js'
 import { catalog } from '../booking/public/catalog.js'
 import { lookUp } from '../booking/public/lookUp.js'
-import { myBookings } from '../booking/public/myBookings.js'
-import { invalid } from '../booking/Refusal.js'
 import { cancel } from '../booking/reservations/cancel.js'
 import { reschedule } from '../booking/reservations/reschedule.js'
 import { findSlots } from '../booking/slots/findSlots.js'
+import { loadSubject } from '../booking/slots/loadSubject.js'
+import { parseSlotsQuery } from '../booking/slots/slotsQuery.js'
 import { MINUTE } from '../engine/time/units.js'
 import { Zone } from '../engine/time/Zone.js'
 import { optionsOf } from '../options/optionsOf.js'
 import { bookOnce } from './bookOnce.js'
-import { describeBooking, describeService, describeSlots, moneyText, quoted } from './describe.js'
+import { describeService, describeSlots, moneyText } from './describe.js'
+import { describeOne, findBookings } from './findBookings.js'
 import { localTime } from './localTime.js'
 import { toTool } from './toTool.js'
 
@@ -52,26 +50,8 @@ const sameSlot = (
   { endTime, guestCount, resource, service, startTime }: z.infer<z.ZodObject<typeof slot>>,
 ): Asked => ({ endTime, guestCount, resource, service, startTime })
 
-const describeOne = async (session: Session, reservationId: Id): Promise<string> =>
-  describeBooking(await lookUp(session, { reservationId }))
-
 const changed = async (session: Session, { id: own, reservations }: Reservation): Promise<string> =>
   `${await describeOne(session, own)}.${Array.isArray(reservations) ? ` Bookings changed in its series: ${reservations.length}.` : ''}`
-
-async function find(session: Session, query = ''): Promise<string[]> {
-  if (isPublic(session.actor)) return (await myBookings(session, {})).bookings.map(describeBooking)
-  if (!query.trim()) throw invalid('query', '"reservationId" or "query" is required.')
-  const lines: string[] = []
-  for (const { booker, id: each } of (await searchBookings(session, { q: query })).bookings.slice(
-    0,
-    10,
-  )) {
-    lines.push(
-      `${await describeOne(session, each)}, for ${quoted(booker.name)}${booker.customer ? ` (customer ${booker.customer})` : ''}`,
-    )
-  }
-  return lines
-}
 
 /** Booking tools for the `mcp.tools` of `@payloadcms/plugin-mcp`. */
 export const reserveTools = (): ReserveTool[] => [
@@ -86,7 +66,7 @@ export const reserveTools = (): ReserveTool[] => [
       return zone
         ? [
             `It is now ${localTime(Date.now(), zone)} (${zone.name}).`,
-            ...services.map(describeService),
+            ...services.map((each) => describeService(each, zone)),
           ].join('\n')
         : 'Nothing can be booked.'
     },
@@ -103,8 +83,14 @@ export const reserveTools = (): ReserveTool[] => [
       duration: z.number().optional().describe('Minutes, for a flexible length.'),
       nights: z.number().optional().describe('For a stay.'),
     },
-    run: async (session, args) =>
-      describeSlots(await findSlots(session, { ...args, endDate: args.endDate ?? args.startDate })),
+    async run(session, { endDate, startDate, ...rest }) {
+      const query = { ...rest, ...(endDate ? { endDate, startDate } : { date: startDate }) }
+      const { service, teams } = await loadSubject(session, parseSlotsQuery(query))
+      return describeSlots(await findSlots(session, query), {
+        hasSeats: Boolean(service.classSize),
+        hasZones: new Set(teams.map(([lead]) => lead.zone)).size > 1,
+      })
+    },
   }),
   toTool({
     name: 'reserveQuote',
@@ -155,9 +141,10 @@ export const reserveTools = (): ReserveTool[] => [
     },
     async run(session, args) {
       const { id: own, isNew } = await bookOnce(session, args)
-      // An owner may not look a walk-in up as its booker would.
-      const text = await describeOne(session, own).catch(() => `Booking ${own}`)
-      return `${isNew ? 'Booked' : 'Already booked, so nothing was added'}. ${text}.`
+      const text = await describeOne(session, own)
+      return isNew
+        ? `Booked. ${text}.`
+        : `Already booked, so nothing was added or changed. ${text}. For other details, cancel it and book again.`
     },
   }),
   toTool({
@@ -165,7 +152,9 @@ export const reserveTools = (): ReserveTool[] => [
     counted: 'caller',
     description:
       'Move a booking to another time or resource. If that is refused, it stays where it was.',
-    async instead(session, { endTime, reservationId, resource, startTime }) {
+    async instead(session, { endTime, reservationId, resource, scope: which = 'this', startTime }) {
+      // A time that is free for one date of a series says nothing of the others.
+      if (which !== 'this') return undefined
       const { reservation } = await lookUp(session, { reservationId })
       return {
         endTime,
@@ -205,7 +194,7 @@ export const reserveTools = (): ReserveTool[] => [
     },
     run: async (session, { query, reservationId }) =>
       reservationId === undefined
-        ? (await find(session, query)).join('\n') || 'No bookings found.'
+        ? (await findBookings(session, query)).join('\n') || 'No bookings found.'
         : describeOne(session, reservationId),
   }),
   toTool({

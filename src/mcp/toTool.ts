@@ -29,7 +29,7 @@ type Definition<Shape extends z.ZodRawShape, Args = z.infer<z.ZodObject<Shape>>>
   counted?: Counted
   description: string
   /** What to look for, if its time is refused. */
-  instead?: (session: Session, args: Args) => Asked | Promise<Asked>
+  instead?: (session: Session, args: Args) => Asked | Promise<Asked | undefined>
   name: string
   parameters: Shape
   run: (session: Session, args: Args) => Promise<string>
@@ -54,8 +54,10 @@ export const toTool = <Shape extends z.ZodRawShape>({
       return { content: [{ type: 'text', text: await run(session, args) }] }
     } catch (thrown) {
       const { code, error } = toErrorAnswer(asRefusal(thrown), req, tool.name).body as ErrorBody
-      const offer = async (): Promise<string> =>
-        instead && ABOUT_TIME.test(code) ? nearestTimes(session, await instead(session, args)) : ''
+      async function offer(): Promise<string> {
+        const asked = ABOUT_TIME.test(code) ? await instead?.(session, args) : undefined
+        return asked ? nearestTimes(session, asked) : ''
+      }
       return {
         content: [
           { type: 'text', text: `Refused (${code}): ${error}${await offer().catch(() => '')}` },

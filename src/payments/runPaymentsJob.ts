@@ -33,7 +33,7 @@ export async function runPaymentsJob(req: PayloadRequest): Promise<void> {
     (row.type === 'refund' ? sendRefund(req, row) : reconcile(req, row)).catch((error: unknown) =>
       req.payload.logger.error({
         err: withoutValues(error),
-        msg: `The ${row.id} could not be settled yet.`,
+        msg: `A ${row.type} could not be settled yet: ${row.id}`,
       }),
     ),
   )

@@ -640,10 +640,10 @@ export const de: Translation = {
   syncCopied: 'Link kopiert.',
   syncCopy: 'Link kopieren',
   syncDisconnect: 'Trennen',
+  syncEmpty: 'Belegte Zeiten eines verbundenen Kalenders werden hier gesperrt.',
+  syncExportLink: 'Exportlink',
   syncDisconnectSure:
     'Die Sperrzeiten aus diesem Kalender und die dort eingetragenen Buchungen werden entfernt.',
-  syncEmpty:
-    'Belegte Zeiten eines verbundenen Kalenders werden hier gesperrt, und Buchungen werden dort eingetragen.',
   syncFeedHelp:
     'Fügen Sie den Export-Link des Kalenders ein, etwa von Airbnb oder Booking.com. Seine Termine sperren hier die Zeit.',
   syncLast: 'Zuletzt synchronisiert: {{time}}',

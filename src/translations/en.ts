@@ -640,8 +640,9 @@ export const en = {
   syncCopied: 'Link copied.',
   syncCopy: 'Copy the link',
   syncDisconnect: 'Disconnect',
+  syncEmpty: 'Busy time in a connected calendar is blocked here.',
+  syncExportLink: 'Export link',
   syncDisconnectSure: 'Its blocks, and the bookings that were written to it, will be removed.',
-  syncEmpty: 'Busy time in a connected calendar is blocked here, and bookings are written to it.',
   syncFeedHelp:
     'Paste the calendar’s export link, such as Airbnb’s or Booking.com’s. Its events block time here.',
   syncLast: 'Last synced: {{time}}',

@@ -626,9 +626,9 @@ export const es: Translation = {
   syncCopied: 'Enlace copiado.',
   syncCopy: 'Copiar el enlace',
   syncDisconnect: 'Desconectar',
+  syncEmpty: 'El tiempo ocupado de un calendario conectado se bloquea aquí.',
+  syncExportLink: 'Enlace de exportación',
   syncDisconnectSure: 'Se quitarán sus bloqueos y las reservas que se anotaron en él.',
-  syncEmpty:
-    'El tiempo ocupado en un calendario conectado se bloquea aquí, y las reservas se anotan en él.',
   syncFeedHelp:
     'Pegue el enlace de exportación del calendario, como el de Airbnb o Booking.com. Sus eventos bloquean el tiempo aquí.',
   syncLast: 'Última sincronización: {{time}}',

@@ -644,10 +644,10 @@ export const fr: Translation = {
   syncCopied: 'Lien copié.',
   syncCopy: 'Copier le lien',
   syncDisconnect: 'Déconnecter',
+  syncEmpty: 'Le temps occupé d’un calendrier connecté est bloqué ici.',
+  syncExportLink: 'Lien d’export',
   syncDisconnectSure:
     'Ses blocages, ainsi que les réservations qui y ont été inscrites, seront retirés.',
-  syncEmpty:
-    'Les périodes occupées d’un calendrier connecté sont bloquées ici, et les réservations y sont inscrites.',
   syncFeedHelp:
     'Collez le lien d’export du calendrier, par exemple celui d’Airbnb ou de Booking.com. Ses événements bloquent le temps ici.',
   syncLast: 'Dernière synchronisation : {{time}}',

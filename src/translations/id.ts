@@ -631,10 +631,10 @@ export const id: Translation = {
   syncCopied: 'Tautan disalin.',
   syncCopy: 'Salin tautan',
   syncDisconnect: 'Putuskan koneksi',
+  syncEmpty: 'Waktu sibuk di kalender yang terhubung diblokir di sini.',
+  syncExportLink: 'Tautan ekspor',
   syncDisconnectSure:
     'Blokir waktu dari kalender ini dan reservasi yang dicatat di dalamnya akan dihapus.',
-  syncEmpty:
-    'Waktu sibuk di kalender yang terhubung akan diblokir di sini, dan reservasi dicatat ke kalender tersebut.',
   syncFeedHelp:
     'Tempel tautan ekspor kalender, misalnya dari Airbnb atau Booking.com. Acaranya memblokir waktu di sini.',
   syncLast: 'Terakhir disinkronkan: {{time}}',

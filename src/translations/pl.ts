@@ -630,10 +630,10 @@ export const pl: Translation = {
   syncCopied: 'Skopiowano link.',
   syncCopy: 'Kopiuj link',
   syncDisconnect: 'Odłącz',
+  syncEmpty: 'Zajęty czas z połączonego kalendarza jest tu blokowany.',
+  syncExportLink: 'Link eksportu',
   syncDisconnectSure:
     'Blokady z tego kalendarza i zapisane w nim kopie rezerwacji zostaną usunięte.',
-  syncEmpty:
-    'Czas zajęty w połączonym kalendarzu jest tu blokowany, a rezerwacje są zapisywane w tym kalendarzu.',
   syncFeedHelp:
     'Wklej link eksportu kalendarza, np. z Airbnb lub Booking.com. Jego wydarzenia blokują tu czas.',
   syncLast: 'Ostatnia synchronizacja: {{time}}',

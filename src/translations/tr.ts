@@ -623,10 +623,10 @@ export const tr: Translation = {
   syncCopied: 'Bağlantı kopyalandı.',
   syncCopy: 'Bağlantıyı kopyala',
   syncDisconnect: 'Bağlantıyı kes',
+  syncEmpty: 'Bağlı takvimdeki dolu zamanlar burada engellenir.',
+  syncExportLink: 'Dışa aktarma bağlantısı',
   syncDisconnectSure:
     'Bu takvimden gelen blokajlar ve takvime yazılmış rezervasyon kopyaları kaldırılacak.',
-  syncEmpty:
-    'Bağlı takvimdeki dolu saatler burada bloke edilir, rezervasyonlar da o takvime yazılır.',
   syncFeedHelp:
     'Takvimin dışa aktarma bağlantısını yapıştırın, örneğin Airbnb veya Booking.com. Etkinlikleri burada zamanı kapatır.',
   syncLast: 'Son eşitleme: {{time}}',

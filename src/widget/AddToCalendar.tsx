@@ -90,14 +90,17 @@ export function AddToCalendar({
       >
         {t('addToCalendar')}
       </a>
-      <a
-        className="rsv-button"
-        href={`https://calendar.google.com/calendar/render?${google.toString()}`}
-        rel="noreferrer"
-        target="_blank"
-      >
-        {t('addToGoogle')}
-      </a>
+      {/* Such a link holds one event. */}
+      {others.length === 0 && (
+        <a
+          className="rsv-button"
+          href={`https://calendar.google.com/calendar/render?${google.toString()}`}
+          rel="noreferrer"
+          target="_blank"
+        >
+          {t('addToGoogle')}
+        </a>
+      )}
     </div>
   )
 }

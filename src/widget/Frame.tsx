@@ -67,7 +67,7 @@ export function Frame({
   const [chosen, setZone] = useState<string>()
   const context = useMemo((): Context => {
     const own = Intl.DateTimeFormat().resolvedOptions()
-    const zone = Zone.find(chosen ?? timeZone ?? own.timeZone) ?? Zone.find('UTC')!
+    const zone = Zone.find(chosen ?? timeZone ?? '') ?? Zone.find(own.timeZone) ?? Zone.find('UTC')!
     return {
       format: new Format(locale ?? own.locale, zone.name),
       locale: locale ?? own.locale,

@@ -96,6 +96,7 @@ export const STRINGS = {
   repeat: 'Repeat',
   repeatCount: 'Number of dates',
   repeatOnce: 'Just this once',
+  repeatPrice: 'That is the price of the first date.',
   repeatSkipped: 'Not available, and left out',
   repeatWeekly: 'Every week',
   repeatWeeks: 'Every {count} weeks',

@@ -75,7 +75,7 @@ export const STYLES = `
 .rsv .rsv-row > select { width: auto; max-width: 100% }
 .rsv .rsv-button[aria-pressed=true] { border-color: var(--accent); background: var(--tint); font-weight: 600 }
 .rsv summary { padding-block: 6px; cursor: pointer }
-.rsv-week { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(112px, 100%), 1fr)); gap: 14px 8px }
+.rsv-week { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(98px, 100%), 1fr)); gap: 14px 6px }
 .rsv .rsv-week .rsv-card { display: grid; gap: 0; padding: 10px }
 .rsv .rsv-week .rsv-card:disabled { border-style: dashed }
 .rsv-summary { display: grid; gap: 2px }

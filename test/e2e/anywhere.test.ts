@@ -46,6 +46,37 @@ it('books from a plain page on another origin, apart from its styles and within 
   expect(asked).toEqual([`${demo.origin}/api/reserve/embed/de.json`])
 })
 
+it('opens one dialog for a payer who comes back, and tells the page once', async () => {
+  const offer = await demo.offer('Wax', { payment: 'full', price: 30 })
+  const { page } = await demo.visit('/', BERLIN)
+  await press(page, /^Wax/)
+  await openDay(page)
+  await press(page, '10:00 AM')
+  await fillIn(page, 'Payer')
+  await press(page, 'Go to payment')
+  await press(page, 'Pretend to pay €30.00')
+  await page.getByText('Paid: €30.00').waitFor()
+
+  await page.goto(other.origin + new URL(page.url()).hash)
+  const [{ bookingCode }] = await bookingsOf(offer.service)
+  await page.getByText(`Booked: ${bookingCode}`).waitFor()
+  await page.reload()
+  await page.evaluate(() =>
+    document.querySelector('main').append(
+      ...[1, 2].map(() => {
+        const element = document.createElement('reserve-booking')
+        element.setAttribute('button', 'Book')
+        return element
+      }),
+    ),
+  )
+  await page.locator('dialog').getByText('Paid: €30.00').waitFor()
+  expect([
+    await page.locator('dialog').count(),
+    await page.locator('#booked').textContent(),
+  ]).toEqual([1, ''])
+})
+
 it('signs up behind a button, books a class as that customer, and resets the password by a code', async () => {
   await demo.offer('Pilates', { classSize: 3 })
   const { expectRefusal, page } = await demo.visit(other.origin, BERLIN)
@@ -98,7 +129,7 @@ it('signs up behind a button, books a class as that customer, and resets the pas
 })
 
 it('books a series, and moves, cancels and books again from the customer’s own page', async () => {
-  const offer = await demo.offer('Tuition', { maxOccurrences: 4 })
+  const offer = await demo.offer('Tuition', { maxOccurrences: 4, price: 10 })
   const login = { email: 'regular@example.com', password: 'forgotten' }
   await api('POST', '/customers', { ...login, firstName: 'Reg', lastName: 'Ular' })
   await api('POST', '/reserve/book', {
@@ -127,6 +158,7 @@ it('books a series, and moves, cancels and books again from the customer’s own
   await page.getByText('Not available, and left out').waitFor()
   await demo.picture(page, 'widget-series')
   await finish(page)
+  await page.getByText('Total: €30.00').waitFor()
   const own = async () => (await bookingsOf(offer.service)).filter(({ seriesId }) => seriesId)
   expect(await own()).toHaveLength(3)
 

@@ -108,6 +108,15 @@ it('books, finds, moves, resizes and undoes with the keyboard alone', async () =
   await keys('Control+z')
   await expect.poll(() => times(resource)).toEqual(['08:00-09:00'])
 
+  await event(page, '9:00 AM').focus()
+  await keys('ArrowDown', 'Enter')
+  await toast(page, /Moved to Tue.*9:15/)
+  const [{ id: reservationId }] = await storedOn(resource)
+  await api('POST', '/reserve/reschedule', { reservationId, startTime: `${TUESDAY}T14:00` })
+  await keys('Control+z')
+  await toast(page, 'Someone else has just changed')
+  expect(await times(resource)).toEqual(['13:00-14:00'])
+
   await button(page, 'Today').press('Enter')
   await page.getByRole('searchbox').fill('roux')
   await button(page, /Émile Roux.*Studio/).waitFor()

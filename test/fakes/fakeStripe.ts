@@ -113,7 +113,7 @@ export async function startFakeStripe() {
         .writeHead(status, { 'content-type': 'application/json', ...more })
         .end(JSON.stringify(json))
     if (headers.authorization !== `Bearer ${secretKey}`)
-      return send(invalid(`Invalid API Key provided: ${headers.authorization.slice(7)}`, 401))
+      return send(invalid(`Invalid API Key provided: ${headers.authorization?.slice(7)}`, 401))
 
     const fault = faults.find(({ left, on }) => left > 0 && on.test(route))
     if (fault) fault.left--

@@ -198,6 +198,18 @@ describe('the tools for an assistant', () => {
       ).toMatch(/^Booked/)
   })
 
+  it('gives times that can be booked as they stand, where resources are in several zones', async () => {
+    const customer = await app.newCustomer()
+    const { service } = await app.offer({}, { timezone: 'America/New_York' })
+    await app.resourceFor(service, { timezone: 'Europe/Berlin' })
+    const listed = await call('FindSlots', { service, startDate: '2030-06-11' }, customer)
+    const wish = { service, startTime: `2030-06-11T${listed.split(', ').at(-1)}` }
+    expect(await call('Book', { ...wish, customer: customer.id + '0' }, customer)).toMatch(
+      /^Refused/,
+    )
+    expect(await call('Book', wish, customer)).toMatch(/16:00 to 17:00 \(America\/New_York\)/)
+  })
+
   it('offers the nearest times with a refusal, and keeps to its user’s rights', async () => {
     const [customer, stranger] = [
       await app.newCustomer(),

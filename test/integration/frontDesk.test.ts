@@ -43,7 +43,8 @@ describe('search', () => {
     for (const q of ['ller', '1234']) expect(await find(q)).toEqual([soon.id, later.id])
     expect(await find(`#${old.bookingCode.toLowerCase().replace(/..../, '$& ')}`)).toEqual([old.id])
     expect(await find('yilmaz')).toEqual([hers.id])
-    for (const q of ['%', 'zoe smith', ' ', '.*']) expect(await find(q)).toEqual([])
+    for (const q of ['%', '_', 'zoe smith', ' ', '.*', '+49 40 5550 1234'])
+      expect(await find(q)).toEqual([])
     expect((await searchBookings({ payload: app.payload }, { q: 'ayse' })).bookings).toMatchObject([
       { booker: { name: 'Ayşe Yılmaz' }, service: 'Cut' },
     ])
@@ -209,6 +210,8 @@ describe('a series', () => {
     expect((await app.post('/series', body, app.staff)).body.reservations).toMatchObject(
       Array(2).fill({ quote: { total: 5000 } }),
     )
+    await app.flush()
+    expect(mail.find(({ to }) => to.address === body.guest.email).text).toContain('Total: €100.00')
   })
 })
 

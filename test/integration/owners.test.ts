@@ -3,6 +3,7 @@ import { beforeAll, describe, expect, it } from 'vitest'
 
 import { loadSummary } from '../../src/admin/dashboard/loadSummary.js'
 import { useApp, weekly } from '../support/useApp.js'
+import { reserveTools } from '../../src/exports/mcp.js'
 
 const TEN = '2030-06-11T10:00:00.000Z'
 const DAY = { endDate: '2030-06-11', startDate: '2030-06-11' }
@@ -131,6 +132,22 @@ describe('resourceOwnerMode', () => {
     expect([status, body.customer]).toEqual([201, ana.id])
     expect((await app.book({ ...ben.offer, startTime: '2030-06-13T20:00' }, ana)).status).toBe(400)
     expect((await app.post('/cancel', { reservationId: body.id }, ana)).status).toBe(200)
+  })
+
+  it('lets an owner’s assistant book a walk-in once and find it, and no other owner’s', async () => {
+    const host = await newHost()
+    async function call(name, args, { user }) {
+      const tool = reserveTools().find((each) => each.name === name)
+      return (await tool.handler(args, await createLocalReq({ user }, app.payload))).content[0].text
+    }
+    const guest = { email: 'walk-in@example.com', name: 'Walker' }
+    const wish = { ...host.offer, guest, startTime: '2030-06-12T10:00' }
+    expect(await call('reserveBook', wish, host)).toMatch(/^Booked.*10:00.*"Walker"/)
+    expect(await call('reserveBook', wish, host)).toMatch(/^Already booked/)
+    expect(await call('reserveBook', wish, ben)).toMatch(/^Refused/)
+    expect(await call('reserveLookUp', { query: 'walker' }, host)).toContain('"Walker"')
+    expect(await call('reserveLookUp', { query: 'walker' }, ben)).toBe('No bookings found.')
+    expect(await call('reserveLookUp', { reservationId: host.booking }, ben)).toMatch(/^Refused/)
   })
 })
 

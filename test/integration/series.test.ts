@@ -203,9 +203,10 @@ describe('a series', () => {
 
     await app.reserve({ ...offer, startTime: '2030-04-04T12:00Z' })
     expect(await move(0, '2030-03-20T10:00', 'all')).toMatchObject({
-      body: { error: expect.stringMatching(/^2030-04-03: .*taken/) },
+      body: { error: expect.stringMatching(/^2030-04-03 → 2030-04-04: .*taken/) },
       status: 409,
     })
+    expect((await move(3, '2029-12-10T10:00', 'all')).body.code).toBe('in_the_past')
     expect(await stored(offer)).toEqual(moved.toSpliced(3, 0, '04-04T12:00'))
   })
 

@@ -4,6 +4,8 @@ import { toast } from '@payloadcms/ui'
 import { useEffect, useMemo, useRef, useState } from 'react'
 
 import type { Agenda } from '../../booking/desk/types.js'
+import type { Booking } from '../../booking/public/types.js'
+import type { Reservation } from '../../booking/reservations/Reservation.js'
 import type { SeriesScope } from '../../booking/series/changeSeries.js'
 import type { Id } from '../../engine/types.js'
 import type { Loaded } from '../shared/useApi.js'
@@ -16,6 +18,7 @@ import { useWords } from '../shared/useWords.js'
 import { toTiles } from './toTiles.js'
 
 const UNDO_TIME = 10 * SECOND
+const PLACE = ['endTime', 'resource', 'startTime'] as const
 
 export function moved(booking: Tile, { end, resource, start }: Move): Tile {
   const [main, ...items] = booking.parts
@@ -61,10 +64,19 @@ export function useMoves(
     return () => window.removeEventListener('keydown', onKey)
   }, [])
 
+  /** Taking a move back must not undo what a colleague has done since. A class that has gone is refused anyway. */
+  async function requireUnchanged(saved?: Reservation): Promise<void> {
+    if (!saved) return
+    const body = { reservationId: saved.id }
+    const { reservation } = await api<Booking>('/reserve/lookup', { body })
+    if (PLACE.some((key) => reservation[key] !== saved[key]))
+      throw new Error(t('errorChangedMeanwhile'))
+  }
+
   async function send(
     booking: Tile,
     to: Move,
-    canUndo: boolean,
+    isUndoable: boolean,
     scope?: SeriesScope,
   ): Promise<void> {
     const { end, resource, start } = booking.parts[0]
@@ -77,20 +89,29 @@ export function useMoves(
       startTime: new Date(to.start),
     }
     const after = moved(booking, to)
+    const lane = to.resource !== resource && data?.resources.find(({ id }) => id === to.resource)
+    // The dates of a series all take the new resource and length, whichever each one had.
+    const canUndo =
+      isUndoable &&
+      ((scope ?? 'this') === 'this' || !(lane || (to.end && to.end - to.start !== end - start)))
+    const time = [format.dateTime(to.start, to.end), lane && lane.name].filter(Boolean).join(' · ')
     setUnderWay((all) => new Map(all).set(booking.id, after))
     try {
-      await (booking.share
-        ? api('/reserve/classes/move', {
+      const saved = booking.share
+        ? void (await api('/reserve/classes/move', {
             body: { resource, service: booking.service, startTime: new Date(start), to: body },
-          })
-        : api('/reserve/reschedule', { body }))
+          }))
+        : await api<Reservation>('/reserve/reschedule', { body })
       const takeBack = (): void => {
         forget()
         toast.dismiss(shown)
-        void send(after, back, false, scope)
+        void requireUnchanged(saved).then(
+          () => send(after, back, false, scope),
+          ({ message }: Error) => toast.error(message),
+        )
       }
       const forget = (): void => void (undo.current === takeBack && (undo.current = undefined))
-      const shown = toast.success(t('calendarMoved', { time: format.dateTime(to.start, to.end) }), {
+      const shown = toast.success(t('calendarMoved', { time }), {
         action: canUndo ? { label: t('undo'), onClick: takeBack } : undefined,
         duration: UNDO_TIME,
         onAutoClose: forget,

@@ -9,7 +9,7 @@ import type { Session } from '../Session.js'
 import type { Names } from './loadNames.js'
 
 import { readable } from '../../access/readable.js'
-import { emailKeyOf, folded, phoneKeyOf, phoneTailOf } from '../../engine/people.js'
+import { emailKeyOf, folded, phoneKeyOf, phoneTailOf, samePhone } from '../../engine/people.js'
 import { DAY } from '../../engine/time/units.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { withoutValues } from '../../store/database/withoutValues.js'
@@ -75,13 +75,17 @@ async function hasRowsWithoutKeys(req: PayloadRequest): Promise<boolean> {
   return true
 }
 
-type Lookup = { sort: string[]; where: Where }
+/** The database narrows the search down, and `keeps` decides. */
+type Lookup = { keeps?: (row: Candidate) => boolean; sort: string[]; where: Where }
+type Candidate = ReservationRow & { phoneKey?: null | string; reserveSearch?: null | string }
 
 /** Each is answered from an index, but for the last, which lasts only until all rows have their keys. */
 function lookupsFor(req: PayloadRequest, q: string, customers: Id[], isFilling: boolean): Lookup[] {
   const phone = /^[\d\s+()./-]+$/.test(folded(q)) ? phoneKeyOf(q) : undefined
   const words = (phone ? [phone.replace('+', '')] : wordsOf(q)).slice(0, MAX_WORDS)
-  // SQL takes % for a wildcard.
+  // SQL takes % and _ for wildcards.
+  const keeps = ({ reserveSearch }: Candidate): boolean =>
+    words.every((word) => reserveSearch?.includes(word))
   const hasAll = words
     .flatMap((word) => word.split(/[%\\]/).filter(Boolean))
     .map((contains) => ({ reserveSearch: { contains } }))
@@ -92,7 +96,6 @@ function lookupsFor(req: PayloadRequest, q: string, customers: Id[], isFilling: 
   const person: Where[] = [
     ...(customers.length > 0 ? [{ customer: { in: customers } }] : []),
     ...(email ? [{ 'guest.email': { in: spellingsOf(email) } }] : []),
-    ...(phone ? [{ phoneTail: { equals: phoneTailOf(phone) } }] : []),
     ...(code
       ? addedFields(req, 'reservations', 'bookingCode').map((name) => ({
           [name]: { equals: code },
@@ -103,6 +106,16 @@ function lookupsFor(req: PayloadRequest, q: string, customers: Id[], isFilling: 
   const latest = ['-startTime']
   return [
     ...(person.length > 0 ? [{ sort: latest, where: { or: person } }] : []),
+    ...(phone
+      ? [
+          {
+            keeps: ({ phoneKey }: Candidate) =>
+              samePhone(phone, phoneKey) || Boolean(phoneKey?.endsWith(phone)),
+            sort: latest,
+            where: { phoneTail: { equals: phoneTailOf(phone) } },
+          },
+        ]
+      : []),
     ...(hasAll.length === 0
       ? []
       : [
@@ -123,7 +136,7 @@ function lookupsFor(req: PayloadRequest, q: string, customers: Id[], isFilling: 
               where: { and: [beginsWith(key, word), ...hasAll] },
             })),
           ),
-        ]),
+        ].map((lookup) => ({ ...lookup, keeps }))),
     ...(isFilling
       ? [
           {
@@ -154,7 +167,7 @@ export async function searchBookings(session: Session, input: unknown): Promise<
   const customers = (await findCustomers(session, q)).map(({ id }) => id as Id)
 
   const candidates = new Map<Id, ReservationRow>()
-  for (const { sort, where: given } of lookupsFor(
+  for (const { keeps, sort, where: given } of lookupsFor(
     req,
     q,
     customers,
@@ -162,14 +175,14 @@ export async function searchBookings(session: Session, input: unknown): Promise<
   )) {
     const where = await readable(session, slugs.reservations, given)
     const rows = where
-      ? await findRows<ReservationRow>(req, slugs.reservations, {
+      ? await findRows<Candidate>(req, slugs.reservations, {
           limit: CANDIDATES,
-          select: { endTime: true, startTime: true },
+          select: fieldsNamed('endTime', 'phoneKey', 'reserveSearch', 'startTime'),
           sort,
           where,
         })
       : []
-    for (const row of rows) candidates.set(row.id, row)
+    for (const row of rows) if (keeps?.(row) ?? true) candidates.set(row.id, row)
   }
   const now = Date.now()
   const isPast = (row: ReservationRow): number =>

@@ -97,6 +97,7 @@ export function changeSeries(
         {
           run,
           start: startOf(row),
+          to: data.startTime instanceof Date ? data.startTime.getTime() : undefined,
           zone: catalog.resources.get(row.resource!)?.zone ?? optionsOf(req).zone,
         },
       ]

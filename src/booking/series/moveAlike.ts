@@ -10,7 +10,7 @@ import { toDraft } from '../../store/bookings/toDraft.js'
 import { say } from '../../translations/translate.js'
 import { readId } from '../input/readValues.js'
 import { readEnd, readStart } from '../placement/readEnd.js'
-import { conflict, notFound } from '../Refusal.js'
+import { conflict, invalid, notFound } from '../Refusal.js'
 import { startOf } from './changeSeries.js'
 import { onDate } from './writeTogether.js'
 
@@ -51,6 +51,14 @@ export const moveAlike =
           'startTime',
           onDate(at, zoneOf(its), say(req, 'errorNoSuchTime')),
           'no_such_time',
+        )
+      }
+      // Staff may move a booking into the past, but only one that they have named.
+      if (row.id !== named.id && at < Date.now()) {
+        throw invalid(
+          'startTime',
+          onDate(at, zoneOf(its), say(req, 'errorInThePast')),
+          'in_the_past',
         )
       }
       const resized = {

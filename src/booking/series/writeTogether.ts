@@ -12,12 +12,18 @@ import { isRefusal, Refusal } from '../Refusal.js'
 type Brought = { write: unknown; writeAll: (writes: never[]) => Promise<ReservationRow[]> }
 
 /** `run` is one `payload.create` or `update`, whose intent has `together`. */
-export type Step = { run: (together: Together) => Promise<Reservation>; start: number; zone: Zone }
+export type Step = {
+  run: (together: Together) => Promise<Reservation>
+  start: number
+  /** Where it is moved to. */
+  to?: number
+  zone: Zone
+}
 
 export const onDate = (start: number, zone: Zone, message: string): string =>
   `${formatDay(zone.dayOf(start))}: ${message}`
 
-function blame({ start, zone }: Step, error: unknown): unknown {
+function blame({ start, to = start, zone }: Step, error: unknown): unknown {
   // What is wrong with the request is wrong on every date.
   if (
     !isRefusal(error) ||
@@ -28,7 +34,7 @@ function blame({ start, zone }: Step, error: unknown): unknown {
   const { code, message } = error.refusal
   return new Refusal({
     ...error.refusal,
-    message: onDate(start, zone, message),
+    message: `${zone.dayOf(to) === zone.dayOf(start) ? '' : `${formatDay(zone.dayOf(start))} → `}${onDate(to, zone, message)}`,
     occurrences: [{ code, start: new Date(start).toISOString() }],
   })
 }

@@ -50,7 +50,7 @@ export function SignInForm({ act, onClose, provider, username }: Props): ReactNo
     >
       <strong>{provider.label}</strong>
       <span className="reserve-muted">{t(needsPassword ? 'syncServerHelp' : 'syncFeedHelp')}</span>
-      {input('url', needsPassword ? 'syncServer' : 'fieldFeedUrl')}
+      {input('url', needsPassword ? 'syncServer' : 'syncExportLink')}
       {!needsPassword && input('name', 'fieldName')}
       {needsPassword && input('username', 'syncUsername')}
       {needsPassword && input('password', 'syncPassword')}

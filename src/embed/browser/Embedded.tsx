@@ -13,6 +13,8 @@ export type EmbeddedProps = BookingWidgetProps & ManageBookingProps
 
 type Props = {
   /** The text of the button that it is behind. */ button?: string
+  /** The names in a page's address that it is there to answer. */
+  opensFor: string[]
   props: EmbeddedProps
   Widget: ComponentType<EmbeddedProps>
 }
@@ -48,10 +50,19 @@ function Popup({
   )
 }
 
+let isAnswered = false
+
+/** True for the first of a page's buttons only. */
+function answersAddress(names: string[]): boolean {
+  const given = new URLSearchParams(location.hash.slice(1))
+  if (isAnswered || !names.some((name) => given.has(name))) return false
+  return (isAnswered = true)
+}
+
 /** A widget, in the page or behind a button. Behind one it asks the server for nothing until it is opened. */
-export function Embedded({ button, props, Widget }: Props): ReactNode {
+export function Embedded({ button, opensFor, props, Widget }: Props): ReactNode {
   // Someone who is back from a checkout, or has followed an email's link, need not look for the button.
-  const [isOpen, setOpen] = useState(() => /^#(checkout|reset)=/.test(location.hash))
+  const [isOpen, setOpen] = useState(() => button !== undefined && answersAddress(opensFor))
   const widget = (
     <NeedsStyles value={false}>
       <Widget {...props} />

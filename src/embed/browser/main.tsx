@@ -74,7 +74,7 @@ const sheet = new CSSStyleSheet()
 // Unlike a style element, this needs no leave from the page's content security policy.
 sheet.replaceSync(STYLES + SHADOW_STYLES)
 
-function define(tag: string, Widget: ComponentType<EmbeddedProps>): void {
+function define(tag: string, Widget: ComponentType<EmbeddedProps>, opensFor: string[]): void {
   class WidgetElement extends HTMLElement {
     static observedAttributes = [...new Set([...PROPS, 'button', 'strings'].flatMap(spellingsOf))]
     #draws = 0
@@ -129,6 +129,7 @@ function define(tag: string, Widget: ComponentType<EmbeddedProps>): void {
       this.#root?.render(
         <Embedded
           button={this.getAttribute('button') ?? undefined}
+          opensFor={opensFor}
           props={{ baseUrl: API, ...given, locale, onBooked, strings }}
           Widget={Widget}
         />,
@@ -147,6 +148,6 @@ const Manage = (props: EmbeddedProps): ReactNode =>
     <MyBookings {...props} />
   )
 
-define('reserve-booking', BookingWidget)
-define('reserve-classes', ClassTimetable)
-define('reserve-manage', Manage)
+define('reserve-booking', BookingWidget, ['checkout', 'reset'])
+define('reserve-classes', ClassTimetable, ['checkout', 'reset'])
+define('reserve-manage', Manage, ['id', 'reset', 'token'])

@@ -44,6 +44,12 @@ const itemsOf = ({ items }: ReservationFields): unknown =>
     ?.filter(({ requiredByService }) => !requiredByService)
     .map(({ resource, service }) => [resource, service].join())
 
+/** The rest of these fields follows from the booking's time. */
+const GIST: Record<string, (row: ReservationFields) => unknown> = {
+  items: itemsOf,
+  quote: ({ quote }) => [quote?.total, quote?.currency],
+}
+
 function changesOf(
   req: PayloadRequest,
   before: ReservationRow,
@@ -58,7 +64,7 @@ function changesOf(
       ('virtual' in field && field.virtual)
     if (isHidden || UNSAID.includes(name) || Reflect.get(data, name) === undefined) return []
     const [from, to] = [before, data].map((row) =>
-      plain(name === 'items' ? itemsOf(row) : Reflect.get(row, name)),
+      plain(GIST[name] ? GIST[name](row) : Reflect.get(row, name)),
     )
     if (isDeepStrictEqual(from, to)) return []
     return [

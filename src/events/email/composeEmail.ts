@@ -3,7 +3,7 @@ import type { PayloadRequest } from 'payload'
 import type { Answer } from '../../booking/public/types.js'
 import type { Id, Part } from '../../engine/types.js'
 import type { Message, MessageKind } from '../../options/eventTypes.js'
-import type { BookingFields, ReservationRow } from '../../store/rows.js'
+import type { BookingFields, ReservationFields, ReservationRow } from '../../store/rows.js'
 import type { CalendarEntry } from '../ical/toCalendar.js'
 import type { OutboxEvent } from '../types.js'
 import type { Facts } from './layOut.js'
@@ -68,6 +68,21 @@ export function inLocale(req: PayloadRequest, locale: string): PayloadRequest {
   return code ? Object.assign(isolate(req, 'fallbackLocale', 'locale'), { locale: code }) : req
 }
 
+/** What all the dates of a series cost. */
+const sumOf = (
+  quote: ReservationFields['quote'],
+  others: ReservationFields['quote'][],
+): ReservationFields['quote'] =>
+  quote?.currency && others.length > 0
+    ? {
+        ...quote,
+        total: others.reduce(
+          (sum, each) => sum + (each?.currency === quote.currency ? (each?.total ?? 0) : 0),
+          quote.total ?? 0,
+        ),
+      }
+    : quote
+
 export async function composeEmail(req: PayloadRequest, request: Request): Promise<Email> {
   const { companions, event, kind, live, locale, resource, wording } = request
   const { notifications = {}, statusMachine } = optionsOf(req)
@@ -106,7 +121,13 @@ export async function composeEmail(req: PayloadRequest, request: Request): Promi
     ...formatStay(parts[0]!, locale),
     ...(await formatPrice(
       req,
-      live && { ...live, quote: booking.quote },
+      live && {
+        ...live,
+        quote: sumOf(
+          booking.quote,
+          companions.map((each) => each.booking.quote),
+        ),
+      },
       locale,
       ENDINGS.includes(kind),
     )),
@@ -116,7 +137,9 @@ export async function composeEmail(req: PayloadRequest, request: Request): Promi
       companions.length === 0
         ? ''
         : [event, ...companions]
-            .map((each) => formatWhen(timeOf(partsIn(each)), zone, locale))
+            .map((each) => timeOf(partsIn(each)))
+            .sort((a, b) => a.start - b.start)
+            .map((time) => formatWhen(time, zone, locale))
             .join('\n'),
     guests: String(booking.guestCount ?? 1),
     location: placeNameOf(lead),

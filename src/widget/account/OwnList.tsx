@@ -2,12 +2,13 @@
 
 import type { ReactNode } from 'react'
 
-import { useState } from 'react'
+import { useEffect, useState } from 'react'
 
 import type { OwnBooking } from '../../booking/public/types.js'
 import type { FullReserveClient } from '../../sdk/createClient.js'
 
 import { Pending, useFrame } from '../Frame.js'
+import { bookingNews } from '../hooks/useBooking.js'
 import { useQuery } from '../hooks/useQuery.js'
 import { STATES } from '../manage/Manage.js'
 import { Price } from '../Price.js'
@@ -58,6 +59,11 @@ export function OwnList(props: Props): ReactNode {
   const { client, onOpen, page = 1, period } = props
   const { t } = useFrame()
   const found = useQuery(client.myBookings, { page, period })
+  const { reload } = found
+  useEffect(() => {
+    bookingNews.addEventListener('booked', reload)
+    return () => bookingNews.removeEventListener('booked', reload)
+  }, [reload])
   const [wantsMore, setWantsMore] = useState(false)
   if (!found.data) return <Pending query={found} />
 

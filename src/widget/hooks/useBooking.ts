@@ -99,6 +99,9 @@ export type BookingFlow = Pick<Action, 'error' | 'isBusy'> & {
   wait: (slot: Slot, date?: string, of?: Choice) => void
 }
 
+/** Tells the page's other widgets of a booking. */
+export const bookingNews = new EventTarget()
+
 const GONE = [
   'blocked',
   'class_cancelled',
@@ -136,17 +139,24 @@ export function useBooking(options: BookingOptions = {}): BookingFlow {
   const [series, setSeries] = useState<Series>()
   const [place, setPlace] = useState<WaitlistPlace>()
 
-  function finish(booked: Reservation): void {
+  function finish(booked: Reservation, isNews = true): void {
     setChosen((before) => ({ ...before, service: booked.service }))
     setReservation(booked)
+    if (!isNews) return
     options.onBooked?.(booked)
+    bookingNews.dispatchEvent(new Event('booked'))
   }
-  const checkout = useCheckout<{ chosen: Choice; details: Details }>(client, (outcome, draft) => {
-    if (draft) setDetails(draft.details)
-    if (draft)
-      setChosen(outcome.status === 'refunded' ? { ...draft.chosen, slot: undefined } : draft.chosen)
-    if (outcome.reservation) finish(outcome.reservation)
-  })
+  const checkout = useCheckout<{ chosen: Choice; details: Details }>(
+    client,
+    (outcome, draft, isNews) => {
+      if (draft) setDetails(draft.details)
+      if (draft)
+        setChosen(
+          outcome.status === 'refunded' ? { ...draft.chosen, slot: undefined } : draft.chosen,
+        )
+      if (outcome.reservation) finish(outcome.reservation, isNews)
+    },
+  )
   /** Says whether the way is clear for another booking. */
   async function closeCheckout(): Promise<boolean> {
     const outcome = await checkout.close()

@@ -20,7 +20,8 @@ export type CheckoutState<Draft> = {
 const KEY = 'payload-plugin-reserve.checkout'
 const ASK_AGAIN = 5 * SECOND
 
-type Saved<Draft> = { draft?: Draft; token?: string }
+/** `told` is the token of a paid checkout that the page has heard of. */
+type Saved<Draft> = { draft?: Draft; token?: string; told?: string }
 
 /** A browser may refuse storage, and then only the draft is lost. */
 function stored<Draft>(change?: null | Saved<Draft>): Saved<Draft> {
@@ -36,7 +37,7 @@ function stored<Draft>(change?: null | Saved<Draft>): Saved<Draft> {
 /** The way to a provider's page and back, by its link or by the browser's own button. */
 export function useCheckout<Draft>(
   client: FullReserveClient,
-  onReturn: (outcome: CheckoutStatus, draft?: Draft) => void,
+  onReturn: (outcome: CheckoutStatus, draft: Draft | undefined, isNews: boolean) => void,
 ): CheckoutState<Draft> {
   const [returned, setReturned] = useState(() =>
     typeof location === 'undefined'
@@ -61,8 +62,12 @@ export function useCheckout<Draft>(
       if (answer.status === 'processing')
         return void (timer = window.setTimeout(() => void ask(token), ASK_AGAIN))
       const saved = stored<Draft>()
-      if (answer.status !== 'open') stored(null)
-      latest.current.onReturn(answer, saved.token === token ? saved.draft : undefined)
+      if (answer.status !== 'open') stored({ told: token })
+      latest.current.onReturn(
+        answer,
+        saved.token === token ? saved.draft : undefined,
+        saved.told !== token,
+      )
     }
     void ask(returned)
     return () => {

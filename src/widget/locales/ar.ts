@@ -97,6 +97,7 @@ export const ar: Strings = {
   repeat: 'التكرار',
   repeatCount: 'عدد المواعيد',
   repeatOnce: 'هذه المرة فقط',
+  repeatPrice: 'هذا سعر الموعد الأول.',
   repeatSkipped: 'غير متاح، وقد استُبعد',
   repeatWeekly: 'كل أسبوع',
   repeatWeeks: 'كل {count} أسابيع',

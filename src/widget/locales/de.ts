@@ -98,6 +98,7 @@ export const de: Strings = {
   repeat: 'Wiederholen',
   repeatCount: 'Anzahl der Termine',
   repeatOnce: 'Nur dieses Mal',
+  repeatPrice: 'Das ist der Preis des ersten Termins.',
   repeatSkipped: 'Nicht verfügbar, entfällt',
   repeatWeekly: 'Jede Woche',
   repeatWeeks: 'Alle {count} Wochen',

@@ -97,6 +97,7 @@ export const es: Strings = {
   repeat: 'Repetir',
   repeatCount: 'Número de fechas',
   repeatOnce: 'Solo esta vez',
+  repeatPrice: 'Ese es el precio de la primera fecha.',
   repeatSkipped: 'No disponible, se omite',
   repeatWeekly: 'Cada semana',
   repeatWeeks: 'Cada {count} semanas',

@@ -97,6 +97,7 @@ export const fa: Strings = {
   repeat: 'تکرار',
   repeatCount: 'تعداد نوبت‌ها',
   repeatOnce: 'فقط همین بار',
+  repeatPrice: 'این قیمت نوبت اول است.',
   repeatSkipped: 'در دسترس نیست و کنار گذاشته می‌شود',
   repeatWeekly: 'هر هفته',
   repeatWeeks: 'هر {count} هفته',

@@ -98,6 +98,7 @@ export const fr: Strings = {
   repeat: 'Répéter',
   repeatCount: 'Nombre de dates',
   repeatOnce: 'Cette fois seulement',
+  repeatPrice: 'C’est le prix de la première date.',
   repeatSkipped: 'Indisponible, donc omise',
   repeatWeekly: 'Chaque semaine',
   repeatWeeks: 'Toutes les {count} semaines',

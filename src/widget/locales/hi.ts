@@ -97,6 +97,7 @@ export const hi: Strings = {
   repeat: 'दोहराएँ',
   repeatCount: 'तारीखों की संख्या',
   repeatOnce: 'सिर्फ़ इस बार',
+  repeatPrice: 'यह पहली तारीख़ की कीमत है।',
   repeatSkipped: 'उपलब्ध नहीं, छोड़ दी गई',
   repeatWeekly: 'हर हफ़्ते',
   repeatWeeks: 'हर {count} हफ़्ते',

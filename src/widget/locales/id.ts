@@ -99,6 +99,7 @@ export const id: Strings = {
   repeat: 'Ulangi',
   repeatCount: 'Jumlah tanggal',
   repeatOnce: 'Sekali ini saja',
+  repeatPrice: 'Itu harga untuk tanggal pertama.',
   repeatSkipped: 'Tidak tersedia, dilewati',
   repeatWeekly: 'Setiap minggu',
   repeatWeeks: 'Setiap {count} minggu',

@@ -97,6 +97,7 @@ export const pl: Strings = {
   repeat: 'Powtarzaj',
   repeatCount: 'Liczba terminów',
   repeatOnce: 'Tylko raz',
+  repeatPrice: 'To cena pierwszego terminu.',
   repeatSkipped: 'Niedostępny, pominięty',
   repeatWeekly: 'Co tydzień',
   repeatWeeks: 'Co {count} tygodnie',

@@ -97,6 +97,7 @@ export const ru: Strings = {
   repeat: 'Повторять',
   repeatCount: 'Число дат',
   repeatOnce: 'Только один раз',
+  repeatPrice: 'Это цена первой даты.',
   repeatSkipped: 'Недоступно, пропускается',
   repeatWeekly: 'Каждую неделю',
   repeatWeeks: 'Раз в {count} недели',

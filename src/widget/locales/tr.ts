@@ -100,6 +100,7 @@ export const tr: Strings = {
   repeat: 'Tekrarla',
   repeatCount: 'Tarih sayısı',
   repeatOnce: 'Yalnızca bu sefer',
+  repeatPrice: 'Bu, ilk tarihin fiyatıdır.',
   repeatSkipped: 'Uygun değil, atlanır',
   repeatWeekly: 'Her hafta',
   repeatWeeks: '{count} haftada bir',

@@ -97,6 +97,7 @@ export const zh: Strings = {
   repeat: '重复',
   repeatCount: '次数',
   repeatOnce: '仅此一次',
+  repeatPrice: '这是第一次的价格。',
   repeatSkipped: '不可预订，已跳过',
   repeatWeekly: '每周',
   repeatWeeks: '每 {count} 周',

@@ -2,6 +2,8 @@
 
 import type { ReactNode } from 'react'
 
+import type { Quote } from '../../engine/prices.js'
+import type { Slot } from '../hooks/useBooking.js'
 import type { StepProps } from './Choices.js'
 
 import { AddToCalendar } from '../AddToCalendar.js'
@@ -16,11 +18,22 @@ export function Confirmation({ flow }: StepProps): ReactNode {
   const [reservation, service] = [flow.reservation!, flow.service]
   const { series } = flow
   const resource = service?.resources.find(({ id }) => id === reservation.resource)
+  const booked = (reservation.items ?? []) as (NonNullable<Slot['items']>[number] & {
+    requiredByService?: boolean
+  })[]
+  const quotes = (series?.reservations ?? [reservation]).map(
+    ({ quote }) => quote as Quote | undefined,
+  )
+  const total = quotes.reduce((sum, quote) => sum + (quote?.total ?? 0), 0)
   const facts = {
     ...zonesOf(service?.durationType, resource?.timezone),
     end: reservation.endTime,
     guests: reservation.guestCount,
-    items: itemsOf(flow),
+    // After a checkout, the page may know nothing of what was chosen.
+    items: itemsOf(
+      flow,
+      booked.filter((item) => !item.requiredByService && item.service),
+    ),
     location: resource?.location,
     resource: resource?.name,
     service: service?.name ?? '',
@@ -29,7 +42,7 @@ export function Confirmation({ flow }: StepProps): ReactNode {
   return (
     <>
       <Summary facts={facts}>
-        <Price balance={flow.checkout?.outcome?.balance} quote={reservation.quote} />
+        <Price balance={flow.checkout?.outcome?.balance} quote={{ ...quotes[0], total }} />
         {flow.service?.needsConfirmation && <small>{t('stateAwaiting')}</small>}
       </Summary>
       {series && (

@@ -67,6 +67,7 @@ export function DetailsStep({ flow, tenant }: StepProps): ReactNode {
     <>
       <Summary facts={factsOf(flow)}>
         <Price quote={quote} />
+        {flow.rrule && Boolean(quote?.lines.length) && <small>{t('repeatPrice')}</small>}
         {!isLost && Boolean(hold.secondsLeft) && (
           <small role="timer">{t('holdLeft', { time: clock(hold.secondsLeft!) })}</small>
         )}

@@ -31,8 +31,11 @@ export const dayZoneOf = ({ resource, service }: BookingFlow): string | undefine
   service?.durationType === 'full-day' ? (resource ?? service.resources[0])?.timezone : undefined
 
 /** The services that follow in the chosen slot, by name. */
-export const itemsOf = ({ catalog, choice }: BookingFlow): Facts['items'] =>
-  choice.slot?.items?.map(({ endTime: end, resource, service, startTime: start }) => {
+export const itemsOf = (
+  { catalog, choice }: BookingFlow,
+  items = choice.slot?.items,
+): Facts['items'] =>
+  items?.map(({ endTime: end, resource, service, startTime: start }) => {
     const its = catalog.data?.services.find(({ id }) => id === service)
     return {
       end,

@@ -28,7 +28,7 @@ export function Timetable({ resource, service, ...options }: BookingOptions): Re
   const query = {
     ...asQuery({ from: from - 1, to: from + 7 }),
     location: options.location,
-    resource,
+    resource: resource === 'any' ? undefined : resource,
     service,
     tenant: options.tenant,
   }

@@ -144,20 +144,22 @@ export function QuickBooking({ board, onBooked, onClose, onCreate, selection }: 
           >
             {amount > 0 ? t('seriesSave', { amount }) : t('save')}
           </button>
-          {other(
-            slugs.reservations,
-            {
-              ...wish.fields,
-              ...bookerFieldsOf(caller),
-              endTime:
-                inForm(wish.fields?.endTime) ??
-                (wish.offer || selection.isDay ? undefined : times.endTime),
-              guestCount: Number(wish.guests),
-              resource,
-              startTime: inForm(wish.fields?.startTime),
-            },
-            'quickMore',
-          )}
+          {/* The whole form has no repeat. */}
+          {!rrule &&
+            other(
+              slugs.reservations,
+              {
+                ...wish.fields,
+                ...bookerFieldsOf(caller),
+                endTime:
+                  inForm(wish.fields?.endTime) ??
+                  (wish.offer || selection.isDay ? undefined : times.endTime),
+                guestCount: Number(wish.guests),
+                resource,
+                startTime: inForm(wish.fields?.startTime),
+              },
+              'quickMore',
+            )}
           {other(
             slugs.blocks,
             { ...times, ...(resource === undefined ? { location } : { resource }) },

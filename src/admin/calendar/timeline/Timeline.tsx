@@ -33,6 +33,12 @@ export function Timeline({ board, view }: { board: Board; view: View }): ReactNo
   }
   const shown = zone.intervalOf(view.days)
 
+  /** Whole days close their nights. Drawn from noon to noon, they leave room for the guest who leaves that morning. */
+  function asNights({ end, start }: Interval): Interval {
+    const by = [start, end].every((instant) => zone.toWall(instant) % DAY === 0) ? DAY / 2 : 0
+    return { end: end + by, start: start + by }
+  }
+
   function comings(side: 'end' | 'start'): ReactNode {
     const stays = agenda.bookings.filter(
       ({ parts: [main] }) => main.isStay && zone.dayOf(main[side]) === view.day,
@@ -88,7 +94,7 @@ export function Timeline({ board, view }: { board: Board; view: View }): ReactNo
               <div
                 className="reserve-timeline__shade"
                 key={index}
-                style={place(shade)}
+                style={place(asNights(shade))}
                 title={shade.label}
               >
                 {shade.label ??
