@@ -53,7 +53,7 @@ export const embedRoutes: Route[] = [
     mediaType: 'application/json',
     method: 'get',
     path: '/embed/:file',
-    async respond({ req }) {
+    respond: async ({ req }) => {
       const language = EMBED_LANGUAGES.find((each) => req.routeParams?.file === `${each}.json`)
       if (!language) throw notFound('file', 'language')
       return serve(req, language, 'application/json', async () =>

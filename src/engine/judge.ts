@@ -17,12 +17,15 @@ export type Snapshot = RuleContext & {
   occupancy: Occupancy
 }
 
+const bound = (found: Violation[], binding: Binding): Violation[] =>
+  found.length > 0 ? found.filter(({ code }) => binds(binding, code)) : found
+
 /** What stands in a booking's way before its places are counted, and what after. */
 export function judgeAround(parts: Part[], snapshot: Snapshot): [Violation[], Violation[]] {
   const { before = [], binding, catalog, limits, occupancy } = snapshot
   const first = [...checkChange(parts, before, snapshot), ...(limits?.check(parts) ?? [])]
-  const isBound = ({ code }: Violation): boolean => binds(binding, code)
-  return [first.filter(isBound), checkDailyCap(parts, catalog, occupancy, before).filter(isBound)]
+  const last = checkDailyCap(parts, catalog, occupancy, before)
+  return [bound(first, binding), bound(last, binding)]
 }
 
 /** Everything that stands in a booking's way. Listing and explaining both ask this. */

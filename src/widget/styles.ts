@@ -75,8 +75,9 @@ export const STYLES = `
 .rsv .rsv-row > select { width: auto; max-width: 100% }
 .rsv .rsv-button[aria-pressed=true] { border-color: var(--accent); background: var(--tint); font-weight: 600 }
 .rsv summary { padding-block: 6px; cursor: pointer }
-.rsv-week { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(98px, 100%), 1fr)); gap: 14px 6px }
-.rsv .rsv-week .rsv-card { display: grid; gap: 0; padding: 10px }
+.rsv-week { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(84px, 100%), 1fr)); gap: 14px 6px }
+.rsv .rsv-week h3 { overflow: hidden; font-size: 0.8em; text-overflow: ellipsis; white-space: nowrap }
+.rsv .rsv-week .rsv-card { display: grid; gap: 0; padding: 8px; font-size: 0.9em; overflow-wrap: anywhere }
 .rsv .rsv-week .rsv-card:disabled { border-style: dashed }
 .rsv-summary { display: grid; gap: 2px }
 .rsv .rsv-alert { border: 1px solid var(--alarm); background: color-mix(in srgb, var(--alarm) 7%, var(--ground)); outline: none }

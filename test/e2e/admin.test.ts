@@ -1,4 +1,3 @@
-import type { Page } from 'playwright-core'
 import { readFile } from 'node:fs/promises'
 import { describe, expect, it, onTestFinished } from 'vitest'
 
@@ -62,7 +61,7 @@ describe('the calendar', () => {
       const drawer = page.locator('.reserve-drawer')
       await drawer.getByText(/11:00 AM – 12:00 PM/).waitFor()
       await button(page, 'Confirm').click()
-      await drawer.getByText('Confirmed').waitFor()
+      await drawer.getByText('Confirmed', { exact: true }).waitFor()
       await button(page, 'Cancel booking').click()
       await page.keyboard.type('Ill\n')
       await button(page, 'Reopen').waitFor()

@@ -64,9 +64,9 @@ describe('search', () => {
         },
       })
     const oldest = await insert("Émile d'Arc", 1)
-    for (let day = 2; day < 260; day++) await insert('Filler', day)
+    for (let day = 2; day < 260; day++) await insert('Émile Filler', day)
     expect(await find("d'Arc")).toEqual([oldest.id])
-    await eventually(async () => expect(await find('emile')).toEqual([oldest.id]))
+    await eventually(async () => expect(await find('emile dar')).toEqual([oldest.id]))
     expect((await app.get('/search', { q: '+49 171 2223334' }, app.staff)).body.hasMore).toBe(true)
     expect((await app.reload(oldest.id)).updatedAt).toBe(oldest.updatedAt)
   })

@@ -17,6 +17,7 @@ import { spellingsOf } from '../../store/people/findCustomerRows.js'
 import {
   beginsWith,
   fillSearchKeys,
+  isNamed,
   NAME_KEYS,
   WITHOUT_KEYS,
   wordsOf,
@@ -79,6 +80,19 @@ async function hasRowsWithoutKeys(req: PayloadRequest): Promise<boolean> {
 type Lookup = { keeps?: (row: Candidate) => boolean; sort: string[]; where: Where }
 type Candidate = ReservationRow & { phoneKey?: null | string; reserveSearch?: null | string }
 
+/** Each reads the newest few entries of an index, and so costs the same however many there are. */
+function byName(words: string[]): Lookup[] {
+  const [first, last] = [words[0]!, words.at(-1)!]
+  const whole = words.length > 1 ? [isNamed(first, last), isNamed(last, first)] : []
+  const longest = words.toSorted((a, b) => b.length - a.length).slice(0, 2)
+  return [
+    ...whole.map((where) => ({ sort: [`-${NAME_KEYS[1]}`, '-createdAt'], where })),
+    ...NAME_KEYS.flatMap((key) =>
+      longest.map((word) => ({ sort: [`-${key}`, '-createdAt'], where: beginsWith(key, word) })),
+    ),
+  ]
+}
+
 /** Each is answered from an index, but for the last, which lasts only until all rows have their keys. */
 function lookupsFor(req: PayloadRequest, q: string, customers: Id[], isFilling: boolean): Lookup[] {
   const phone = /^[\d\s+()./-]+$/.test(folded(q)) ? phoneKeyOf(q) : undefined
@@ -89,7 +103,6 @@ function lookupsFor(req: PayloadRequest, q: string, customers: Id[], isFilling: 
   const hasAll = words
     .flatMap((word) => word.split(/[%\\]/).filter(Boolean))
     .map((contains) => ({ reserveSearch: { contains } }))
-  const longest = words.toSorted((a, b) => b.length - a.length).slice(0, 2)
   const [email, code, now] = [emailKeyOf(q), readBookingCode(q), Date.now()]
   const iso = (instant: number): string => new Date(instant).toISOString()
 
@@ -130,12 +143,7 @@ function lookupsFor(req: PayloadRequest, q: string, customers: Id[], isFilling: 
               ],
             },
           },
-          ...NAME_KEYS.flatMap((key) =>
-            (phone || email ? [] : longest).map((word) => ({
-              sort: [`-${key}`, '-createdAt'],
-              where: { and: [beginsWith(key, word), ...hasAll] },
-            })),
-          ),
+          ...(phone || email ? [] : byName(words)),
         ].map((lookup) => ({ ...lookup, keeps }))),
     ...(isFilling
       ? [

@@ -115,6 +115,7 @@ export function reservations(options: Options): CollectionConfig {
       { fields: ['endTime', 'startTime'] },
       { fields: ['service', 'createdAt'] },
       ...NAME_KEYS.map((key) => ({ fields: [key, 'createdAt'] })),
+      { fields: [...NAME_KEYS, 'createdAt'] },
     ],
   })
   if (options.disabled) return collection

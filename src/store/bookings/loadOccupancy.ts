@@ -90,6 +90,7 @@ export async function loadBookings(
     const found = new Map<Id, ReservationRow>()
     const areas = query.butPlain ? stripsOf(req, catalog, range) : areasOf(catalog, range, near)
     for (const area of areas) {
+      if (areas.length > 1) await giveWay()
       const rows = await readLatest(req, query.collection, (source) =>
         findNearby(source, { ...query, ...queryFor(area, isExact) }),
       )

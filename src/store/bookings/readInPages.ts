@@ -29,8 +29,9 @@ export async function* readInPages(
     return
   }
 
+  let reads = 0
   async function read(value: string, statement: string): Promise<unknown[][]> {
-    await giveWay()
+    if (reads++ > 0) await giveWay()
     return fromJson(
       (
         await runSql(

@@ -33,6 +33,11 @@ export const beginsWith = (key: (typeof NAME_KEYS)[number], word: string): Where
   ],
 })
 
+/** A whole first name, and the beginning of a last one. The two have an index together. */
+export const isNamed = (first: string, last: string): Where => ({
+  and: [{ [NAME_KEYS[0]]: { equals: toKey(first) } }, beginsWith(NAME_KEYS[1], last)],
+})
+
 /** What a guest's booking is found by. None is left unset, which marks a row that has yet to get them. */
 export function searchFieldsOf(
   guest?: GuestFields | null,

@@ -29,7 +29,7 @@ async function saveRows<Row>(
   saves: Save<Row>[],
 ): Promise<Row[]> {
   const { db } = req.payload
-  const [adapter, table] = [db as unknown as Inserting, tableNameOf(db, slug)]
+  const [adapter, table] = [db, tableNameOf(db, slug)]
   const [connection, id] = [await connectionOf(db, req.transactionID), await req.transactionID]
   const { query } = connection as unknown as { query: Record<string, Finder> }
 

@@ -49,7 +49,8 @@ export function PersonFields({
   value: CallerDetails
 }): ReactNode {
   const [{ slugs }, { t }] = [useSettings(), useWords()]
-  const mayReadCustomers = useAuth().permissions?.collections?.[slugs.customers]?.create
+  // An owner changes no booking, and has no list of customers.
+  const mayReadCustomers = useAuth().permissions?.collections?.[slugs.reservations]?.update
   const q = useDebounce(value.isKnown ? '' : (value.contact || value.name).trim(), 200)
   const asking = (path: Path): Path | undefined =>
     q.length > 1 ? withQuery(path, { q }) : undefined
