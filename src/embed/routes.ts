@@ -38,6 +38,14 @@ async function serve(
   return new Response(isKnown ? null : text, { headers, status: isKnown ? 304 : 200 })
 }
 
+async function serveLanguage(req: PayloadRequest): Promise<Response> {
+  const language = EMBED_LANGUAGES.find((each) => req.routeParams?.file === `${each}.json`)
+  if (!language) throw notFound('file', 'language')
+  return serve(req, language, 'application/json', async () =>
+    JSON.stringify(Reflect.get(await import('../exports/locales.js'), language)),
+  )
+}
+
 export const embedRoutes: Route[] = [
   {
     name: 'embedScript',
@@ -53,13 +61,7 @@ export const embedRoutes: Route[] = [
     mediaType: 'application/json',
     method: 'get',
     path: '/embed/:file',
-    respond: async ({ req }) => {
-      const language = EMBED_LANGUAGES.find((each) => req.routeParams?.file === `${each}.json`)
-      if (!language) throw notFound('file', 'language')
-      return serve(req, language, 'application/json', async () =>
-        JSON.stringify(Reflect.get(await import('../exports/locales.js'), language)),
-      )
-    },
+    respond: ({ req }) => serveLanguage(req),
     summary: "The script's texts in one language, such as de.json",
   },
 ]

@@ -29,7 +29,8 @@ async function saveRows<Row>(
   saves: Save<Row>[],
 ): Promise<Row[]> {
   const { db } = req.payload
-  const [adapter, table] = [db, tableNameOf(db, slug)]
+  const adapter = db as unknown as Inserting
+  const table = tableNameOf(db, slug)
   const [connection, id] = [await connectionOf(db, req.transactionID), await req.transactionID]
   const { query } = connection as unknown as { query: Record<string, Finder> }
 
