@@ -13,7 +13,7 @@ import { toErrorAnswer } from '../endpoints/toErrorAnswer.js'
 import { inOneLocale } from '../store/reading/inOneLocale.js'
 import { nearestTimes } from './nearestTimes.js'
 
-/** As `@payloadcms/plugin-mcp` takes it in `mcp.tools`. That plugin describes parameters with Zod 3. */
+/** As `@payloadcms/plugin-mcp` takes it in `mcp.tools`. */
 export type ReserveTool = {
   description: string
   handler: (
@@ -21,7 +21,9 @@ export type ReserveTool = {
     req: PayloadRequest,
   ) => Promise<{ content: { text: string; type: 'text' }[]; isError?: boolean }>
   name: string
-  parameters: z.ZodRawShape
+  /** Schemas of Zod 3. That plugin has its own copy, and TypeScript gives up comparing the two. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any
+  parameters: Record<string, any>
 }
 
 type Definition<Shape extends z.ZodRawShape, Args = z.infer<z.ZodObject<Shape>>> = {
