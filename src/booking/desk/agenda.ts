@@ -8,7 +8,7 @@ import { openHours } from '../../engine/overview.js'
 import { footprintOf } from '../../engine/parts.js'
 import { awaitsConfirmation } from '../../engine/status.js'
 import { optionsOf } from '../../options/optionsOf.js'
-import { mapPaced } from '../../pacing/pace.js'
+import { giveWay, mapPaced } from '../../pacing/pace.js'
 import { loadBookings } from '../../store/bookings/loadOccupancy.js'
 import { toBookings } from '../../store/bookings/toBookings.js'
 import { findRows } from '../../store/reading/findRows.js'
@@ -30,6 +30,7 @@ export const agendaSchema = deskSchema.extend({
 async function loadQueue({ catalog, req, service }: Desk): Promise<Booking[]> {
   const { slugs, statusMachine } = optionsOf(req)
   if (!awaitsConfirmation(statusMachine.defaultStatus, statusMachine)) return []
+  await giveWay()
   const reservations = await findRows(req, slugs.reservations, {
     limit: QUEUE_LENGTH + 1,
     sort: ['startTime'],
@@ -47,6 +48,7 @@ async function loadQueue({ catalog, req, service }: Desk): Promise<Booking[]> {
 export async function agenda(session: Session, input: unknown): Promise<Agenda> {
   const desk = await loadDesk(session, input)
   const { catalog, choices, range, req, status } = desk
+  await giveWay()
   // Read first, so that a change during the rest is never taken for seen.
   const version = await versionOf(req, desk.days)
   const empty = {
@@ -74,6 +76,7 @@ export async function agenda(session: Session, input: unknown): Promise<Agenda> 
 
   const { cancelStatus, statuses: all } = optionsOf(req).statusMachine
   const statuses = status ? [status] : all.filter((each) => each !== cancelStatus)
+  await giveWay()
   const found = (await loadBookings(req, catalog, range, { statuses })).filter(({ parts }) =>
     parts.some((part) => catalog.resources.has(part.resource) && overlap(footprintOf(part), range)),
   )
