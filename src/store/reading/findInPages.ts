@@ -3,7 +3,7 @@ import type { PayloadRequest } from 'payload'
 import { giveWay } from '../../pacing/pace.js'
 
 /** As many documents as Payload reads, with their hooks, in a few tens of milliseconds. */
-export const PAGE_SIZE = 100
+export const PAGE_SIZE = 60
 
 type Query = Omit<Parameters<PayloadRequest['payload']['find']>[0], 'limit' | 'page' | 'sort'>
 
