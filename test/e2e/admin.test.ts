@@ -330,6 +330,12 @@ describe('every view', () => {
     await check('.reserve-widget')
     await page.goto(`${demo.origin}/admin/reservation-availability`)
     await check('.reserve-page', '.reserve-capacity')
+    expect(
+      await page
+        .getByRole('row', { name: /^Room 1/ })
+        .getByText('All day')
+        .count(),
+    ).toBe(7)
     await page.goto(demo.origin + CALENDAR)
     for (const view of ['Month', /Pending/, 'Week', 'Resources']) {
       await button(page, view).click()

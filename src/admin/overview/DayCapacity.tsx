@@ -44,7 +44,9 @@ export function DayCapacity({ quantity, stretches, timeZone }: Props): ReactNode
       </span>
       {merge(stretches).map((hours) => (
         <small className="reserve-muted" key={hours.start}>
-          {format.times(hours)}
+          {format.time(hours.start) === format.time(hours.end)
+            ? t('calendarAllDay')
+            : format.times(hours)}
         </small>
       ))}
     </>
