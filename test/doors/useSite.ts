@@ -4,6 +4,7 @@ import { google } from '../../src/exports/google.js'
 import { startFakeGoogle } from '../fakes/fakeGoogle.js'
 import { useReceiver } from '../fakes/webhookReceiver.js'
 import { SERVER_URL } from '../support/connectCalendar.js'
+import { listMail } from '../support/listMail.js'
 import { NEWER_COLLECTIONS, OLDER_COLLECTIONS, tenancy } from '../support/tenancy.js'
 import { useStripe } from '../support/till.js'
 import { useApp, weekly } from '../support/useApp.js'
@@ -20,13 +21,7 @@ export async function useSite() {
   const receiver = await useReceiver()
   const payments = await useStripe()
   afterAll(fake.close)
-  const mail = []
-  const email = () => ({
-    name: 'list',
-    defaultFromAddress: 'desk@example.com',
-    defaultFromName: 'Desk',
-    sendEmail: async (message) => void mail.push(message),
-  })
+  const { email, mail } = listMail()
 
   const {
     collections: [users, tenants],

@@ -3,17 +3,12 @@ import { describe, expect, it } from 'vitest'
 
 import { reserveTools } from '../../src/exports/mcp.js'
 import { createLocalReq } from 'payload'
+import { listMail } from '../support/listMail.js'
 import { queuesOf } from '../support/queues.js'
 import { tillOf, useStripe } from '../support/till.js'
 import { clocks, useApp } from '../support/useApp.js'
 
-const mail = []
-const email = () => ({
-  name: 'list',
-  defaultFromAddress: 'desk@example.com',
-  defaultFromName: 'Desk',
-  sendEmail: async (message) => void mail.push(message),
-})
+const { email, mail } = listMail()
 const payments = await useStripe()
 const app = useApp(
   { ...payments.options, rateLimit: { maxItems: 2 }, slotHolds: { enabled: true }, waitlist: true },

@@ -1,16 +1,11 @@
 import { afterAll, describe, expect, it } from 'vitest'
 
 import { bookingHistory, report, searchBookings } from '../../src/index.js'
+import { listMail } from '../support/listMail.js'
 import { useStripe } from '../support/till.js'
 import { eventually, useApp } from '../support/useApp.js'
 
-const mail = []
-const email = () => ({
-  name: 'list',
-  defaultFromAddress: 'desk@example.com',
-  defaultFromName: 'Desk',
-  sendEmail: async (message) => void mail.push(message),
-})
+const { email, mail } = listMail()
 const payments = await useStripe()
 const app = useApp({ ...payments.options, notifications: { notifyResources: true } }, { email })
 afterAll(() => mail.splice(0))
