@@ -163,7 +163,12 @@ it('scrolls, moves and resizes by touch, and leaves a phone’s screen to the da
   await expect.poll(() => times(offer.resource)).toEqual(['09:00-11:00'])
 
   const before = await spot(page, 0, 14)
+  // A tap on a page that is still gliding only stops it.
+  const glide = await page.evaluateHandle(() => ({
+    ended: new Promise<void>((end) => addEventListener('scrollend', () => end(), true)),
+  }))
   await swipe(before, await spot(page, 0, 11))
+  await glide.evaluate(({ ended }) => ended)
   await expect.poll(async () => (await spot(page, 0, 14))[1]).toBeLessThan(before[1] - 50)
   await button(page, /^Search, filters/).tap()
   await page.getByRole('searchbox').waitFor()
