@@ -90,8 +90,6 @@ export function literal(value: number | string): string {
 export const literals = (values: readonly (number | string)[]): string =>
   `(${values.map(literal).join(', ') || 'null'})`
 
-export const instantLiteral = (instant: number): string => literal(new Date(instant).toISOString())
-
 type TransactionID = PayloadRequest['transactionID']
 
 export async function connectionOf(
