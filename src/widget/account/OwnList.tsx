@@ -8,7 +8,7 @@ import type { OwnBooking } from '../../booking/public/types.js'
 import type { FullReserveClient } from '../../sdk/createClient.js'
 
 import { Pending, useFrame } from '../Frame.js'
-import { bookingNews } from '../hooks/useBooking.js'
+import { bookingNews } from '../hooks/bookingNews.js'
 import { useQuery } from '../hooks/useQuery.js'
 import { STATES } from '../manage/Manage.js'
 import { Price } from '../Price.js'

@@ -17,6 +17,7 @@ import type { HoldState } from './useHold.js'
 import type { Visitor } from './useSignIn.js'
 
 import { ReserveError } from '../../sdk/ReserveError.js'
+import { bookingNews } from './bookingNews.js'
 import { useAction } from './useAction.js'
 import { useCheckout } from './useCheckout.js'
 import { useHold } from './useHold.js'
@@ -98,9 +99,6 @@ export type BookingFlow = Pick<Action, 'error' | 'isBusy'> & {
   /** Goes on to join the waitlist for a slot that is taken or, with `date`, for any time on its day. */
   wait: (slot: Slot, date?: string, of?: Choice) => void
 }
-
-/** Tells the page's other widgets of a booking. */
-export const bookingNews = new EventTarget()
 
 const GONE = [
   'blocked',
