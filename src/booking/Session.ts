@@ -47,14 +47,19 @@ export async function openSession(caller: Caller): Promise<Session> {
   }
 }
 
+const actsAsStaff = ({ kind }: Actor): boolean => kind === 'staff' || kind === 'server'
+
 export function requireStaff({ actor, req }: Session): void {
-  if (actor.kind === 'staff' || actor.kind === 'server') return
+  if (actsAsStaff(actor)) return
   throw req.user
     ? forbidden('user', 'Only staff may do this.')
     : unauthenticated('Sign in as staff.')
 }
 
+export const isStaffOrOwner = ({ actor, req }: Session): boolean =>
+  actsAsStaff(actor) || ownerIdOf(req) !== undefined
+
 /** What an owner then gets is narrowed by the collections' access rules. */
 export function requireStaffOrOwner(session: Session): void {
-  if (ownerIdOf(session.req) === undefined) requireStaff(session)
+  if (!isStaffOrOwner(session)) requireStaff(session)
 }

@@ -2,8 +2,6 @@ import type { Session } from '../booking/Session.js'
 import type { Id } from '../engine/types.js'
 import type { ReservationFields } from '../store/rows.js'
 
-import { isPublic } from '../access/actorOf.js'
-import { ownerIdOf } from '../access/owners.js'
 import { loadNames } from '../booking/desk/loadNames.js'
 import { searchBookings } from '../booking/desk/searchBookings.js'
 import { lookUp } from '../booking/public/lookUp.js'
@@ -11,6 +9,7 @@ import { myBookings } from '../booking/public/myBookings.js'
 import { toSummary } from '../booking/public/toSummary.js'
 import { invalid } from '../booking/Refusal.js'
 import { toReservation } from '../booking/reservations/Reservation.js'
+import { isStaffOrOwner } from '../booking/Session.js'
 import { optionsOf } from '../options/optionsOf.js'
 import { findReservation } from '../store/bookings/findReservation.js'
 import { loadDetails } from '../store/details/loadDetails.js'
@@ -18,13 +17,10 @@ import { describeBooking, quoted } from './describe.js'
 
 const MOST_FOUND = 10
 
-const isAtDesk = ({ actor, req }: Session): boolean =>
-  !isPublic(actor) || ownerIdOf(req) !== undefined
-
 /** As its booker sees it or, for staff and the resource's owner, with whose it is. */
 export async function describeOne(session: Session, reservationId: Id): Promise<string> {
   const { overrideAccess, req } = session
-  const row = isAtDesk(session) ? await findReservation(req, reservationId) : undefined
+  const row = isStaffOrOwner(session) ? await findReservation(req, reservationId) : undefined
   const collection = optionsOf(req).slugs.reservations
   const doc =
     row &&
@@ -47,7 +43,7 @@ export async function describeOne(session: Session, reservationId: Id): Promise<
 /** A search for those at the desk, and else the customer's own. */
 export async function findBookings(session: Session, query = ''): Promise<string[]> {
   const isCustomer = session.actor.kind === 'customer'
-  if (!isAtDesk(session) || (isCustomer && !query.trim())) {
+  if (!isStaffOrOwner(session) || (isCustomer && !query.trim())) {
     const { bookings, hasMore } = await myBookings(session, {})
     return [...bookings.map(describeBooking), ...(hasMore ? ['There are more after these.'] : [])]
   }
