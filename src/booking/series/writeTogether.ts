@@ -32,9 +32,11 @@ function blame({ start, to = start, zone }: Step, error: unknown): unknown {
   )
     return error
   const { code, message } = error.refusal
+  const day = zone.dayOf(start)
+  const movedFrom = zone.dayOf(to) === day ? '' : `${formatDay(day)} → `
   return new Refusal({
     ...error.refusal,
-    message: `${zone.dayOf(to) === zone.dayOf(start) ? '' : `${formatDay(zone.dayOf(start))} → `}${onDate(to, zone, message)}`,
+    message: movedFrom + onDate(to, zone, message),
     occurrences: [{ code, start: new Date(start).toISOString() }],
   })
 }
