@@ -5,7 +5,7 @@ import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 
 import { checkOut, RELEASES } from '../releases/releases.js'
-import { ms, ratio } from './measure.js'
+import { median, ms, ratio } from './measure.js'
 
 /** One file for each source file, as that release was built. */
 async function buildRelease() {
@@ -31,8 +31,6 @@ export async function imports(setup) {
   execFileSync(process.execPath, ['dev/build.mjs'])
   const files = [await buildRelease(), 'dist/index.js']
   const rounds = Array.from({ length: 9 }, () => files.map(timeToImport))
-  const [before, now] = files.map(
-    (_, index) => rounds.map((times) => times[index]).sort((a, b) => a - b)[4],
-  )
+  const [before, now] = files.map((_, index) => median(rounds.map((times) => times[index])))
   return [{ 'First release': ms(before), Ours: ms(now), Faster: ratio(before, now) }]
 }

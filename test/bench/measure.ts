@@ -1,4 +1,4 @@
-const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1]
+export const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1]
 
 /** Runs the tasks in turn, so that a slow moment hits them alike. Returns median milliseconds. */
 export async function inTurn(tasks: (() => Promise<unknown>)[], { rounds, warmUp }) {

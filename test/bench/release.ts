@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict'
 
 import { payloadReserve } from '../../src/index.js'
-import { inTurn, ms, ratio } from './measure.js'
+import { inTurn, median, ms, ratio } from './measure.js'
 import { CALLERS, perSecond } from './throughput.js'
 import { shopOf } from './width.js'
 import { halfHour, oneDay, openShop, ours, released, thirtyDays } from './workload.js'
@@ -106,7 +106,7 @@ export async function release(setup) {
         }
       }
       // The first round warms up.
-      const [before, now] = rates.map((each) => each.slice(1).sort((a, b) => a - b)[1])
+      const [before, now] = rates.map((each) => median(each.slice(1)))
       return [
         listing,
         {

@@ -4,6 +4,7 @@ import { once } from 'node:events'
 
 import { runSql } from '../../src/store/database/sql.js'
 import { payloadReserve } from '../../src/index.js'
+import { authorization } from '../support/startPayload.js'
 import { ms } from './measure.js'
 import { dateOf, halfHour, openShop } from './workload.js'
 
@@ -36,7 +37,7 @@ function trafficFor({ resources, service }, servers, staff, record) {
       body: JSON.stringify(body),
       headers: {
         'content-type': 'application/json',
-        ...(as && { authorization: `JWT ${as.token}` }),
+        ...authorization(as),
       },
       method: body ? 'POST' : 'GET',
     })
