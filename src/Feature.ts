@@ -5,7 +5,8 @@ import type { OfferSource } from './booking/reservations/Attempt.js'
 import type { Route } from './endpoints/Route.js'
 import type { Consumer } from './events/types.js'
 import type { Task } from './jobs/withJobs.js'
-import type { Extension, FeatureOptions, Options } from './options/types.js'
+import type { Extension } from './options/Extension.js'
+import type { FeatureOptions, Options } from './options/types.js'
 
 /** What a feature that is on adds to the app. */
 export type FeatureParts = Extension &

@@ -1,7 +1,8 @@
 import type { CollectionConfig, Field, FieldAccess, PayloadRequest, TypedUser } from 'payload'
 
 import type { Id } from '../engine/types.js'
-import type { Options, PublicCollection } from '../options/types.js'
+import type { PublicCollection } from '../options/collectionNames.js'
+import type { Options } from '../options/types.js'
 
 import { optionsOf } from '../options/optionsOf.js'
 import { findRows } from '../store/reading/findRows.js'

@@ -3,7 +3,8 @@ import type { Access, CollectionConfig, PayloadRequest } from 'payload'
 import { parseCookies } from 'payload'
 
 import type { Id } from '../engine/types.js'
-import type { CollectionName, Options } from '../options/types.js'
+import type { CollectionName } from '../options/collectionNames.js'
+import type { Options } from '../options/types.js'
 
 import { optionsOf } from '../options/optionsOf.js'
 import { toId } from '../store/schema/ids.js'

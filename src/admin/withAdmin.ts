@@ -1,6 +1,7 @@
 import type { Config, WidgetInstance } from 'payload'
 
-import type { AdminPage, Options } from '../options/types.js'
+import type { AdminPage } from '../options/Extension.js'
+import type { Options } from '../options/types.js'
 import type { AdminCustom } from './shared/useSettings.js'
 
 import { client, OVERVIEW_PATH } from '../options/componentPaths.js'

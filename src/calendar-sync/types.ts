@@ -144,6 +144,9 @@ declare module '../options/types.js' {
     /** Sync with the resources' calendars at Google, Outlook and CalDAV servers, and with feeds. */
     calendarSync?: CalendarSyncConfig
   }
+}
+
+declare module '../options/collectionNames.js' {
   interface FeatureCollections {
     calendarAccounts: true
     calendarEvents: true

@@ -2,7 +2,8 @@ import type { CollectionConfig, Field } from 'payload'
 
 import { flattenAllFields } from 'payload'
 
-import type { Options, PublicCollection } from '../options/types.js'
+import type { PublicCollection } from '../options/collectionNames.js'
+import type { Options } from '../options/types.js'
 import type { Layout } from './fields/arrange.js'
 
 import { isStaff } from '../access/isStaff.js'

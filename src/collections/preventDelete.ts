@@ -2,7 +2,7 @@ import type { CollectionBeforeDeleteHook } from 'payload'
 
 import { APIError } from 'payload'
 
-import type { CollectionName } from '../options/types.js'
+import type { CollectionName } from '../options/collectionNames.js'
 import type { Key } from '../translations/en.js'
 
 import { optionsOf } from '../options/optionsOf.js'

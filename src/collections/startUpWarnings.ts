@@ -1,6 +1,6 @@
 import type { Payload } from 'payload'
 
-import type { CollectionName } from '../options/types.js'
+import type { CollectionName } from '../options/collectionNames.js'
 
 import { findOpenRules } from '../access/host/findOpenRules.js'
 import { newerCollections } from '../access/tenants.js'

@@ -1,6 +1,6 @@
 import type { CollectionConfig } from 'payload'
 
-import type { PublicCollection } from '../options/types.js'
+import type { PublicCollection } from '../options/collectionNames.js'
 
 import { noteTokensIn } from '../store/tokens/knownTokens.js'
 

@@ -1,4 +1,4 @@
-import type { CollectionName, FeatureCollections, PublicCollection } from './types.js'
+import type { CollectionName, FeatureCollections, PublicCollection } from './collectionNames.js'
 
 export const PUBLIC_SLUGS: Record<PublicCollection, string> = {
   blocks: 'reservation-blocks',

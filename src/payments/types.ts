@@ -77,6 +77,9 @@ declare module '../options/types.js' {
     /** Takes deposits and full payments for the services that ask for them. It needs `currency`. */
     payments?: PaymentsConfig
   }
+}
+
+declare module '../options/collectionNames.js' {
   interface FeatureCollections {
     payments: true
   }

@@ -5,7 +5,7 @@ import { appendVersionToQueryKey } from 'payload'
 import type { Session } from '../booking/Session.js'
 import type { Id } from '../engine/types.js'
 import type { Delivery, OutboxEvent } from '../events/types.js'
-import type { CollectionName } from '../options/types.js'
+import type { CollectionName } from '../options/collectionNames.js'
 import type { HoldRow, ReservationFields, ReservationRow } from '../store/rows.js'
 import type { Person } from './findPerson.js'
 

@@ -2,7 +2,7 @@ import type { CollectionSlug } from 'payload'
 
 import type { Session } from '../booking/Session.js'
 import type { Id } from '../engine/types.js'
-import type { FeatureCollections } from '../options/types.js'
+import type { FeatureCollections } from '../options/collectionNames.js'
 
 import { optionsOf } from '../options/optionsOf.js'
 import { findPerson } from './findPerson.js'

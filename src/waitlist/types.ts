@@ -16,6 +16,9 @@ declare module '../options/types.js' {
     /** Lets people wait for a place in the services that allow it. `true` takes the defaults. */
     waitlist?: boolean | WaitlistConfig
   }
+}
+
+declare module '../options/collectionNames.js' {
   interface FeatureCollections {
     waitlist: true
   }

@@ -7,7 +7,7 @@ import { useEffect, useState } from 'react'
 
 import type { Named } from '../../booking/desk/types.js'
 import type { Id } from '../../engine/types.js'
-import type { Panel } from '../../options/types.js'
+import type { Panel } from '../../options/Extension.js'
 import type { Edit } from '../shared/Editor.js'
 import type { Board, Selection } from './Board.js'
 import type { Tile } from './toTiles.js'

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react'
 
 import { RenderServerComponent } from '@payloadcms/ui/elements/RenderServerComponent'
 
-import type { Panel } from '../../options/types.js'
+import type { Panel } from '../../options/Extension.js'
 
 import { optionsOf } from '../../options/optionsOf.js'
 import { CalendarView } from './CalendarView.js'

@@ -6,7 +6,7 @@ import { useMemo } from 'react'
 
 import type { StatusMachineConfig } from '../../engine/status.js'
 import type { ReservationCalendarConfig } from '../../options/adminTypes.js'
-import type { CollectionName } from '../../options/types.js'
+import type { CollectionName } from '../../options/collectionNames.js'
 
 /** What the plugin puts in `config.admin.custom`. */
 export type AdminCustom = {

@@ -1,7 +1,7 @@
 import type { PayloadRequest } from 'payload'
 
 import type { Catalog, Id, RecordRef, Violation } from '../../engine/types.js'
-import type { CollectionName } from '../../options/types.js'
+import type { CollectionName } from '../../options/collectionNames.js'
 
 import { optionsOf } from '../../options/optionsOf.js'
 import { describeViolation } from './describeViolation.js'

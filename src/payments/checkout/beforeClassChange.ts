@@ -1,6 +1,6 @@
 import type { PayloadRequest } from 'payload'
 
-import type { ClassChange } from '../../options/types.js'
+import type { ClassChange } from '../../options/Extension.js'
 
 import { sameInstant } from '../../booking/placement/fingerprint.js'
 import { scopeOf } from '../../store/transactions/scopeOf.js'

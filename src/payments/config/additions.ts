@@ -1,6 +1,7 @@
 import type { Field } from 'payload'
 
-import type { Extension, Options } from '../../options/types.js'
+import type { Extension } from '../../options/Extension.js'
+import type { Options } from '../../options/types.js'
 
 import { choices, wholeNumber } from '../../collections/fields/basicFields.js'
 import { added } from '../../store/schema/addedFields.js'

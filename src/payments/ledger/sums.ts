@@ -2,7 +2,7 @@ import type { PayloadRequest } from 'payload'
 
 import type { Balance } from '../../engine/prices.js'
 import type { Id } from '../../engine/types.js'
-import type { Extension } from '../../options/types.js'
+import type { Extension } from '../../options/Extension.js'
 import type { ReservationRow } from '../../store/rows.js'
 import type { MoneyRow } from './rows.js'
 

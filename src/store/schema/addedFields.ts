@@ -1,7 +1,7 @@
 import type { Field, Payload, PayloadRequest } from 'payload'
 
 import type { Quote } from '../../engine/prices.js'
-import type { CollectionName } from '../../options/types.js'
+import type { CollectionName } from '../../options/collectionNames.js'
 import type { ReservationFields } from '../rows.js'
 
 import { optionsOf } from '../../options/optionsOf.js'

@@ -7,7 +7,8 @@ import type {
 } from 'payload'
 
 import type { Interval } from '../../engine/intervals.js'
-import type { ClassChange, Extension, Options } from '../../options/types.js'
+import type { ClassChange, Extension } from '../../options/Extension.js'
+import type { Options } from '../../options/types.js'
 import type { ReservationFields, ReservationRow } from '../../store/rows.js'
 import type { EntryRow } from '../entries.js'
 

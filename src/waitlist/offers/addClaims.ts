@@ -1,6 +1,6 @@
 import type { PayloadRequest } from 'payload'
 
-import type { ClaimQuery } from '../../options/types.js'
+import type { ClaimQuery } from '../../options/Extension.js'
 import type { EntryRow } from '../entries.js'
 
 import { span } from '../../engine/intervals.js'
