@@ -1,6 +1,7 @@
-import { afterAll, describe, expect, it } from 'vitest'
+import { afterAll, describe, expect, it, vi } from 'vitest'
 
 import { bookingHistory, report, searchBookings } from '../../src/index.js'
+import { stateOf } from '../../src/store/transactions/state.js'
 import { listMail } from '../support/listMail.js'
 import { useStripe } from '../support/till.js'
 import { eventually, useApp } from '../support/useApp.js'
@@ -64,6 +65,33 @@ describe('search', () => {
     await eventually(async () => expect(await find('emile dar')).toEqual([oldest.id]))
     expect((await app.get('/search', { q: '+49 171 2223334' }, app.staff)).body.hasMore).toBe(true)
     expect((await app.reload(oldest.id)).updatedAt).toBe(oldest.updatedAt)
+  })
+
+  it('finds a row that gets its keys during the search', async () => {
+    const [{ db }, offer] = [app.payload, await app.offer()]
+    const insert = (name, day) => {
+      const [startTime, createdAt] = Array(2).fill(new Date(Date.UTC(2019, 0, day)).toISOString())
+      const data = { ...offer, createdAt, guest: { name }, startTime, status: 'completed' }
+      return db.create({ collection: 'reservations', data })
+    }
+    const oldest = await insert('Quentin', 1)
+    for (let day = 2; day < 260; day++) await insert('Filler', day)
+
+    // The second batch of keys is written just before the rows without keys are read.
+    const read = db.find.bind(db)
+    let [batches, isAsked] = [0, false]
+    const spy = vi.spyOn(db, 'find').mockImplementation(async (args) => {
+      const where = JSON.stringify(args.where)
+      if (where.includes('"guest.name":{"like"')) {
+        isAsked = true
+        await eventually(async () => expect(stateOf(db).isFillingKeys).toBe(false))
+      } else if (where.includes('"reserveFirstWord":{"equals":null}') && batches++ > 0) {
+        await eventually(async () => expect(isAsked).toBe(true))
+      }
+      return read(args)
+    })
+    const found = await find('quentin').finally(() => spy.mockRestore())
+    expect([found, isAsked]).toEqual([[oldest.id], true])
   })
 
   it('titles a booking by who, what and when, and searches the table by its booker', async () => {

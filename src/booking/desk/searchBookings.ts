@@ -93,7 +93,7 @@ function byName(words: string[]): Lookup[] {
   ]
 }
 
-/** Each is answered from an index, but for the last, which lasts only until all rows have their keys. */
+/** Each is answered from an index, but for the first, which lasts only until all rows have their keys. */
 function lookupsFor(req: PayloadRequest, q: string, customers: Id[], isFilling: boolean): Lookup[] {
   const phone = /^[\d\s+()./-]+$/.test(folded(q)) ? phoneKeyOf(q) : undefined
   const words = (phone ? [phone.replace('+', '')] : wordsOf(q)).slice(0, MAX_WORDS)
@@ -118,6 +118,24 @@ function lookupsFor(req: PayloadRequest, q: string, customers: Id[], isFilling: 
   const toCome = { endTime: { greater_than: iso(now) } }
   const latest = ['-startTime']
   return [
+    // First, so that a row which gets its keys during the search is found by one of the others.
+    ...(isFilling
+      ? [
+          {
+            sort: latest,
+            where: {
+              and: [
+                WITHOUT_KEYS,
+                {
+                  or: ['name', 'email', 'phone'].map((name) => ({
+                    [`guest.${name}`]: { like: q },
+                  })),
+                },
+              ],
+            },
+          },
+        ]
+      : []),
     ...(person.length > 0 ? [{ sort: latest, where: { or: person } }] : []),
     ...(phone
       ? [
@@ -145,23 +163,6 @@ function lookupsFor(req: PayloadRequest, q: string, customers: Id[], isFilling: 
           },
           ...(phone || email ? [] : byName(words)),
         ].map((lookup) => ({ ...lookup, keeps }))),
-    ...(isFilling
-      ? [
-          {
-            sort: latest,
-            where: {
-              and: [
-                WITHOUT_KEYS,
-                {
-                  or: ['name', 'email', 'phone'].map((name) => ({
-                    [`guest.${name}`]: { like: q },
-                  })),
-                },
-              ],
-            },
-          },
-        ]
-      : []),
   ]
 }
 
