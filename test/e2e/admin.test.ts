@@ -5,7 +5,7 @@ import { DEMO_LOGIN } from '../../dev/seed.js'
 import { serve } from '../fakes/serve.js'
 import { icsFile } from '../support/icsFile.js'
 import { hasRadicale, startRadicale } from '../support/startRadicale.js'
-import { button, CALENDAR, choose, drag, event, save, spot, toast } from './adminSteps.js'
+import { button, CALENDAR, choose, drag, event, save, showView, spot, toast } from './adminSteps.js'
 import { seriousFindings } from './browser.js'
 import { aroundClockChange, useDemo } from './useDemo.js'
 
@@ -117,7 +117,7 @@ describe('the calendar', () => {
     ]
     expect([ben.y, Math.round(Math.abs(ben.x - ana.x))]).toEqual([ana.y, Math.round(ana.width)])
 
-    await button(page, 'Month').click()
+    await showView(page, 'Month')
     const [chip, cell] = [
       page.locator('.reserve-pill', { hasText: 'Ana' }),
       page.locator('.reserve-month-day').first(),
@@ -134,7 +134,7 @@ describe('the calendar', () => {
     const { id } = await book('Cleo', { resource, service, startTime: `${SATURDAY}T10:00` })
     const { page } = await demo.visit(CALENDAR, { token })
     await page.getByLabel('Service', { exact: true }).selectOption({ label: 'Trim' })
-    await button(page, /Pending/).click()
+    await showView(page, /Pending/)
     await page.reload()
     await page.locator('.reserve-queue').getByText('Cleo').waitFor()
     await button(page, 'Confirm').click()
@@ -338,8 +338,8 @@ describe('every view', () => {
     ).toBe(7)
     await page.goto(demo.origin + CALENDAR)
     for (const view of ['Month', /Pending/, 'Week', 'Resources']) {
-      await button(page, view).click()
-      await check('.reserve-calendar', '.reserve-board[aria-busy="false"] > *')
+      await showView(page, view)
+      await check('.reserve-calendar', '.reserve-board > *')
     }
     await page.locator('.reserve-event').first().press('Enter')
     await check('.reserve-drawer .reserve-stack', '.reserve-detail-row')

@@ -8,6 +8,13 @@ export const toast = (page: Page, text: RegExp | string) =>
   page.locator('.payload-toast-item').filter({ hasText: text }).first().waitFor()
 export const event = (page: Page, name: string) => page.locator('.reserve-event', { hasText: name })
 
+/** The view follows the address, so the one before stays on the screen for a moment after the click. */
+export async function showView(page: Page, name: RegExp | string) {
+  await button(page, name).click()
+  await page.getByRole('button', { exact: true, name, pressed: true }).waitFor()
+  await page.locator('.reserve-board[aria-busy="false"]').waitFor()
+}
+
 /** Where an hour of a column's clock is on the screen. */
 export async function spot(page: Page, column: number, hour: number) {
   const { height, width, x, y } = await page.locator(`[data-column="${column}"]`).boundingBox()

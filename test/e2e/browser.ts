@@ -43,8 +43,9 @@ export async function startBrowser() {
   return { close: () => browser.close(), visit }
 }
 
-/** What axe finds serious or critical within the selector. */
+/** What axe finds serious or critical within the selector, once nothing is dimmed for loading. */
 export async function seriousFindings(page: Page, selector: string) {
+  await page.locator('[aria-busy="true"]').first().waitFor({ state: 'detached' })
   const { violations } = await new AxeBuilder({ page }).include(selector).analyze()
   return violations
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
