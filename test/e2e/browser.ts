@@ -43,9 +43,17 @@ export async function startBrowser() {
   return { close: () => browser.close(), visit }
 }
 
-/** What axe finds serious or critical within the selector, once nothing is dimmed for loading. */
+/** What axe finds serious or critical within the selector, once nothing is loading or fading in. */
 export async function seriousFindings(page: Page, selector: string) {
   await page.locator('[aria-busy="true"]').first().waitFor({ state: 'detached' })
+  await page.waitForFunction(() =>
+    document
+      .getAnimations()
+      .every(
+        ({ effect, playState }) =>
+          playState !== 'running' || effect.getComputedTiming().endTime === Infinity,
+      ),
+  )
   const { violations } = await new AxeBuilder({ page }).include(selector).analyze()
   return violations
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
