@@ -193,6 +193,55 @@ it('books a series, and moves, cancels and books again from the customer’s own
   ).toHaveLength(1)
 })
 
+it('keeps a customer’s page up to date with a booking beside it, a payment and an offer', async () => {
+  const offer = await demo.offer('Sauna', { price: 40, waitlist: true })
+  const login = { email: 'sauna@example.com', password: 'only-for-tests' }
+  const { id: customer } = await api('POST', '/customers', {
+    ...login,
+    firstName: 'Sol',
+    lastName: 'Berg',
+  })
+  const slot = { ...offer, startTime: `${dayOf(12)}T10:00` }
+  const first = await api('POST', '/reserve/book', { ...slot, guest: { name: 'Al', phone: '1' } })
+  await api('POST', '/reserve/waitlist', { ...slot, customer })
+
+  const { page } = await demo.visit(other.origin, BERLIN)
+  const [own, widget] = [page.locator('reserve-manage'), page.locator('reserve-booking')]
+  await own.evaluate((element) => element.removeAttribute('button'))
+  await own.getByLabel('Email').fill(login.email)
+  await own.getByLabel('Password').fill(login.password)
+  await press(own, 'Sign in')
+  await own.getByText('You are on the waitlist').waitFor()
+
+  await press(widget, /^Sauna/)
+  await openDay(page)
+  await press(widget, '2:00 PM')
+  await widget.getByText('Booking as Sol Berg').waitFor()
+  await finish(widget)
+  await own.getByText('2:00 – 3:00 PM').waitFor()
+
+  const [{ id: reservationId }] = await bookingsOf(offer.service)
+  await api('POST', '/reserve/payments/desk', { amount: 1500, reservationId })
+  await api('POST', '/reserve/cancel', { reservationId: first.id })
+  await expect
+    .poll(() => demo.mail.to(login.email).map(({ text }) => text))
+    .toContainEqual(expect.stringContaining('10:00'))
+  await press(own, 'Past')
+  await own.getByText('There are none.').waitFor()
+  await press(own, 'To come')
+  await own.getByText(/Paid: €15.00.*Still to pay: €25.00/).waitFor()
+  await own.getByText(/ · Paid: €15.00$/).waitFor()
+  await own.scrollIntoViewIfNeeded()
+  await demo.picture(page, 'my-payments')
+
+  await press(own, 'A place is free for you')
+  await press(own, 'Take the place')
+  await own.getByText('Thank you').waitFor()
+  await press(own, 'Back')
+  await own.getByText('10:00 – 11:00 AM').waitFor()
+  await expect.poll(() => own.getByRole('button', { name: 'Cancel booking' }).count()).toBe(2)
+})
+
 it('books two services in a row', async () => {
   const { id: gloss } = await api('POST', '/services', { duration: 30, name: 'Gloss', price: 15 })
   const { resource, service } = await demo.offer('Trim', { bufferTimeAfter: 15, price: 20 })

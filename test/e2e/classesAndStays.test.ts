@@ -221,6 +221,26 @@ it('staff drag a stay to another room and day, and stretch it', async () => {
   await picture(page, 'queues')
 })
 
+it('a block of whole days is drawn over their nights, clear of the guest who leaves', async () => {
+  const { resource, service } = await demo.offer('Barn', { durationType: 'nightly' })
+  await book('Ada', { endTime: dayOf(12), resource, service, startTime: DAY })
+  const times = { endTime: `${dayOf(14)}T00:00`, startTime: `${dayOf(12)}T00:00` }
+  await api('POST', '/reservation-blocks', { reason: 'Painting', resource, ...times })
+  const { page } = await demo.visit(`${CALENDAR}?view=timeline&date=${DAY}&service=${service}`, {
+    token,
+  })
+  const middleOf = async (day: number) => {
+    const cell = page.locator(`[data-day="${Date.parse(dayOf(day)) / 86_400_000}"]`)
+    const { width, x } = await cell.boundingBox()
+    return expect.closeTo(x + width / 2, -1)
+  }
+  const block = await page.locator('.reserve-timeline__shade').boundingBox()
+  const stay = await page.locator('.reserve-stay').boundingBox()
+  await picture(page, 'blocked-nights')
+  expect([block.x, block.x + block.width]).toEqual([await middleOf(12), await middleOf(14)])
+  expect(stay.x + stay.width).toBeLessThanOrEqual(block.x + 1)
+})
+
 it('a guest waits for any time on a full day, and declines the offer', async () => {
   const { resource, service } = await demo.offer('Tour', { duration: 480, waitlist: true })
   const { id } = await book('Ada', { resource, service, startTime: `${DAY}T09:00` })
