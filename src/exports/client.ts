@@ -36,6 +36,7 @@ export {
   type ReservationStatusMachine,
   useReservationStatusMachine,
 } from '../admin/detail/useReservationStatusMachine.js'
+export { AddressField } from '../admin/fields/AddressField.js'
 export { AnswersField } from '../admin/fields/AnswersField.js'
 export { AvailabilityTimeField } from '../admin/fields/AvailabilityTimeField.js'
 export { UnitField, ZoneField } from '../admin/fields/ChoiceFields.js'

@@ -518,7 +518,6 @@ export const ar: Translation = {
   customerSearch: 'البحث بالاسم أو البريد الإلكتروني أو الهاتف',
   embed: 'على موقعك',
   embedButton: 'خلف زر',
-  embedCopy: 'نسخ',
   embedHelp: 'الصق هذا في صفحة. لموقع بعنوان آخر، يجب أن يضيف المطوّر ذلك العنوان إلى “cors”.',
   historyChanged: '{{name}}: من {{from}} إلى {{to}}',
   historyCreated: 'تم الحجز',

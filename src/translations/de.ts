@@ -539,7 +539,6 @@ export const de: Translation = {
   customerSearch: 'Nach Name, E-Mail oder Telefon suchen',
   embed: 'Auf Ihrer Website',
   embedButton: 'Hinter einem Knopf',
-  embedCopy: 'Kopieren',
   embedHelp:
     'Fügen Sie dies in eine Seite ein. Liegt sie unter einer anderen Adresse, muss diese in „cors“ eingetragen werden.',
   historyChanged: '{{name}}: von {{from}} auf {{to}}',

@@ -538,7 +538,6 @@ export const en = {
   customerSearch: 'Search by name, email or phone',
   embed: 'On your website',
   embedButton: 'Behind a button',
-  embedCopy: 'Copy',
   embedHelp:
     'Paste this into a page. For a site at another address, your developer must add that address to “cors”.',
   historyChanged: '{{name}}: from {{from}} to {{to}}',

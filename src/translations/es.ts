@@ -528,7 +528,6 @@ export const es: Translation = {
   customerSearch: 'Buscar por nombre, correo o teléfono',
   embed: 'En su sitio web',
   embedButton: 'Tras un botón',
-  embedCopy: 'Copiar',
   embedHelp:
     'Pegue esto en una página. Si el sitio tiene otra dirección, su desarrollador debe añadirla a «cors».',
   historyChanged: '{{name}}: de {{from}} a {{to}}',

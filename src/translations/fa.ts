@@ -522,7 +522,6 @@ export const fa: Translation = {
   customerSearch: 'جست‌وجو با نام، ایمیل یا تلفن',
   embed: 'در وب‌سایت شما',
   embedButton: 'پشت یک دکمه',
-  embedCopy: 'کپی',
   embedHelp:
     'این را در یک صفحه بچسبانید. برای سایتی با نشانی دیگر، برنامه‌نویس باید آن نشانی را به «cors» بیفزاید.',
   historyChanged: '{{name}}: از {{from}} به {{to}}',

@@ -544,7 +544,6 @@ export const fr: Translation = {
   customerSearch: 'Rechercher par nom, e-mail ou téléphone',
   embed: 'Sur votre site',
   embedButton: 'Derrière un bouton',
-  embedCopy: 'Copier',
   embedHelp:
     'Collez ceci dans une page. Pour un site à une autre adresse, votre développeur doit l’ajouter à « cors ».',
   historyChanged: '{{name}} : de {{from}} à {{to}}',

@@ -516,7 +516,6 @@ export const hi: Translation = {
   customerSearch: 'नाम, ईमेल या फ़ोन से खोजें',
   embed: 'आपकी वेबसाइट पर',
   embedButton: 'बटन के पीछे',
-  embedCopy: 'कॉपी करें',
   embedHelp: 'इसे किसी पेज में चिपकाएँ। दूसरे पते की साइट के लिए डेवलपर को वह पता “cors” में जोड़ना होगा।',
   historyChanged: '{{name}}: {{from}} से {{to}}',
   historyCreated: 'बुक की गई',

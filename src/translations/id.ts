@@ -534,7 +534,6 @@ export const id: Translation = {
   customerSearch: 'Cari nama, email, atau telepon',
   embed: 'Di situs Anda',
   embedButton: 'Di balik tombol',
-  embedCopy: 'Salin',
   embedHelp:
     'Tempelkan ke halaman. Untuk situs di alamat lain, pengembang harus menambahkannya ke “cors”.',
   historyChanged: '{{name}}: dari {{from}} ke {{to}}',

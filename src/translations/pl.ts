@@ -533,7 +533,6 @@ export const pl: Translation = {
   customerSearch: 'Szukaj po nazwisku, e-mailu lub telefonie',
   embed: 'Na Twojej stronie',
   embedButton: 'Pod przyciskiem',
-  embedCopy: 'Kopiuj',
   embedHelp:
     'Wklej to na stronę. Dla witryny pod innym adresem programista musi dodać ten adres do „cors”.',
   historyChanged: '{{name}}: z {{from}} na {{to}}',

@@ -533,7 +533,6 @@ export const ru: Translation = {
   customerSearch: 'Поиск по имени, эл. почте или телефону',
   embed: 'На вашем сайте',
   embedButton: 'По кнопке',
-  embedCopy: 'Копировать',
   embedHelp:
     'Вставьте это на страницу. Если сайт на другом адресе, разработчик должен добавить его в «cors».',
   historyChanged: '{{name}}: с {{from}} на {{to}}',

@@ -526,7 +526,6 @@ export const tr: Translation = {
   customerSearch: 'Ad, e-posta veya telefonla arayın',
   embed: 'Web sitenizde',
   embedButton: 'Bir düğmenin arkasında',
-  embedCopy: 'Kopyala',
   embedHelp:
     'Bunu bir sayfaya yapıştırın. Başka adresteki bir site için geliştiriciniz o adresi “cors” ayarına eklemelidir.',
   historyChanged: '{{name}}: {{from}} yerine {{to}}',

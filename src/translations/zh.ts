@@ -507,7 +507,6 @@ export const zh: Translation = {
   customerSearch: '按姓名、邮箱或电话搜索',
   embed: '放到您的网站',
   embedButton: '点击按钮后显示',
-  embedCopy: '复制',
   embedHelp: '将此代码粘贴到页面中。若网站在其他地址，开发者需将该地址加入“cors”。',
   historyChanged: '{{name}}：从 {{from}} 改为 {{to}}',
   historyCreated: '已预订',

@@ -272,8 +272,34 @@ describe('the forms', () => {
     await page.getByText('Busy time in a connected calendar').waitFor()
   })
 
+  it("copy a feed's address, also where the browser has no clipboard", async () => {
+    const { resource } = await demo.offer('Chalet')
+    const { page } = await demo.visit(`/admin/collections/resources/${resource}`, {
+      permissions: ['clipboard-read', 'clipboard-write'],
+      token,
+    })
+    await button(page, 'Calendars').click()
+    await page.getByLabel('Calendar feed').check()
+    await save(page)
+    await page.getByLabel('Busy-only address').focus()
+    await page.keyboard.press('Tab')
+    await page.keyboard.press('Enter')
+    await toast(page, 'Copied')
+    await demo.picture(page, 'feeds')
+    expect(await seriousFindings(page, '.reserve-address')).toEqual([])
+    const { busyFeedUrl, feedUrl } = await api('GET', `/resources/${resource}`)
+    expect(busyFeedUrl).toContain('/feed/busy-')
+    expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(busyFeedUrl)
+
+    await page.evaluate(() => Object.defineProperty(navigator, 'clipboard', { value: undefined }))
+    const offered = []
+    page.on('dialog', (dialog) => (offered.push(dialog.defaultValue()), dialog.dismiss()))
+    await button(page, 'Copy').first().click()
+    await expect.poll(() => offered).toEqual([feedUrl])
+  })
+
   it('connect a feed and a CalDAV server, and say what is wrong', async () => {
-    const { resource } = await demo.offer('Cabin', {}, { calendarFeed: true })
+    const { resource } = await demo.offer('Cabin')
     let file = '<html>Sign in</html>'
     const site = await serve((_, response) => response.end(file))
     onTestFinished(site.close)
@@ -281,7 +307,6 @@ describe('the forms', () => {
       token,
     })
     await button(page, 'Calendars').click()
-    expect(await page.getByLabel('Busy-only address').inputValue()).toContain('/feed/busy-')
     await button(page, 'Connect iCal').click()
     await page.keyboard.type(`${site.origin}/cabin.ics\n`)
     await toast(page, 'a web page')

@@ -2,7 +2,6 @@
 
 import type { ReactNode } from 'react'
 
-import { toast } from '@payloadcms/ui'
 import { useState } from 'react'
 
 import type { Path } from '../../admin/shared/useApi.js'
@@ -10,6 +9,7 @@ import type { Key } from '../../translations/en.js'
 import type { ExternalCalendarView } from '../operations/showCalendars.js'
 import type { Act, ProviderOffer } from './Act.js'
 
+import { CopyButton } from '../../admin/shared/CopyButton.js'
 import { useWords } from '../../admin/shared/useWords.js'
 import { useZone } from '../../admin/shared/useZone.js'
 import { DAY } from '../../engine/time/units.js'
@@ -45,14 +45,6 @@ export function Connection({ act, base, calendars, onSignIn, provider, row }: Pr
       { method: 'POST' },
     )
   }
-  const copy = (link: string): Promise<unknown> =>
-    // There is no clipboard on a page without https.
-    Promise.resolve()
-      .then(() => navigator.clipboard.writeText(link))
-      .then(
-        () => toast.success(t('syncCopied')),
-        () => window.prompt(t('syncCopy'), link),
-      )
   const disconnect = (): Promise<boolean> => act(`/${id}`, { method: 'DELETE' })
 
   return (
@@ -122,7 +114,7 @@ export function Connection({ act, base, calendars, onSignIn, provider, row }: Pr
               {t('syncConsent')}
             </a>
           )}
-          {authUrl && button('syncCopy', () => copy(authUrl))}
+          {authUrl && <CopyButton done={t('syncCopied')} label={t('syncCopy')} text={authUrl} />}
           {works && button('syncNow', syncNow)}
           {works && !provider.isReadOnly && button('syncChoose', () => setStep('choose'))}
           {!authUrl &&

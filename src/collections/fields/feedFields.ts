@@ -1,4 +1,4 @@
-import type { Field, FieldHook } from 'payload'
+import type { Field, FieldHook, TextField } from 'payload'
 
 import { randomBytes } from 'node:crypto'
 
@@ -6,6 +6,7 @@ import { ownersField } from '../../access/owners.js'
 import { systemField } from '../../access/rules.js'
 import { sameValue } from '../../booking/placement/fingerprint.js'
 import { busyFileOf } from '../../events/ical/busyFeed.js'
+import { client } from '../../options/componentPaths.js'
 import { optionsOf } from '../../options/optionsOf.js'
 import { routeAddress } from '../../options/routeAddress.js'
 import { added } from '../../store/schema/addedFields.js'
@@ -40,6 +41,12 @@ const toBusyAddress: FieldHook<Feed, null | string, Feed> = ({
 
 const forStaffToRead = { ...ownersField, ...systemField }
 
+const shownOnceSet = (name: string): TextField['admin'] => ({
+  components: { Field: client('AddressField') },
+  condition: (data) => Boolean(data[name]),
+  readOnly: true,
+})
+
 /** A resource's secret calendar addresses. */
 export const feedFields = (): Field[] => [
   {
@@ -51,7 +58,7 @@ export const feedFields = (): Field[] => [
     name: 'feedUrl',
     type: 'text',
     access: forStaffToRead,
-    admin: { condition: ({ feedUrl }) => Boolean(feedUrl), readOnly: true },
+    admin: shownOnceSet('feedUrl'),
     hooks: { afterRead: [toAddress] },
     virtual: true,
   },
@@ -59,7 +66,7 @@ export const feedFields = (): Field[] => [
     name: 'busyFeedUrl',
     type: 'text',
     access: forStaffToRead,
-    admin: { condition: ({ busyFeedUrl }) => Boolean(busyFeedUrl), readOnly: true },
+    admin: shownOnceSet('busyFeedUrl'),
     hooks: { afterRead: [toBusyAddress] },
     virtual: true,
   }),

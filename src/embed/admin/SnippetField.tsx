@@ -2,10 +2,11 @@
 
 import type { ReactNode } from 'react'
 
-import { toast, useDocumentInfo, useTranslation } from '@payloadcms/ui'
+import { useDocumentInfo } from '@payloadcms/ui'
 import { useEffect, useState } from 'react'
 
 import '../../admin/fields/fields.css'
+import { CopyButton } from '../../admin/shared/CopyButton.js'
 import { useSettings } from '../../admin/shared/useSettings.js'
 import { useWords } from '../../admin/shared/useWords.js'
 
@@ -16,7 +17,6 @@ const quoted = (value: unknown): string =>
 export function SnippetField(): ReactNode {
   const { data, id } = useDocumentInfo()
   const [{ apiUrl, tenantField }, { t }] = [useSettings(), useWords()]
-  const { t: general } = useTranslation()
   const [isBehindButton, setBehindButton] = useState(false)
   const [origin, setOrigin] = useState<string>()
   useEffect(() => setOrigin(window.location.origin), [])
@@ -52,17 +52,7 @@ export function SnippetField(): ReactNode {
           />
           {t('embedButton')}
         </label>
-        <button
-          className="reserve-button"
-          onClick={() =>
-            void navigator.clipboard
-              ?.writeText(snippet)
-              .then(() => toast.success(general('general:copied')))
-          }
-          type="button"
-        >
-          {t('embedCopy')}
-        </button>
+        <CopyButton text={snippet} />
       </div>
     </div>
   )

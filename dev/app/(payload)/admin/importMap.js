@@ -6,6 +6,7 @@ import {
 } from '@payloadcms/plugin-multi-tenant/client'
 import { TenantSelectionProvider, TenantSelector } from '@payloadcms/plugin-multi-tenant/rsc'
 import {
+  AddressField,
   AmountCell,
   AnswersField,
   AvailabilityNavLink,
@@ -44,6 +45,7 @@ export const importMap = {
   '@payloadcms/plugin-multi-tenant/client#WatchTenantCollection': WatchTenantCollection,
   '@payloadcms/plugin-multi-tenant/rsc#TenantSelectionProvider': TenantSelectionProvider,
   '@payloadcms/plugin-multi-tenant/rsc#TenantSelector': TenantSelector,
+  'payload-plugin-reserve/client#AddressField': AddressField,
   'payload-plugin-reserve/client#AmountCell': AmountCell,
   'payload-plugin-reserve/client#AnswersField': AnswersField,
   'payload-plugin-reserve/client#AvailabilityNavLink': AvailabilityNavLink,
