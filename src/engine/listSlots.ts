@@ -17,7 +17,10 @@ import { countOf, startsIn } from './starts.js'
 import { daysOf } from './time/day.js'
 import { leastOf, verdictsOf } from './verdicts.js'
 
-/** One with no `resources` cannot be had, for its `refusal`. */
+/**
+ * One with no `resources` cannot be had, for its `refusal`. Its `end` is that on the first of them,
+ * since days and nights end by each resource's own clock.
+ */
 export type Slot = Interval & {
   capacity: number
   /** Where other services follow: the first way to have them all. */
@@ -92,6 +95,7 @@ function addSlots(
     if (refusal) continue
     if (slot.resources.length === 0) added.free++
     slot.refusal = undefined
+    if (joined ?? slot.resources.length === 0) slot.end = start + length
     if (joined) slot.resources.unshift(...option.resources)
     else for (const id of option.resources) slot.resources.push(id)
   }

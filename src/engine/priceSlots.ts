@@ -25,20 +25,24 @@ export function* priceSlots(slots: Slot[], options: Option[], catalog: Catalog):
 
   for (const slot of slots) {
     const seen = new Set<Option>()
-    let best: undefined | { lead: Id; quote: Quote }
+    let best: undefined | { end: number; lead: Id; quote: Quote }
     for (const lead of slot.resources.length > 0 ? slot.resources : standIns.keys()) {
       const option = slot.chain ?? standIns.get(lead)
       if (!option || seen.has(option)) continue
       seen.add(option)
-      const quote = quoteOf(soldParts(option.partsAt(slot.start), catalog), catalog)!
+      const parts = option.partsAt(slot.start)
+      const quote = quoteOf(soldParts(parts, catalog), catalog)!
       if (!best || (quote.currency === best.quote.currency && quote.total < best.quote.total))
-        best = { lead, quote }
+        best = { end: parts[0]!.end, lead, quote }
       if (seen.size === alike.size) break
     }
-    const { lead, quote } = best!
+    const { end, lead, quote } = best!
     slot.price = { currency: quote.currency, total: quote.total }
     const index = slot.resources.indexOf(lead)
-    if (index > 0) slot.resources.unshift(...slot.resources.splice(index, 1))
+    if (index > 0) {
+      slot.resources.unshift(...slot.resources.splice(index, 1))
+      slot.end = end
+    }
     yield
   }
 }

@@ -108,6 +108,24 @@ describe('a price', () => {
     ).toEqual(['currency'])
   })
 
+  it.each(['taken', 'dearer'])(
+    'ends a day where the first of its resources is, if the one in another zone is %s',
+    async (why) => {
+      const { resource: london, service } = await app.offer(
+        { durationType: 'full-day', maxDays: 3, price: 30 },
+        { hours: weekly('09:00-17:00'), timezone: 'Europe/London' },
+      )
+      const berlin = await app.resourceFor(service, { hours: weekly('10:00-17:00') })
+      if (why === 'taken') await app.reserve({ resource: london, service, startTime: date })
+      else await app.update('services', service, { priceRules: [{ price: 40, resource: london }] })
+
+      const [{ end, resources, start }] = await app.slots({ date, service })
+      expect([resources[0], end]).toEqual([berlin, `${date}T21:59:59.000Z`])
+      const { body } = await app.book({ endTime: end, resource: berlin, service, startTime: start })
+      expect(body).toMatchObject({ endTime: end, quote: { total: 3000 } })
+    },
+  )
+
   it('has a line for an item with a service of its own, or that is the service once more', async () => {
     const [basin, helper] = [await app.resourceFor(null), await app.resourceFor(null)]
     const [cut, steam] = [
