@@ -1,5 +1,6 @@
 import type { Interval } from './intervals.js'
 import type { Day, DayRange } from './time/day.js'
+import type { Zone } from './time/Zone.js'
 import type { Booking, Catalog, Id, Part, ServiceLimit, Violation } from './types.js'
 
 import { firstOverlap, merge } from './intervals.js'
@@ -21,6 +22,8 @@ export type LimitUsage = {
 
 type Counter = Omit<LimitUsage, 'used'> & {
   measure: (booking: Omit<Booking, 'id' | 'kind'>) => number
+  /** Whose days it goes by. */
+  zone: Zone
 }
 
 export const hasLimits = ({ resources, services }: Catalog): boolean =>
@@ -69,7 +72,7 @@ function countersOf(part: Part, catalog: Catalog): Counter[] {
       .map(timeOf)
       .reduce((sum, { end, start }) => sum + (end - start) / MINUTE, 0)
 
-  const kinds: Omit<Counter, 'limit'>[] = [
+  const kinds: Omit<Counter, 'limit' | 'zone'>[] = [
     { measure: toCome(ever(ofService)), setting: 'bookingLimit' },
     { day, measure: active(ever(onDay)), setting: 'dailyBookingLimitCount' },
     { day, measure: active(minutes), setting: 'dailyBookingLimitMinutes' },
@@ -88,11 +91,11 @@ function countersOf(part: Part, catalog: Catalog): Counter[] {
   const limits = part.required ? {} : catalog.services.get(service)!.limits
   const counters = kinds.flatMap((kind): Counter[] => {
     const limit = limits[kind.setting]
-    return limit ? [{ ...kind, limit, service }] : []
+    return limit ? [{ ...kind, limit, service, zone }] : []
   })
   if (bookingLimit) {
     const measure = toCome(ever(onResource))
-    counters.push({ limit: bookingLimit, measure, resource, setting: 'bookingLimit' })
+    counters.push({ limit: bookingLimit, measure, resource, setting: 'bookingLimit', zone })
   }
   return counters
 }
@@ -102,6 +105,7 @@ export class Limits {
   /** When the booker has other bookings. */
   readonly busy: Interval[]
 
+  readonly #alike = new Map<string, LimitUsage>()
   readonly #catalog
   readonly #history
   readonly #moving
@@ -156,12 +160,16 @@ export class Limits {
     return [...new Set(counters.map((counter) => this.#usageOf(counter)))]
   }
 
-  #usageOf({ measure, ...counter }: Counter): LimitUsage {
+  /** One date covers different times in different zones. Those that count alike share one usage. */
+  #usageOf({ measure, zone, ...counter }: Counter): LimitUsage {
     const key = [counter.setting, counter.service, counter.resource, counter.day].join()
-    let usage = this.#usage.get(key)
+    const inZone = `${key} ${zone.name}`
+    let usage = this.#usage.get(inZone)
     if (!usage) {
-      usage = { ...counter, used: this.#history.reduce((sum, each) => sum + measure(each), 0) }
-      this.#usage.set(key, usage)
+      const used = this.#history.reduce((sum, each) => sum + measure(each), 0)
+      usage = this.#alike.get(`${key} ${used}`) ?? { ...counter, used }
+      this.#alike.set(`${key} ${used}`, usage)
+      this.#usage.set(inZone, usage)
     }
     return usage
   }

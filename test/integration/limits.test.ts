@@ -63,6 +63,33 @@ it('dailyBookingLimitCount counts one local day', async () => {
   expect(await attempt(offer, '2030-03-04T23:00Z')).toEqual(booked)
 })
 
+it.each([
+  'dailyBookingLimitCount',
+  'dailyBookingLimitMinutes',
+  'weeklyBookingLimitCount',
+  'monthlyBookingLimitCount',
+])('%s goes by the days of each resource, where they are in several zones', async (name) => {
+  const limit = name.endsWith('Minutes') ? 60 : 1
+  const { resource, service } = await app.offer({ [name]: limit }, { timezone: 'America/New_York' })
+  const tokyo = await app.resourceFor(service, { timezone: 'Asia/Tokyo' })
+  // A Saturday in August in New York, and a Sunday in September in Tokyo.
+  await attempt({ resource, service }, '2030-08-31T16:00')
+  const ask = (query) =>
+    app.get(
+      '/slots',
+      { endDate: '2030-09-01', service, startDate: '2030-08-31', timezone: 'Asia/Tokyo', ...query },
+      ada,
+    )
+  const { limits, slots } = (await ask({})).body
+  const inTokyo = slots.filter(({ resources }) => resources.includes(tokyo))
+  expect(new Set(inTokyo.map(({ localStart }) => localStart.slice(0, 10)))).toEqual(
+    new Set(['2030-08-31']),
+  )
+  expect(clocks(inTokyo)).toEqual(clocks((await ask({ resource: tokyo })).body.slots))
+  expect(new Set(limits.map((each) => JSON.stringify(each))).size).toBe(limits.length)
+  expect(await attempt({ service }, '2030-08-31T01:00Z')).toEqual(booked)
+})
+
 it('dailyBookingLimitMinutes adds the lengths up', async () => {
   const offer = await app.offer({
     dailyBookingLimitMinutes: 180,
