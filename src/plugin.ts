@@ -21,6 +21,7 @@ import { OPTIONS_KEY } from './options/optionsOf.js'
 import { withCors } from './options/withCors.js'
 import { extendAdapter } from './store/database/extendAdapter.js'
 import { onFinalConfig } from './store/database/onFinalConfig.js'
+import { startFillingKeys } from './store/people/fillInBackground.js'
 import { preloadHolidays } from './store/timetable/holidays.js'
 import { guardLogger } from './store/tokens/guardLogger.js'
 import { withTranslations } from './translations/withTranslations.js'
@@ -67,6 +68,7 @@ export const payloadReserve =
         for (const { onInit } of features) await onInit?.(payload)
         await loadAfter()
         await preloadHolidays(payload)
+        await startFillingKeys(payload)
         await config.onInit?.(payload)
       },
     }

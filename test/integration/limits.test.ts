@@ -90,6 +90,29 @@ it.each([
   expect(await attempt({ service }, '2030-08-31T01:00Z')).toEqual(booked)
 })
 
+it('knows the first release’s guests and customers by their phone, from the start-up on', async () => {
+  const { config, db } = app.payload
+  const offer = await app.offer({ bookingLimit: 1 })
+  const { id: customer } = await db.create({
+    collection: 'customers',
+    data: { email: 'old@example.com', firstName: 'Old', lastName: 'Hand', phone: '0172 999 8877' },
+  })
+  const guest = { email: 'older@example.com', name: 'Older', phone: '+49 171 1234567' }
+  for (const [booker, from, to] of [
+    [{ customer }, '09:00', '10:00'],
+    [{ guest, guestKey: guest.email }, '10:00', '11:00'],
+  ]) {
+    const data = { ...offer, ...booker, endTime: at(to), startTime: at(from), status: 'confirmed' }
+    await db.create({ collection: 'reservations', data })
+  }
+  await config.onInit(app.payload)
+  for (const phone of ['+49 172 9998877', '0171 123 45 67']) {
+    expect(await attempt(offer, at('14:00'), { guest: { name: 'Again', phone } }, null)).toBe(
+      '422 bookingLimit',
+    )
+  }
+})
+
 it('dailyBookingLimitMinutes adds the lengths up', async () => {
   const offer = await app.offer({
     dailyBookingLimitMinutes: 180,

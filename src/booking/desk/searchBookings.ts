@@ -1,8 +1,6 @@
 import type { PayloadRequest, Where } from 'payload'
 import type { z } from 'zod'
 
-import { setImmediate } from 'node:timers/promises'
-
 import type { Id } from '../../engine/types.js'
 import type { ReservationRow } from '../../store/rows.js'
 import type { Session } from '../Session.js'
@@ -12,11 +10,10 @@ import { readable } from '../../access/readable.js'
 import { emailKeyOf, folded, phoneKeyOf, phoneTailOf, samePhone } from '../../engine/people.js'
 import { DAY } from '../../engine/time/units.js'
 import { optionsOf } from '../../options/optionsOf.js'
-import { withoutValues } from '../../store/database/withoutValues.js'
+import { hasRowsWithoutKeys } from '../../store/people/fillInBackground.js'
 import { spellingsOf } from '../../store/people/findCustomerRows.js'
 import {
   beginsWith,
-  fillSearchKeys,
   isNamed,
   NAME_KEYS,
   WITHOUT_KEYS,
@@ -25,8 +22,6 @@ import {
 import { findRows } from '../../store/reading/findRows.js'
 import { fieldsNamed } from '../../store/reading/findSettings.js'
 import { addedFields, addedValue } from '../../store/schema/addedFields.js'
-import { detach } from '../../store/transactions/scopeOf.js'
-import { stateOf } from '../../store/transactions/state.js'
 import { parse } from '../input/schemas.js'
 import { readBookingCode } from '../reservations/bookingCode.js'
 import { startOf } from '../series/changeSeries.js'
@@ -55,26 +50,6 @@ const MAX_WORDS = 6
 
 /** For so long after it, a booking is found by any piece of its guest's details. */
 const RECENT = 30 * DAY
-
-/** Old rows get their keys a batch at a time, and after the first in the background. */
-async function hasRowsWithoutKeys(req: PayloadRequest): Promise<boolean> {
-  const state = stateOf(req.payload.db)
-  if (state.isFillingKeys) return true
-  if (!(await fillSearchKeys(req))) return false
-  state.isFillingKeys = true
-  const own = detach(req)
-  void (async () => {
-    while (await fillSearchKeys(own)) await setImmediate()
-  })()
-    .catch((error: unknown) =>
-      req.payload.logger.error({
-        err: withoutValues(error),
-        msg: 'Older bookings could not be made searchable.',
-      }),
-    )
-    .finally(() => (state.isFillingKeys = false))
-  return true
-}
 
 /** The database narrows the search down, and `keeps` decides. */
 type Lookup = { keeps?: (row: Candidate) => boolean; sort: string[]; where: Where }

@@ -46,7 +46,7 @@ async function fill<Row extends { id: Id }>(
   }
 }
 
-// Rows from before there were such keys get them when staff first look for a person.
+// Staff who look for a person must miss none of the rows that have yet to get their keys.
 
 export const fillCustomerKeys = (req: PayloadRequest): Promise<void> =>
   fill<CustomerRow>(

@@ -12,7 +12,7 @@ export async function fillRows(
   { payload: { db } }: PayloadRequest,
   collection: CollectionSlug,
   unset: string,
-  rows: Map<Id, Record<string, string>>,
+  rows: Map<Id, Record<string, null | string>>,
 ): Promise<void> {
   if (rows.size === 0) return
   if (dialectOf(db) === 'mongodb') {
