@@ -28,10 +28,10 @@ it('with debug, logs the stages of each call under one id, and nobody by name', 
   await app.slots({ ...offer, date: '2030-06-11' })
   await app.book(slot)
 
-  const traces = {}
+  const traces = new Map()
   for (const { msg, stage, traceId } of app.logs.map((line) => JSON.parse(line)))
-    if (msg === 'reserve_debug') (traces[traceId] ??= []).push(stage)
-  expect(Object.values(traces)).toEqual([
+    if (msg === 'reserve_debug') traces.set(traceId, [...(traces.get(traceId) ?? []), stage])
+  expect([...traces.values()]).toEqual([
     ['input', 'day', 'result'],
     ['check', 'check_result'],
   ])
